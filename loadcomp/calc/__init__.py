@@ -1,0 +1,1 @@
+"""The physics: weights, flotation and stability. It judges nothing."""

@@ -1,0 +1,128 @@
+"""The ship afloat in one condition: the figures that every rule starts from."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from loadcomp.calc.hull import CrossCurve, Hull, Immersion, Load, NoDataError, Upright
+from loadcomp.calc.levers import LeverCurve, righting_levers
+from loadcomp.calc.prepared import once_per_ship
+from loadcomp.calc.spaces import tank_spaces
+from loadcomp.calc.tables.hull import TableHull
+from loadcomp.calc.weights import ledger
+from loadcomp.errors import InputError
+from loadcomp.model.base import SideName
+from loadcomp.model.condition import Condition
+from loadcomp.model.result import Weights
+from loadcomp.model.ship import Ship
+
+_SOUNDING_ROUNDS = 50
+
+
+@dataclass(frozen=True)
+class Side:
+    """Stability towards one side, with heel to that side positive.
+
+    An angle that is not known is None, and its `_gap` says why. On a ship that declares no openings the
+    flooding angle is None with no gap.
+    """
+
+    name: SideName
+    curve: LeverCurve
+    flooding: Immersion | None
+    flooding_gap: str
+    deck_edge: Immersion | None
+    deck_edge_gap: str
+
+    def cut_deg(self, heel_deg: float) -> float:
+        """This angle or the flooding angle, whichever is less: stability ends there (IS Code B 3.5.2.8)."""
+        return min(heel_deg, self.flooding.angle_deg) if self.flooding else heel_deg
+
+
+@dataclass(frozen=True)
+class Afloat:
+    """Each figure is worked out when it is first asked for."""
+
+    ship: Ship
+    condition: Condition
+    weights: Weights
+    load: Load
+
+    @property
+    def hull(self) -> Hull:
+        return hull_of(self.ship)
+
+    @cached_property
+    def upright(self) -> Upright:
+        return self.hull.upright(self.load)
+
+    @property
+    def free_surface_correction_m(self) -> float:
+        return self.weights.fsm_tm / self.load.displacement_t
+
+    @property
+    def kg_fluid_m(self) -> float:
+        return self.load.kg_m + self.free_surface_correction_m
+
+    @property
+    def gm_m(self) -> float:
+        return self.upright.hydrostatics.km_m - self.kg_fluid_m
+
+    @cached_property
+    def cross_curve(self) -> CrossCurve:
+        return self.hull.cross_curve(self.load, self.upright)
+
+    @cached_property
+    def curve(self) -> LeverCurve:
+        return righting_levers(self.cross_curve, self.kg_fluid_m, self.load.tcg_m)
+
+    @cached_property
+    def heel_deg(self) -> float | None:
+        return self.curve.equilibrium_deg()
+
+    @cached_property
+    def sides(self) -> tuple[Side, Side]:
+        return self._side("starboard", self.curve), self._side("port", self.curve.mirrored())
+
+    def in_water(self, density_t_m3: float) -> "Afloat":
+        return replace(self, load=replace(self.load, water_density_t_m3=density_t_m3))
+
+    def _side(self, name: SideName, curve: LeverCurve) -> Side:
+        flooding, flooding_gap = self._immersion(self.hull.flooding, name)
+        if "openings" in self.ship.particulars.not_applicable and not self.ship.flooding_angles:
+            flooding_gap = ""
+        return Side(name, curve, flooding, flooding_gap, *self._immersion(self.hull.deck_edge, name))
+
+    def _immersion(
+        self, ask: Callable[[Upright, SideName], Immersion], side: SideName
+    ) -> tuple[Immersion | None, str]:
+        try:
+            return ask(self.upright, side), ""
+        except NoDataError as gap:
+            return None, str(gap)
+
+
+@once_per_ship
+def hull_of(ship: Ship) -> Hull:
+    return TableHull(ship)
+
+
+def float_ship(ship: Ship, condition: Condition) -> Afloat:
+    """Weigh the condition and float her. Soundings read at a trim are settled together with that trim."""
+    afloat = _weighed(ship, condition, trim_m=0.0)
+    spaces = tank_spaces(ship)
+    if not any(spaces[entry.id].by_trim.has_several for entry in condition.tanks):
+        return afloat
+    for _ in range(_SOUNDING_ROUNDS):
+        trim_m = afloat.upright.trim_m
+        afloat = _weighed(ship, condition, trim_m)
+        if abs(afloat.upright.trim_m - trim_m) < 1e-6:
+            return afloat
+    raise InputError("the soundings and the trim do not settle on one answer; enter these tanks by volume")
+
+
+def _weighed(ship: Ship, condition: Condition, trim_m: float) -> Afloat:
+    weights = ledger(ship, condition, trim_m)
+    density_t_m3 = condition.water_density_t_m3
+    load = Load(weights.displacement_t, weights.lcg_m, weights.tcg_m, weights.kg_m, density_t_m3)
+    return Afloat(ship, condition, weights, load)

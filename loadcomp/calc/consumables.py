@@ -1,0 +1,58 @@
+"""The least free surface that a voyage should allow for each consumable (IS Code B 3.1.4)."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+from loadcomp.calc.prepared import once_per_ship
+from loadcomp.calc.spaces import tank_spaces
+from loadcomp.model.base import TankGroup
+from loadcomp.model.result import Item, Weights
+from loadcomp.model.ship import Ship
+
+CONSUMABLES: tuple[TankGroup, ...] = ("fuel", "lube_oil", "fresh_water")
+
+
+@dataclass(frozen=True)
+class Shortfall:
+    group: TankGroup
+    worst_tanks: tuple[str, ...]
+    counted_tm: float
+    worst_tm: float
+
+
+def shortfalls(ship: Ship, weights: Weights) -> Iterator[Shortfall]:
+    """Consumables that count less free surface than their worst pair or single tank in use would have."""
+    spaces, pairs = tank_spaces(ship), _transverse_pairs(ship)
+
+    def largest_tm(items: Sequence[Item]) -> float:
+        return sum(spaces[str(item.id)].largest_inertia_m4 * (item.density_t_m3 or 0.0) for item in items)
+
+    for group in CONSUMABLES:
+        items = [item for item in weights.items if item.group == group]
+        in_use = {str(item.id): item for item in items if item.kind == "tank" and item.mass_t > 0}
+        candidates = [[item] for item in in_use.values()]
+        candidates += [[in_use[one], in_use[other]] for one, other in pairs if {one, other} <= in_use.keys()]
+        worst = max(candidates, key=largest_tm, default=[])
+        counted_tm = sum(item.fsm_tm for item in items)
+        if counted_tm < largest_tm(worst) - 1e-6:
+            yield Shortfall(group, tuple(str(item.id) for item in worst), counted_tm, largest_tm(worst))
+
+
+@once_per_ship
+def _transverse_pairs(ship: Ship) -> list[tuple[str, str]]:
+    """Tanks of one group that lie abreast on opposite sides, judged by their centres when full."""
+    abreast_m, off_centre_m = 0.02 * ship.particulars.lbp_m, 0.02 * ship.particulars.breadth_m
+    tanks = [
+        (space.tank, *space.table.centre_m(space.capacity_m3)[:2])
+        for space in tank_spaces(ship).values()
+        if space.tank.group in CONSUMABLES
+    ]
+    return [
+        (one.id, other.id)
+        for (one, x1_m, y1_m), (other, x2_m, y2_m) in combinations(tanks, 2)
+        if one.group == other.group
+        and abs(x1_m - x2_m) <= abreast_m
+        and y1_m * y2_m < 0
+        and min(abs(y1_m), abs(y2_m)) > off_centre_m
+    ]

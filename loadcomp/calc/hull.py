@@ -1,0 +1,103 @@
+"""What the calculation asks of a hull. No rule knows what kind of hull answers."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from loadcomp.model.base import SideName
+from loadcomp.model.result import Hydrostatics
+
+Array = NDArray[np.float64]
+
+
+class NoDataError(Exception):
+    """The ship's data cannot answer. What rests on the answer is not assessed, for the reason given."""
+
+
+@dataclass(frozen=True)
+class Load:
+    """The ship's whole mass with its solid centre, and the water that carries it."""
+
+    displacement_t: float
+    lcg_m: float
+    tcg_m: float
+    kg_m: float
+    water_density_t_m3: float
+
+
+@dataclass(frozen=True)
+class Upright:
+    """The ship's waterline at a load, with no heel."""
+
+    lbp_m: float
+    draft_mid_m: float
+    trim_m: float
+    hydrostatics: Hydrostatics
+
+    def draft_at(self, x_m: float) -> float:
+        return self.draft_mid_m + self.trim_m * (0.5 - x_m / self.lbp_m)
+
+    @property
+    def draft_mean_m(self) -> float:
+        return self.draft_at(self.hydrostatics.lcf_m)
+
+
+@dataclass(frozen=True)
+class CrossCurve:
+    """KN from the last known angle to port to the last to starboard, close enough to join with lines."""
+
+    heels_deg: Array
+    kn_m: Array
+
+
+@dataclass(frozen=True)
+class Immersion:
+    """The heel at which an opening or the deck edge goes under."""
+
+    angle_deg: float
+    opening: str | None = None
+
+
+@dataclass(frozen=True)
+class Windage:
+    """The side of the ship above water. Heights are above the baseline."""
+
+    area_m2: float
+    centre_z_m: float
+    underwater_centre_z_m: float | None
+    lwl_m: float | None
+
+
+@dataclass(frozen=True)
+class TrimRange:
+    """The trims for which the hull's answers hold, and what sets them."""
+
+    low_m: float
+    high_m: float
+    source: str
+    #: Where the data is for one trim and the ship declares no range: that trim.
+    sole_trim_m: float | None = None
+
+
+class Hull(Protocol):
+    def upright(self, load: Load) -> Upright:
+        """Raises OutOfRangeError where there are no figures for this load."""
+
+    def cross_curve(self, load: Load, upright: Upright) -> CrossCurve:
+        """Raises OutOfRangeError where there are no figures for this load."""
+
+    def flooding(self, upright: Upright, side: SideName) -> Immersion:
+        """Raises NoDataError."""
+
+    def deck_edge(self, upright: Upright, side: SideName) -> Immersion:
+        """Raises NoDataError."""
+
+    def windage(self, upright: Upright) -> Windage:
+        """Raises NoDataError."""
+
+    def trim_range(self, upright: Upright) -> TrimRange: ...
+
+    def displacement_and_tpc(self, draft_m: float) -> tuple[float, float]:
+        """In sea water, on even keel. Raises NoDataError."""

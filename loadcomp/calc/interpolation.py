@@ -1,0 +1,92 @@
+"""Reading tables: linear, as an officer would, and never beyond their ends."""
+
+from bisect import bisect_right
+from collections.abc import Callable, Iterable, Sequence
+from typing import Generic, TypeVar
+
+from loadcomp.errors import OutOfRangeError
+from loadcomp.model.rows import TrimmedRow, grouped
+
+TableT = TypeVar("TableT")
+RowT = TypeVar("RowT", bound=TrimmedRow)
+
+#: Floating-point slack, so that a value typed exactly at a table's end or at a limit is not beyond it.
+SLACK = 1e-9
+#: How far past its outermost trim a table still holds: the class tolerance on a draft (IACS UR L5, 5.2).
+TRIM_TOLERANCE_M = 0.05
+
+
+def within(value: float, low: float, high: float) -> bool:
+    slack = SLACK * max(1.0, abs(value))
+    return low - slack <= value <= high + slack
+
+
+def bracket(keys: Sequence[float], value: float) -> tuple[int, int, float]:
+    """The rows on either side of `value` and the upper one's share. Past an end, that end's row twice."""
+    upper = bisect_right(keys, value)
+    if upper == 0:
+        return 0, 0, 0.0
+    if upper == len(keys):
+        return upper - 1, upper - 1, 0.0
+    return upper - 1, upper, (value - keys[upper - 1]) / (keys[upper] - keys[upper - 1])
+
+
+def blend(lower: Sequence[float], upper: Sequence[float], share: float) -> list[float]:
+    return [a + share * (b - a) for a, b in zip(lower, upper, strict=True)]
+
+
+class Lookup:
+    """Rows of figures, entered by their first column."""
+
+    def __init__(self, table: str, column: str, rows: Iterable[Sequence[float]]) -> None:
+        ordered = sorted(rows, key=lambda row: row[0])
+        self.table = table
+        self.column = column
+        self.keys = [row[0] for row in ordered]
+        self.rows = [row[1:] for row in ordered]
+
+    def covers(self, value: float) -> bool:
+        return within(value, self.keys[0], self.keys[-1])
+
+    def range_error(self, value: float) -> OutOfRangeError:
+        return OutOfRangeError(self.table, self.column, value, self.keys[0], self.keys[-1])
+
+    def at(self, value: float) -> list[float]:
+        if not self.covers(value):
+            raise self.range_error(value)
+        return self.at_or_nearest(value)
+
+    def at_or_nearest(self, value: float) -> list[float]:
+        """For callers that report a value beyond the table themselves."""
+        lower, upper, share = bracket(self.keys, value)
+        return blend(self.rows[lower], self.rows[upper], share)
+
+
+class ByTrim(Generic[TableT]):
+    """A table for each trim. Rows with no trim are one table, for even keel."""
+
+    def __init__(self, name: str, rows: Iterable[RowT], build: Callable[[list[RowT]], TableT]) -> None:
+        by_trim = grouped(rows, lambda row: row.trim_m or 0.0)
+        self.name = name
+        self.trims_m = sorted(by_trim)
+        self.tables = [build(by_trim[trim_m]) for trim_m in self.trims_m]
+
+    @property
+    def has_several(self) -> bool:
+        return len(self.tables) > 1
+
+    def holds_at(self, trim_m: float) -> bool:
+        low_m, high_m = self.trims_m[0] - TRIM_TOLERANCE_M, self.trims_m[-1] + TRIM_TOLERANCE_M
+        return not self.has_several or within(trim_m, low_m, high_m)
+
+    def shares(self, trim_m: float) -> list[tuple[TableT, float]]:
+        """The tables to read at this trim, each with its share of the answer."""
+        if not self.holds_at(trim_m):
+            raise OutOfRangeError(self.name, "trim_m", trim_m, self.trims_m[0], self.trims_m[-1])
+        return self.nearest_shares(trim_m)
+
+    def nearest_shares(self, trim_m: float) -> list[tuple[TableT, float]]:
+        """As `shares`, for callers that report a trim beyond the tables themselves."""
+        lower, upper, share = bracket(self.trims_m, trim_m)
+        pairs = ((self.tables[lower], 1 - share), (self.tables[upper], share))
+        return [(table, part) for table, part in pairs if part > SLACK]

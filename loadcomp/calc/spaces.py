@@ -1,0 +1,100 @@
+"""Tanks and holds: volume, centre and free surface from their tables."""
+
+from collections.abc import Sequence
+from itertools import accumulate
+
+from loadcomp.calc.interpolation import SLACK, ByTrim, Lookup
+from loadcomp.calc.prepared import once_per_ship
+from loadcomp.model.rows import Hold, HoldRow, LevelRow, Tank, TankRow, grouped
+from loadcomp.model.ship import Ship
+
+#: From this filling a tank has no free surface (IS Code B 3.1.2).
+PRESSED_FULL = 0.98
+
+
+class LevelTable:
+    """One space's table at one trim."""
+
+    def __init__(self, rows: Sequence[LevelRow]) -> None:
+        self.rows = sorted(rows, key=lambda row: row.level_m)
+        # A booklet's volumes may dip by a rounding error between two rows.
+        self.volumes_m3 = list(accumulate((row.volume_m3 for row in self.rows), max))
+        self.capacity_m3 = self.volumes_m3[-1]
+        self.top_m = self.rows[-1].level_m
+        levels_m = [row.level_m for row in self.rows]
+        self._volumes = Lookup("its table", "sounding_m", zip(levels_m, self.volumes_m3, strict=True))
+        self._levels = self.by_volume(levels_m)
+        # Booklets print zeros for the centre of nothing.
+        pairs = zip(self.volumes_m3, self.rows, strict=True)
+        self._centres = Lookup("", "", [(v, row.lcg_m, row.tcg_m, row.vcg_m) for v, row in pairs if v > 0])
+
+    def by_volume(self, column: Sequence[float]) -> Lookup:
+        return Lookup("its table", "volume_m3", zip(self.volumes_m3, column, strict=True))
+
+    def volume_m3(self, level_m: float) -> float:
+        return self._volumes.at(level_m)[0]
+
+    def level_m(self, volume_m3: float) -> float:
+        return self._levels.at_or_nearest(volume_m3)[0] if volume_m3 > 0 else self.rows[0].level_m
+
+    def centre_m(self, volume_m3: float) -> list[float]:
+        """LCG, TCG and VCG. An overfull space keeps its full centre, and fails the filling criterion."""
+        return self._centres.at_or_nearest(volume_m3)
+
+
+class TankSpace:
+    """Soundings follow the trim. Capacity, centres and inertia come from the table nearest even keel."""
+
+    def __init__(self, tank: Tank, rows: Sequence[TankRow]) -> None:
+        self.tank = tank
+        self.by_trim = ByTrim("tank_tables.csv", rows, LevelTable)
+        level_trim_m = min(self.by_trim.trims_m, key=abs)
+        self.table = self.by_trim.tables[self.by_trim.trims_m.index(level_trim_m)]
+        self.capacity_m3 = self.table.capacity_m3
+        self.ullage_reference_m = tank.ullage_reference_m or self.table.top_m
+
+        level_rows = sorted((r for r in rows if (r.trim_m or 0.0) == level_trim_m), key=lambda r: r.level_m)
+        inertias_m4 = [row.inertia_m4 for row in level_rows]
+        for index in range(1, len(inertias_m4)):
+            # Interpolating towards the full row's zero would understate a nearly full tank's free surface.
+            if inertias_m4[index] == 0 and self.table.volumes_m3[index] == self.capacity_m3:
+                inertias_m4[index] = inertias_m4[index - 1]
+        self._inertias = self.table.by_volume(inertias_m4)
+        self.largest_inertia_m4 = max(row.inertia_m4 for row in rows)
+
+    def volume_m3(self, sounding_m: float, trim_m: float) -> float:
+        return sum(share * t.volume_m3(sounding_m) for t, share in self.by_trim.nearest_shares(trim_m))
+
+    def sounding_m(self, volume_m3: float, trim_m: float) -> float:
+        return sum(share * t.level_m(volume_m3) for t, share in self.by_trim.nearest_shares(trim_m))
+
+    def inertia_m4(self, volume_m3: float) -> float:
+        """The inertia that counts at this filling (IS Code B 3.1.2)."""
+        if volume_m3 <= 0:
+            return 0.0
+        if volume_m3 / self.capacity_m3 < PRESSED_FULL - SLACK:
+            return self._inertias.at_or_nearest(volume_m3)[0]
+        if self.tank.group != "cargo":
+            return 0.0
+        if self.tank.inertia_5deg_m4 is not None:
+            return self.tank.inertia_5deg_m4
+        return self._inertias.at_or_nearest(PRESSED_FULL * self.capacity_m3)[0]
+
+
+class HoldSpace:
+    def __init__(self, hold: Hold, rows: Sequence[HoldRow]) -> None:
+        self.hold = hold
+        self.table = LevelTable(rows)
+        self.capacity_m3 = self.table.capacity_m3
+
+
+@once_per_ship
+def tank_spaces(ship: Ship) -> dict[str, TankSpace]:
+    rows = grouped(ship.tank_tables, lambda row: row.tank)
+    return {tank.id: TankSpace(tank, rows[tank.id]) for tank in ship.tanks}
+
+
+@once_per_ship
+def hold_spaces(ship: Ship) -> dict[str, HoldSpace]:
+    rows = grouped(ship.hold_tables, lambda row: row.hold)
+    return {hold.id: HoldSpace(hold, rows[hold.id]) for hold in ship.holds}

@@ -1,0 +1,68 @@
+"""Metacentric heights, the GZ table and heel under outside moments, as the result reports them."""
+
+import math
+from typing import Literal
+
+import numpy as np
+
+from loadcomp.calc.afloat import Afloat
+from loadcomp.calc.hull import Immersion
+from loadcomp.calc.levers import LeverCurve
+from loadcomp.model.result import HeelUnderMoment, Lever, SideAngles, Stability
+
+
+def stability(afloat: Afloat) -> Stability:
+    read = afloat.upright.hydrostatics
+    flooding = _least([side.flooding for side in afloat.sides])
+    deck_edge = _least([side.deck_edge for side in afloat.sides])
+    return Stability(
+        kb_m=read.kb_m,
+        bm_m=None if read.kb_m is None else read.km_m - read.kb_m,
+        km_m=read.km_m,
+        gm_solid_m=read.km_m - afloat.load.kg_m,
+        free_surface_correction_m=afloat.free_surface_correction_m,
+        kg_fluid_m=afloat.kg_fluid_m,
+        gm_m=afloat.gm_m,
+        flooding_angle_deg=flooding.angle_deg if flooding else None,
+        flooding_opening=flooding.opening if flooding else None,
+        deck_edge_angle_deg=deck_edge.angle_deg if deck_edge else None,
+        sides=tuple(
+            SideAngles(
+                side=side.name,
+                flooding_angle_deg=side.flooding.angle_deg if side.flooding else None,
+                flooding_opening=side.flooding.opening if side.flooding else None,
+                deck_edge_angle_deg=side.deck_edge.angle_deg if side.deck_edge else None,
+            )
+            for side in afloat.sides
+        ),
+        heeling_moments=tuple(
+            heel_under_moment(afloat, entry.name, entry.moment_tm, entry.lever)
+            for entry in afloat.condition.heeling_moments
+        ),
+        gz=_whole_degrees(afloat),
+    )
+
+
+def heel_under_moment(
+    afloat: Afloat, name: str, moment_tm: float, lever: Literal["constant", "cosine"]
+) -> HeelUnderMoment:
+    """The heel, from upright, at which GZ balances an outside moment. Positive is to starboard."""
+    lever_m = moment_tm / afloat.load.displacement_t
+    shape = np.cos(np.radians(afloat.curve.heels_deg)) if lever == "cosine" else 1.0
+    heel_deg = afloat.curve.less(lever_m * shape).equilibrium_deg()
+    return HeelUnderMoment(name=name, moment_tm=moment_tm, lever=lever, lever_m=lever_m, heel_deg=heel_deg)
+
+
+def _least(angles: list[Immersion | None]) -> Immersion | None:
+    """With one side unknown, so is the least."""
+    known = [angle for angle in angles if angle is not None]
+    return min(known, key=lambda angle: angle.angle_deg) if len(known) == len(angles) else None
+
+
+def _whole_degrees(afloat: Afloat) -> tuple[Lever, ...]:
+    curve: LeverCurve = afloat.curve
+    heels_deg = np.arange(math.ceil(curve.heels_deg[0]), math.floor(curve.last_deg) + 1, dtype=float)
+    areas_m_rad = curve.areas_m_rad - np.interp(0.0, curve.heels_deg, curve.areas_m_rad)
+    columns = (curve.levers_m, afloat.cross_curve.kn_m, areas_m_rad)
+    gz_m, kn_m, area_m_rad = (np.interp(heels_deg, curve.heels_deg, column).tolist() for column in columns)
+    return tuple(map(Lever, heels_deg.tolist(), gz_m, kn_m, area_m_rad))

@@ -1,0 +1,1 @@
+"""The hull as her booklet's tables describe her."""

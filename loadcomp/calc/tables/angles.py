@@ -1,0 +1,48 @@
+"""Flooding and deck-edge angles from a booklet's tables."""
+
+from collections.abc import Sequence
+
+from loadcomp.calc.hull import Immersion
+from loadcomp.calc.interpolation import SLACK, ByTrim, Lookup, bracket
+from loadcomp.model.rows import AngleRow, grouped
+
+
+class _AnglesAtTrim:
+    """A booklet gives the first opening at each draft, or a curve for each opening. The least governs."""
+
+    def __init__(self, table: str, rows: list[AngleRow]) -> None:
+        def curve(points: Sequence[AngleRow]) -> Lookup:
+            return Lookup(table, rows[0].entry_column, [(row.entry, row.angle_deg) for row in points])
+
+        by_entry = grouped(sorted(rows, key=lambda row: row.entry), lambda row: row.entry)
+        self._first = [min(at_entry, key=lambda row: row.angle_deg) for at_entry in by_entry.values()]
+        self._envelope = curve(self._first)
+        by_opening = grouped(rows, lambda row: (row.opening, row.side))
+        self._openings = [(name, curve(points)) for (name, _), points in by_opening.items()]
+
+    def at(self, entry: float) -> Immersion:
+        lower, upper, share = bracket(self._envelope.keys, entry)
+        neighbours = (self._first[lower], self._first[upper if share > SLACK else lower])
+        least = Immersion(self._envelope.at(entry)[0], _either([row.opening for row in neighbours]))
+        for name, curve in self._openings:
+            if curve.covers(entry) and (angle_deg := curve.at(entry)[0]) < least.angle_deg - SLACK:
+                least = Immersion(angle_deg, name)
+        return least
+
+
+class AngleTable:
+    def __init__(self, table: str, rows: Sequence[AngleRow]) -> None:
+        self.entry_column = rows[0].entry_column
+        self._by_trim = ByTrim(table, rows, lambda at_trim: _AnglesAtTrim(table, at_trim))
+
+    def at(self, trim_m: float, entry: float) -> Immersion:
+        readings = [(table.at(entry), share) for table, share in self._by_trim.shares(trim_m)]
+        return Immersion(
+            sum(share * reading.angle_deg for reading, share in readings),
+            _either([reading.opening for reading, _ in readings]),
+        )
+
+
+def _either(openings: Sequence[str | None]) -> str | None:
+    """Between two rows that name different openings, the table does not say which goes under first."""
+    return " or ".join(dict.fromkeys(name for name in openings if name)) or None

@@ -1,0 +1,156 @@
+"""Severe wind and rolling: the levers, the roll and the areas of IS Code A 2.3."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from loadcomp.calc.afloat import Afloat, Side
+from loadcomp.calc.hull import NoDataError
+from loadcomp.calc.levers import LeverCurve
+from loadcomp.model.base import GRAVITY_M_S2
+from loadcomp.model.particulars import Roll
+from loadcomp.model.result import RollFactors, Weather
+
+GUST_FACTOR = 1.5
+LAST_ANGLE_DEG = 50.0
+
+# Tables 2.3.4-1 to 2.3.4-4. Each holds its end value beyond its ends, as the Code says.
+_X1_BY_BREADTH_TO_DRAFT = (
+    (2.4, 2.5, 2.6, 2.7, 2.8, 2.9, 3.0, 3.1, 3.2, 3.4, 3.5),
+    (1.00, 0.98, 0.96, 0.95, 0.93, 0.91, 0.90, 0.88, 0.86, 0.82, 0.80),
+)
+_X2_BY_BLOCK = ((0.45, 0.50, 0.55, 0.60, 0.65, 0.70), (0.75, 0.82, 0.89, 0.95, 0.97, 1.00))
+_K_BY_KEEL_PERCENT = (
+    (0.0, 1.0, 1.5, 2.0, 2.5, 3.0, 3.5, 4.0),
+    (1.00, 0.98, 0.95, 0.88, 0.79, 0.74, 0.72, 0.70),
+)
+_S_BY_PERIOD = ((6, 7, 8, 12, 14, 16, 18, 20), (0.100, 0.098, 0.093, 0.065, 0.053, 0.044, 0.038, 0.035))
+_K_SHARP_BILGE = 0.7
+
+
+@dataclass(frozen=True)
+class Rolling:
+    amplitude_deg: float
+    period_s: float
+    factors: RollFactors
+
+
+@dataclass(frozen=True)
+class Wind:
+    """The ship's side as the wind meets it. The lever runs down to the centre of the underwater side."""
+
+    area_m2: float
+    lever_m: float
+    lwl_m: float
+
+    def moment_tm(self, pressure_pa: float) -> float:
+        return pressure_pa * self.area_m2 * self.lever_m / (1000 * GRAVITY_M_S2)
+
+
+@dataclass(frozen=True)
+class Gust:
+    """The ship's answer to wind and roll. What she never reaches, or the curve does not show, is None."""
+
+    steady_heel_deg: float | None = None
+    gust_heel_deg: float | None = None
+    start_deg: float | None = None
+    end_deg: float | None = None
+    area_a_m_rad: float | None = None
+    area_b_m_rad: float | None = None
+    #: Why the areas could not be worked out, where the cause is missing data and not the ship.
+    gap: str = ""
+
+
+def wind_on(afloat: Afloat) -> Wind:
+    """Raises NoDataError. Half the draft and the LBP stand in for columns that the table lacks."""
+    windage = afloat.hull.windage(afloat.upright)
+    underwater_z_m = windage.underwater_centre_z_m
+    if underwater_z_m is None:
+        underwater_z_m = afloat.upright.draft_mid_m / 2
+    lwl_m = windage.lwl_m or afloat.ship.particulars.lbp_m
+    return Wind(windage.area_m2, windage.centre_z_m - underwater_z_m, lwl_m)
+
+
+def rolling(
+    *, lwl_m: float, breadth_m: float, draft_m: float, kg_m: float, gm_m: float, block: float, roll: Roll
+) -> Rolling:
+    """A 2.3.4, for positive GM. It was fitted to B/d < 3.5, KG/d − 1 from −0.3 to 0.5 and T < 20 s."""
+    c = 0.373 + 0.023 * breadth_m / draft_m - 0.043 * lwl_m / 100
+    period_s = 2 * c * breadth_m / math.sqrt(gm_m)
+    keel_percent = 100 * roll.bilge_keel_area_m2 / (lwl_m * breadth_m)
+    factors = RollFactors(
+        k=_K_SHARP_BILGE if roll.bilge == "sharp" else float(np.interp(keel_percent, *_K_BY_KEEL_PERCENT)),
+        x1=float(np.interp(breadth_m / draft_m, *_X1_BY_BREADTH_TO_DRAFT)),
+        x2=float(np.interp(block, *_X2_BY_BLOCK)),
+        r=0.73 + 0.6 * (kg_m - draft_m) / draft_m,
+        s=float(np.interp(period_s, *_S_BY_PERIOD)),
+        c=c,
+        block_coefficient=block,
+    )
+    amplitude_deg = 109 * factors.k * factors.x1 * factors.x2 * math.sqrt(max(0.0, factors.r) * factors.s)
+    return Rolling(amplitude_deg, period_s, factors)
+
+
+def rolling_of(afloat: Afloat, wind: Wind) -> Rolling | None:
+    """None without positive GM. A ship that does not describe her bilges rolls as if bare: the worst case."""
+    particulars, load, draft_m = afloat.ship.particulars, afloat.load, afloat.upright.draft_mid_m
+    if afloat.gm_m <= 0 or draft_m <= 0:
+        return None
+    roll = particulars.roll or Roll(bilge="round")
+    volume_m3 = load.displacement_t / load.water_density_t_m3
+    return rolling(
+        lwl_m=wind.lwl_m,
+        breadth_m=particulars.breadth_m,
+        draft_m=draft_m,
+        kg_m=load.kg_m if roll.kg == "solid" else afloat.kg_fluid_m,
+        gm_m=afloat.gm_m,
+        block=volume_m3 / (wind.lwl_m * particulars.breadth_m * draft_m),
+        roll=roll,
+    )
+
+
+def gust_response(curve: LeverCurve, steady_lever_m: float, roll_deg: float | None, last_deg: float) -> Gust:
+    """A 2.3.1, with the wind heeling her to the curve's positive side and area b ending by `last_deg`."""
+    steady_deg = curve.less(steady_lever_m).equilibrium_deg()
+    if steady_deg is None or roll_deg is None:
+        return Gust(steady_deg)
+    net = curve.less(GUST_FACTOR * steady_lever_m)
+    gust_deg = net.rises_through_zero(steady_deg)
+    if gust_deg is None:
+        return Gust(steady_deg)
+    vanishing_deg = net.falls_through_zero(gust_deg)
+    start_deg = steady_deg - roll_deg
+    end_deg = last_deg if vanishing_deg is None else min(last_deg, vanishing_deg)
+    try:
+        area_a_m_rad = -net.area_m_rad(start_deg, gust_deg)
+        area_b_m_rad = net.area_m_rad(gust_deg, max(gust_deg, end_deg))
+    except NoDataError as gap:
+        return Gust(steady_deg, gust_deg, gap=str(gap))
+    return Gust(steady_deg, gust_deg, start_deg, end_deg, area_a_m_rad, area_b_m_rad)
+
+
+def weather_on(
+    afloat: Afloat, side: Side, wind: Wind, roll: Rolling | None, pressure_pa: float
+) -> tuple[Weather, str]:
+    """The figures for one side, and why its areas are missing if data is the cause."""
+    lever_m = wind.moment_tm(pressure_pa) / afloat.load.displacement_t
+    roll_deg = roll.amplitude_deg if roll else None
+    gust = gust_response(side.curve, lever_m, roll_deg, side.cut_deg(LAST_ANGLE_DEG))
+    return Weather(
+        side=side.name,
+        wind_pressure_pa=pressure_pa,
+        windage_area_m2=wind.area_m2,
+        windage_lever_m=wind.lever_m,
+        steady_lever_m=lever_m,
+        gust_lever_m=GUST_FACTOR * lever_m,
+        roll_deg=roll_deg,
+        roll_period_s=roll.period_s if roll else None,
+        roll_factors=roll.factors if roll else None,
+        steady_heel_deg=None if gust.steady_heel_deg is None else abs(gust.steady_heel_deg),
+        gust_heel_deg=None if gust.gust_heel_deg is None else abs(gust.gust_heel_deg),
+        area_start_deg=gust.start_deg,
+        area_end_deg=gust.end_deg,
+        area_a_m_rad=gust.area_a_m_rad,
+        area_b_m_rad=gust.area_b_m_rad,
+    ), gust.gap

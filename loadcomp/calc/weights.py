@@ -1,0 +1,168 @@
+"""The one ledger of weights, which flotation, stability and every output read."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from math import fsum
+from typing import TypedDict, TypeVar, get_args
+
+from loadcomp.calc.interpolation import within
+from loadcomp.calc.spaces import HoldSpace, TankSpace, hold_spaces, tank_spaces
+from loadcomp.errors import InputError, OutOfRangeError, suggestion
+from loadcomp.model.base import WeightGroup
+from loadcomp.model.condition import Condition, HoldEntry, TankEntry
+from loadcomp.model.result import Group, Item, Mass, Weights
+from loadcomp.model.rows import grouped
+from loadcomp.model.ship import Ship
+from loadcomp.model.validation import item_label
+
+SpaceT = TypeVar("SpaceT")
+
+
+class MassFields(TypedDict):
+    mass_t: float
+    lcg_m: float
+    tcg_m: float
+    vcg_m: float
+    longitudinal_moment_tm: float
+    transverse_moment_tm: float
+    vertical_moment_tm: float
+    fsm_tm: float
+
+
+def ledger(ship: Ship, condition: Condition, trim_m: float = 0.0) -> Weights:
+    """Every weight on board. `trim_m` matters only to sounding tables that have trims."""
+    items = tuple(_items(ship, condition, trim_m))
+    light = ship.particulars.lightship
+    lightship = Mass(**placed(light.mass_t, light.lcg_m, light.tcg_m, light.vcg_m))
+    by_group = grouped(items, lambda item: item.group)
+    deadweight = Mass(**_summed(items))
+    total = Mass(**_summed((lightship, deadweight)))
+    return Weights(
+        displacement_t=total.mass_t,
+        deadweight_t=deadweight.mass_t,
+        lcg_m=total.lcg_m,
+        tcg_m=total.tcg_m,
+        kg_m=total.vcg_m,
+        fsm_tm=total.fsm_tm,
+        lightship=lightship,
+        deadweight=deadweight,
+        total=total,
+        groups=tuple(Group(group=g, **_summed(by_group[g])) for g in get_args(WeightGroup) if g in by_group),
+        items=items,
+    )
+
+
+def placed(mass_t: float, lcg_m: float, tcg_m: float, vcg_m: float, fsm_tm: float = 0.0) -> MassFields:
+    return MassFields(
+        mass_t=mass_t,
+        lcg_m=lcg_m,
+        tcg_m=tcg_m,
+        vcg_m=vcg_m,
+        longitudinal_moment_tm=mass_t * lcg_m,
+        transverse_moment_tm=mass_t * tcg_m,
+        vertical_moment_tm=mass_t * vcg_m,
+        fsm_tm=fsm_tm,
+    )
+
+
+def _summed(masses: Sequence[Mass]) -> MassFields:
+    # Exact sums, so that a symmetric load has no list whatever the order of its items.
+    mass_t = fsum(mass.mass_t for mass in masses)
+    divisor_t = mass_t or 1.0
+    return placed(
+        mass_t,
+        fsum(mass.longitudinal_moment_tm for mass in masses) / divisor_t,
+        fsum(mass.transverse_moment_tm for mass in masses) / divisor_t,
+        fsum(mass.vertical_moment_tm for mass in masses) / divisor_t,
+        fsum(mass.fsm_tm for mass in masses),
+    )
+
+
+def _items(ship: Ship, condition: Condition, trim_m: float) -> Iterator[Item]:
+    tanks, holds = tank_spaces(ship), hold_spaces(ship)
+    for index, tank in enumerate(condition.tanks):
+        space = _space(tanks, "tanks", index, tank.id)
+        try:
+            yield _tank_item(space, tank, trim_m)
+        except OutOfRangeError as error:
+            error.item, error.path = item_label("tanks", tank.id), ("tanks", index, tank.reading[0])
+            raise
+    for index, hold in enumerate(condition.holds):
+        yield _hold_item(_space(holds, "holds", index, hold.id), hold)
+    for weight in condition.weights:
+        yield Item(
+            kind="weight",
+            name=weight.name,
+            group=weight.group,
+            x_aft_m=weight.x_aft_m,
+            x_fwd_m=weight.x_fwd_m,
+            **placed(weight.mass_t, weight.lcg_m, weight.tcg_m, weight.vcg_m, weight.fsm_tm),
+        )
+    for lift in condition.lifts:
+        at_the_hook = placed(lift.mass_t, lift.x_m, lift.y_m, lift.z_m)
+        yield Item(kind="lift", name=lift.name, group="cargo", **at_the_hook)
+
+
+def _space(spaces: Mapping[str, SpaceT], section: str, index: int, space_id: str) -> SpaceT:
+    if space_id not in spaces:
+        cause = f"the ship has no such {section[:-1]}; {suggestion(space_id, spaces)}"
+        raise InputError(cause, item=item_label(section, space_id), key="id", path=(section, index, "id"))
+    return spaces[space_id]
+
+
+def _tank_item(space: TankSpace, entry: TankEntry, trim_m: float) -> Item:
+    density_t_m3 = entry.density_t_m3 or space.tank.density_t_m3
+    measure, value = entry.reading
+    if measure in ("sounding_m", "ullage_m"):
+        sounding_m = value if measure == "sounding_m" else _sounding_from_ullage(space, value)
+        volume_m3 = space.volume_m3(sounding_m, trim_m)
+    else:
+        m3_per_unit = {"mass_t": 1 / density_t_m3, "volume_m3": 1.0, "percent": space.capacity_m3 / 100}
+        volume_m3 = value * m3_per_unit[measure]
+        sounding_m = space.sounding_m(volume_m3, trim_m)
+    mass_t = value if measure == "mass_t" else volume_m3 * density_t_m3
+    inertia_m4 = space.largest_inertia_m4 if entry.free_surface == "max" else space.inertia_m4(volume_m3)
+    lcg_m, tcg_m, vcg_m = space.table.centre_m(volume_m3)
+    return Item(
+        kind="tank",
+        id=space.tank.id,
+        name=space.tank.name,
+        group=space.tank.group,
+        x_aft_m=space.tank.x_aft_m,
+        x_fwd_m=space.tank.x_fwd_m,
+        entered_as=measure,
+        volume_m3=volume_m3,
+        capacity_m3=space.capacity_m3,
+        percent=100 * volume_m3 / space.capacity_m3,
+        sounding_m=sounding_m,
+        ullage_m=space.ullage_reference_m - sounding_m,
+        density_t_m3=density_t_m3,
+        free_surface=entry.free_surface,
+        **placed(mass_t, lcg_m, tcg_m, vcg_m, inertia_m4 * density_t_m3),
+    )
+
+
+def _sounding_from_ullage(space: TankSpace, ullage_m: float) -> float:
+    least_m = space.ullage_reference_m - space.table.top_m
+    most_m = space.ullage_reference_m - space.table.rows[0].level_m
+    if not within(ullage_m, least_m, most_m):
+        raise OutOfRangeError("its table", "ullage_m", ullage_m, least_m, most_m)
+    return space.ullage_reference_m - ullage_m
+
+
+def _hold_item(space: HoldSpace, entry: HoldEntry) -> Item:
+    volume_m3 = entry.mass_t * entry.stowage_factor_m3_t
+    return Item(
+        kind="hold",
+        id=space.hold.id,
+        name=space.hold.name,
+        group="cargo",
+        x_aft_m=space.hold.x_aft_m,
+        x_fwd_m=space.hold.x_fwd_m,
+        volume_m3=volume_m3,
+        capacity_m3=space.capacity_m3,
+        percent=100 * volume_m3 / space.capacity_m3,
+        sounding_m=space.table.level_m(volume_m3),
+        stowage_factor_m3_t=entry.stowage_factor_m3_t,
+        grain=entry.grain,
+        **placed(entry.mass_t, *space.table.centre_m(volume_m3)),
+    )

@@ -1,0 +1,85 @@
+"""The errors that loadcomp raises on purpose. Each one's text is fit to show to an officer."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from difflib import get_close_matches
+
+KeyPath = tuple[str | int, ...]
+
+
+class LoadcompError(Exception):
+    """Work that could not be done, for a reason that the user can act on."""
+
+
+class InputError(LoadcompError):
+    """Input that cannot be used.
+
+    `path` leads to the offending value, such as ("tanks", 3, "mass_t"), so that a page can show the message
+    beside its field.
+    """
+
+    def __init__(
+        self,
+        cause: str,
+        *,
+        file: str | None = None,
+        item: str | None = None,
+        key: str | None = None,
+        path: KeyPath = (),
+    ) -> None:
+        super().__init__(cause)
+        self.cause = cause
+        self.file = file
+        self.item = item
+        self.key = key
+        self.path = path
+
+    def __str__(self) -> str:
+        return ": ".join(part for part in (self.file, self.item, self.key, self.cause) if part)
+
+
+class OutOfRangeError(InputError):
+    """A value beyond a table. Nothing is extrapolated."""
+
+    def __init__(self, table: str, key: str, value: float, low: float, high: float) -> None:
+        super().__init__(f"{value:.7g} is outside {table}, which runs from {low:.7g} to {high:.7g}", key=key)
+        self.table = table
+        self.value = value
+        self.low = low
+        self.high = high
+
+
+class NotFoundError(LoadcompError):
+    """No such ship, voyage, condition, user or document."""
+
+
+class NotAllowedError(LoadcompError):
+    """The user's role does not permit this."""
+
+
+class ConflictError(LoadcompError):
+    """The stored record is no longer the one that the user was looking at."""
+
+
+class StorageError(LoadcompError):
+    """The database or the instance folder cannot be used."""
+
+
+@contextmanager
+def blaming(file: str) -> Iterator[None]:
+    """Name `file` in any InputError that names none yet."""
+    try:
+        yield
+    except InputError as error:
+        error.file = error.file or file
+        raise
+
+
+def suggestion(name: str, known: Iterable[str]) -> str:
+    """What to tell someone who typed an unknown name: the nearest known one, or else the choices."""
+    names = list(known)
+    if nearest := get_close_matches(name[:100].lower(), names, n=1):
+        return f'did you mean "{nearest[0]}"?'
+    if not names:
+        return "there are none"
+    return "choose from " + ", ".join(names[:20]) + (", …" if len(names) > 20 else "")

@@ -1,0 +1,1 @@
+"""Files as users hold them, read into the model."""

@@ -1,0 +1,20 @@
+"""Reads a condition from TOML, or from JSON of the same shape."""
+
+from os import PathLike
+from pathlib import Path
+
+from loadcomp.errors import blaming
+from loadcomp.formats.text import decode, parse_json, parse_toml, read_bytes
+from loadcomp.model.condition import Condition, parse_condition
+
+
+def read_condition(path: str | PathLike[str]) -> Condition:
+    """Read a condition file. Raises InputError."""
+    return condition_from_bytes(read_bytes(Path(path)), str(path))
+
+
+def condition_from_bytes(data: bytes, file: str) -> Condition:
+    with blaming(file):
+        text = decode(data)
+        is_json = file.lower().endswith(".json") or text.lstrip().startswith("{")
+        return parse_condition(parse_json(text) if is_json else parse_toml(text))

@@ -1,0 +1,129 @@
+"""Reads one CSV table of a ship folder into its rows."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from difflib import get_close_matches
+from typing import Any, Literal, TypeVar, get_args, get_origin
+
+from loadcomp.errors import InputError
+from loadcomp.formats.numbers import NumberStyle, style_of
+from loadcomp.formats.text import decode
+from loadcomp.model.rows import Row
+from loadcomp.model.validation import validated
+
+RowT = TypeVar("RowT", bound=Row)
+
+MAX_ROWS = 500_000
+_SEPARATORS = ",;\t|"
+_HEADER_WITHIN_LINES = 30
+
+
+@dataclass(frozen=True)
+class _Header:
+    line: int
+    separator: str
+    headings: list[str]
+
+
+def read_table(data: bytes, row_type: type[RowT]) -> tuple[RowT, ...]:
+    """Titles above the header, blank lines, comments and columns that we do not need are passed over."""
+    text = decode(data)
+    if not text.strip():
+        raise InputError("is empty; give it a header and rows, or remove it")
+    if text.count("\n") > MAX_ROWS:
+        raise InputError(f"has more than the limit of {MAX_ROWS} rows")
+    header = _find_header(text, row_type)
+    _check_headings(header.headings, row_type)
+    records = list(_records(text, header, row_type))
+    kinds = {name: _kind(field.annotation) for name, field in row_type.model_fields.items()}
+    numbers = [cell for _, cells in records for column, cell in cells.items() if kinds[column] is float]
+    comma_is_usual = header.separator == ";" and not any("." in cell for cell in numbers)
+    style = style_of(numbers, usual_mark="," if comma_is_usual else ".")
+    return tuple(_row(row_type, line, cells, kinds, style) for line, cells in records)
+
+
+def _name(heading: str) -> str:
+    return re.sub(r"[\s-]+", "_", heading.strip().lower())
+
+
+def _kind(annotation: Any) -> object:
+    """float, str or Literal, from inside any Optional and Annotated."""
+    if get_origin(annotation) is Literal:
+        return Literal
+    return _kind(get_args(annotation)[0]) if get_args(annotation) else annotation
+
+
+def _find_header(text: str, row_type: type[Row]) -> _Header:
+    lines = text.split("\n", _HEADER_WITHIN_LINES)[:_HEADER_WITHIN_LINES]
+    candidates = [
+        _Header(number, separator, [_name(cell.strip().strip('"')) for cell in line[:5000].split(separator)])
+        for number, line in enumerate(lines, start=1)
+        for separator in _SEPARATORS
+    ]
+    best = max(candidates, key=lambda header: len(row_type.model_fields.keys() & header.headings))
+    if not row_type.model_fields.keys() & best.headings:
+        required = [name for name, field in row_type.model_fields.items() if field.is_required()]
+        raise InputError(f"has no header row naming the columns {', '.join(required)}")
+    return best
+
+
+def _check_headings(headings: list[str], row_type: type[Row]) -> None:
+    absent = [name for name in row_type.model_fields if name not in headings]
+    for heading in headings:
+        if heading in row_type.model_fields:
+            if headings.count(heading) > 1:
+                raise InputError("two columns have this heading", key=heading)
+        elif meant := _probably_meant(heading, absent):
+            # Passing over a misspelt optional column would change results without a word.
+            raise InputError(f'unknown column; did you mean "{meant}"?', key=heading)
+    for name in absent:
+        if row_type.model_fields[name].is_required():
+            raise InputError("this column is missing", key=name)
+
+
+def _probably_meant(heading: str, absent: list[str]) -> str | None:
+    same_quantity = [name for name in absent if name.split("_")[0] == heading.split("_")[0]]
+    return next(iter(get_close_matches(heading, absent, n=1, cutoff=0.8) or same_quantity), None)
+
+
+def _records(text: str, header: _Header, row_type: type[Row]) -> Iterator[tuple[int, dict[str, str]]]:
+    body = "\n".join(text.split("\n")[header.line :])
+    reader = csv.reader(io.StringIO(body), delimiter=header.separator, skipinitialspace=True)
+    columns = [(index, name) for index, name in enumerate(header.headings) if name in row_type.model_fields]
+    width = max(index for index, heading in enumerate(header.headings) if heading) + 1
+    try:
+        for raw in reader:
+            line, cells = header.line + reader.line_num, [cell.strip() for cell in raw]
+            if _holds_no_data(cells, header):
+                continue
+            if any(cells[width:]):
+                cause = "has more cells than the header; a decimal comma needs quotes, or semicolons between cells"
+                raise InputError(cause, item=f"line {line}")
+            yield line, {name: cells[index] for index, name in columns if index < len(cells) and cells[index]}
+    except csv.Error as error:
+        raise InputError(f"is not valid CSV: {error}", item=f"line {header.line + reader.line_num}") from error
+
+
+def _holds_no_data(cells: list[str], header: _Header) -> bool:
+    filled = [cell for cell in cells if cell]
+    if not filled or (len(filled) == 1 and filled[0].startswith("#")):
+        return True
+    return _name(cells[0]) == header.headings[0] and [_name(cell) for cell in cells] == header.headings
+
+
+def _row(
+    row_type: type[RowT], line: int, cells: dict[str, str], kinds: dict[str, object], style: NumberStyle
+) -> RowT:
+    values: dict[str, object] = {}
+    column = None
+    try:
+        for column, cell in cells.items():
+            kind = kinds[column]
+            values[column] = style.parse(cell) if kind is float else _name(cell) if kind is Literal else cell
+        return validated(row_type, values)
+    except InputError as error:
+        error.item, error.key = f"line {line}", error.key or column
+        raise

@@ -1,0 +1,64 @@
+"""Numbers as people and spreadsheets write them. What could mean two things is refused."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from loadcomp.errors import InputError
+
+_MINUS_SIGNS = str.maketrans(dict.fromkeys("\u2212\u2010\u2011\u2012\u2013", "-"))
+_PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
+_SPACED_THOUSANDS = re.compile(r"[+-]?\d{1,3}([\s'’]\d{3})+([.,]\d*)?")
+_EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_GROUPED = {
+    ",": re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"),
+    ".": re.compile(r"[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
+}
+
+
+@dataclass(frozen=True)
+class NumberStyle:
+    decimal_mark: str = "."
+    #: Whether the other mark is known to group thousands. If not, "1,025" beside "7.5" is refused.
+    groups_thousands: bool = False
+
+    def parse(self, cell: str) -> float:
+        text = _tidy(cell)
+        other_mark = "," if self.decimal_mark == "." else "."
+        if other_mark in text:
+            if not (self.groups_thousands and _GROUPED[other_mark].fullmatch(text)):
+                example = f"1234{self.decimal_mark}5"
+                raise InputError(f'"{cell[:40]}" is not a number in the style of this file, such as {example}')
+            text = text.replace(other_mark, "")
+        text = text.replace(",", ".")
+        if not _PLAIN.fullmatch(text):
+            raise InputError(f'must be a number, not "{cell[:40]}"')
+        return float(text)
+
+
+def style_of(cells: Iterable[str], usual_mark: str) -> NumberStyle:
+    """Tell a file's decimal mark from those of its numbers that can be read only one way."""
+    votes, grouped = {".": 0, ",": 0}, False
+    for text in map(_tidy, cells):
+        marks = [letter for letter in text if letter in ".,"]
+        if len(marks) > 1 and _GROUPED[marks[0]].fullmatch(text):
+            votes["," if marks[0] == "." else "."] += 1
+            grouped = True
+        elif len(marks) == 1 and not _EITHER_WAY.fullmatch(text):
+            votes[marks[0]] += 1
+    return NumberStyle(max(votes, key=lambda mark: (votes[mark], mark == usual_mark)), grouped)
+
+
+def parse_typed(text: str) -> float:
+    """A number typed into a page, where a comma is a decimal mark and thousands are not grouped."""
+    try:
+        return NumberStyle("," if "," in text else ".").parse(text)
+    except InputError:
+        raise InputError(f'must be a number, not "{text[:40]}"') from None
+
+
+def _tidy(cell: str) -> str:
+    if cell.isascii() and " " not in cell and "'" not in cell:
+        return cell
+    text = cell.strip().translate(_MINUS_SIGNS)
+    return re.sub(r"[\s'’]", "", text) if _SPACED_THOUSANDS.fullmatch(text) else text

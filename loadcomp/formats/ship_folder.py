@@ -1,0 +1,137 @@
+"""A ship folder, on disk or zipped: which files belong to it, and the ship that they describe."""
+
+import io
+import re
+import zipfile
+import zlib
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from loadcomp.errors import InputError, blaming
+from loadcomp.formats.csv_table import read_table
+from loadcomp.formats.text import MAX_FILE_BYTES, decode, parse_toml, read_bytes
+from loadcomp.model.particulars import Particulars
+from loadcomp.model.ship import TABLES, Ship
+from loadcomp.model.validation import validated
+from loadcomp.rules.registry import rules_for
+
+PARTICULARS_FILE = "ship.toml"
+MAX_FOLDER_BYTES = 200_000_000
+
+_TOP_FILES = {PARTICULARS_FILE, *(f"{table}.csv" for table in TABLES)}
+# One plain name, so that nothing written back out can leave its folder on any system.
+_PLAIN_NAME = r"[^./\\:\x00-\x1f][^/\\:\x00-\x1f]{0,150}"
+_KEPT_FILE = re.compile(
+    rf"conditions/{_PLAIN_NAME}\.(toml|json)|expected/{_PLAIN_NAME}\.csv|{_PLAIN_NAME}\.(stl|obj)|offsets\.csv",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class ShipFolder:
+    """The files that belong to a ship, byte for byte, by their paths inside the folder."""
+
+    origin: str
+    files: Mapping[str, bytes]
+
+    def ship(self) -> Ship:
+        try:
+            return self._parse()
+        except InputError as error:
+            error.file = f"{self.origin}/{error.file}" if error.file else self.origin
+            raise
+
+    def write(self, folder: Path) -> None:
+        """Into a new or empty folder only: a table left over from another revision would become hers."""
+        try:
+            if folder.exists() and any(folder.iterdir()):
+                raise InputError("is not empty; name a new folder", file=str(folder))
+            for name, data in self.files.items():
+                (folder / name).parent.mkdir(parents=True, exist_ok=True)
+                (folder / name).write_bytes(data)
+        except OSError as error:
+            raise InputError(f"cannot be written: {error.strerror}", file=str(folder)) from error
+
+    def zipped(self) -> bytes:
+        buffer = io.BytesIO()
+        with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+            for name, data in self.files.items():
+                archive.writestr(name, data)
+        return buffer.getvalue()
+
+    def _parse(self) -> Ship:
+        with blaming(PARTICULARS_FILE):
+            if PARTICULARS_FILE not in self.files:
+                raise InputError("is missing, so this is not a ship folder")
+            particulars = validated(Particulars, parse_toml(decode(self.files[PARTICULARS_FILE])))
+            rules_for(particulars)
+            if particulars.hull and "hydrostatics.csv" not in self.files:
+                cause = "loadcomp calculates from tables; add hydrostatics.csv and cross_curves.csv"
+                raise InputError(cause, item="[hull]")
+        tables: dict[str, Any] = {}
+        for table, row_type in TABLES.items():
+            if (name := f"{table}.csv") in self.files:
+                with blaming(name):
+                    tables[table] = read_table(self.files[name], row_type)
+        return Ship(particulars, **tables)
+
+
+def read_ship(path: str | PathLike[str]) -> Ship:
+    """Read a ship folder, or a zip of one. Raises InputError."""
+    return open_ship_folder(Path(path)).ship()
+
+
+def open_ship_folder(path: Path) -> ShipFolder:
+    if path.name.lower() == PARTICULARS_FILE and path.is_file():
+        path = path.parent
+    if not path.is_dir():
+        return unzip_ship_folder(read_bytes(path), str(path))
+    found = {file.relative_to(path).as_posix(): file for glob in ("*", "*/*") for file in path.glob(glob)}
+    with blaming(str(path)):
+        members = _members(name for name, file in found.items() if file.is_file())
+        _check_size(found[name].stat().st_size for name in members.values())
+    return ShipFolder(str(path), {member: read_bytes(found[name]) for member, name in members.items()})
+
+
+def unzip_ship_folder(data: bytes, origin: str) -> ShipFolder:
+    with blaming(origin):
+        try:
+            with zipfile.ZipFile(io.BytesIO(data)) as archive:
+                entries = _entries_below_ship_toml(archive)
+                members = _members(entries)
+                _check_size(entries[name].file_size for name in members.values())
+                return ShipFolder(origin, {m: archive.read(entries[name]) for m, name in members.items()})
+        except (zipfile.BadZipFile, zlib.error, EOFError, ValueError, RuntimeError) as error:
+            raise InputError(f"is neither a ship folder nor a readable zip of one ({error})") from error
+
+
+def _entries_below_ship_toml(archive: zipfile.ZipFile) -> dict[str, zipfile.ZipInfo]:
+    """People zip the folder as often as they zip its contents."""
+    entries = {entry.filename.replace("\\", "/"): entry for entry in archive.infolist() if not entry.is_dir()}
+    roots = [n[: -len(PARTICULARS_FILE)] for n in entries if n.lower().split("/")[-1] == PARTICULARS_FILE]
+    if len(roots) != 1:
+        raise InputError(f"must hold one {PARTICULARS_FILE}, and holds {len(roots)}")
+    return {name.removeprefix(roots[0]): entry for name, entry in entries.items() if name.startswith(roots[0])}
+
+
+def _members(names: Iterable[str]) -> dict[str, str]:
+    """Each file that belongs to the ship, under our spelling of its name, with the spelling found."""
+    members: dict[str, str] = {}
+    for name in sorted(names):
+        if name.lower() in _TOP_FILES:
+            if name.lower() in members:
+                raise InputError(f"holds both {members[name.lower()]} and {name}; remove one")
+            members[name.lower()] = name
+        elif _KEPT_FILE.fullmatch(name):
+            members[name] = name
+    return members
+
+
+def _check_size(sizes: Iterable[int]) -> None:
+    sizes = list(sizes)
+    if sum(sizes) > MAX_FOLDER_BYTES or max(sizes, default=0) > MAX_FILE_BYTES:
+        limits = f"{MAX_FILE_BYTES // 10**6} MB a file and {MAX_FOLDER_BYTES // 10**6} MB in all"
+        raise InputError(f"is larger than the limits of {limits}")

@@ -1,0 +1,94 @@
+"""From a file's bytes to its text, however it was saved."""
+
+import codecs
+import json
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from loadcomp.errors import InputError
+
+MAX_FILE_BYTES = 50_000_000
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# What Windows saves as "ANSI" around the world. The choice affects names only, never a figure.
+_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "gb18030", "cp932", "cp949"]
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}", file=str(path)) from error
+    if len(data) > MAX_FILE_BYTES:
+        raise InputError(f"is larger than the limit of {MAX_FILE_BYTES // 10**6} MB", file=str(path))
+    return data
+
+
+def decode(data: bytes) -> str:
+    """The text, with plain line ends and no byte-order mark."""
+    try:
+        text = data.decode(_encoding(data))
+    except UnicodeError as error:
+        raise InputError("is not text in any usual encoding; save it as UTF-8") from error
+    if "\0" in text:
+        raise InputError("is not a text file")
+    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def parse_toml(text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"is not valid TOML: {error}") from error
+
+
+def parse_json(text: str) -> Any:
+    try:
+        return json.loads(text, object_pairs_hook=_without_repeated_keys)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"is not valid JSON: {error}") from error
+
+
+def _without_repeated_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise InputError("is given twice in one entry", key=key)
+        found[key] = value
+    return found
+
+
+def _encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    if b"\0" in data[:200]:
+        return "utf-16-le" if data[1:200:2].count(0) > data[0:200:2].count(0) else "utf-16-be"
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return _code_page(data)
+    return "utf-8"
+
+
+def _code_page(data: bytes) -> str:
+    from charset_normalizer import from_bytes
+
+    # The ASCII lines are the same in every code page, and would drown the evidence.
+    evidence = b"\n".join(line for line in data.splitlines() if not line.isascii())
+    matches = list(from_bytes(evidence, cp_isolation=_CODE_PAGES))
+    if not matches:
+        return "cp1252"
+    least_chaos = min(match.chaos for match in matches)
+    likeliest = [match for match in matches if match.chaos == least_chaos]
+    if any("cp1252" in match.could_be_from_charset for match in likeliest):
+        return "cp1252"
+    return likeliest[0].encoding

@@ -1,0 +1,91 @@
+"""The kinds of value that input may hold, and the base of all validated input."""
+
+import unicodedata
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+
+from loadcomp.errors import suggestion
+
+TankGroup = Literal["ballast", "fuel", "lube_oil", "fresh_water", "cargo", "other"]
+WeightGroup = Literal["cargo", "ballast", "fuel", "lube_oil", "fresh_water", "stores", "crew", "other"]
+Service = Literal["sea", "harbour"]
+SideName = Literal["starboard", "port"]
+
+SEA_WATER_T_M3 = 1.025
+GRAVITY_M_S2 = 9.81
+
+
+class KeyProblemError(ValueError):
+    """Raised by a validator that looks at several keys, to say which one is at fault."""
+
+    def __init__(self, key: str, cause: str) -> None:
+        super().__init__(cause)
+        self.key = key
+
+
+def _no_truth_value(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise ValueError("must be a number, not true or false")
+    return value
+
+
+def _one_line(text: str) -> str:
+    line = " ".join(text.split())
+    if any(unicodedata.category(letter) in ("Cc", "Cs") for letter in line):
+        raise ValueError("must not hold control characters")
+    return unicodedata.normalize("NFC", line)
+
+
+def _not_blank(text: str) -> str:
+    if not text:
+        raise ValueError("must not be empty")
+    return text
+
+
+Text = Annotated[str, Field(max_length=200), AfterValidator(_one_line)]
+Name = Annotated[Text, AfterValidator(_not_blank)]
+Remark = Annotated[str, Field(max_length=500), AfterValidator(_one_line)]
+
+# The bounds are far beyond any ship. They catch wrong units and keep every sum finite.
+Number = Annotated[float, Field(ge=-1e12, le=1e12), BeforeValidator(_no_truth_value)]
+Amount = Annotated[float, Field(ge=0, le=1e9), BeforeValidator(_no_truth_value)]
+Positive = Annotated[float, Field(gt=0, le=1e9), BeforeValidator(_no_truth_value)]
+Position = Annotated[float, Field(ge=-1000, le=1000), BeforeValidator(_no_truth_value)]
+Distance = Annotated[float, Field(ge=0, le=1000), BeforeValidator(_no_truth_value)]
+Length = Annotated[float, Field(ge=0.001, le=1000), BeforeValidator(_no_truth_value)]
+Angle = Annotated[float, Field(ge=0, le=180), BeforeValidator(_no_truth_value)]
+WaterDensity = Annotated[float, Field(ge=0.9, le=1.3), BeforeValidator(_no_truth_value)]
+LiquidDensity = Annotated[float, Field(ge=0.05, le=5), BeforeValidator(_no_truth_value)]
+StowageFactor = Annotated[float, Field(ge=0.05, le=20), BeforeValidator(_no_truth_value)]
+
+
+class Frozen(BaseModel):
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", allow_inf_nan=False, coerce_numbers_to_str=True, defer_build=True
+    )
+
+
+class Section(Frozen):
+    """A group of keys that a person types. A misspelt key is an error that suggests the right one."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _keys_are_known(cls, data: Any) -> Any:
+        if isinstance(data, dict):
+            for key in data:
+                if key not in cls.model_fields:
+                    raise KeyProblemError(str(key), f"unknown key; {suggestion(str(key), cls.model_fields)}")
+        return data
+
+
+def check_extent(x_aft_m: float | None, x_fwd_m: float | None, lcg_m: float | None = None) -> None:
+    """An extent has both ends or neither, in order, and holds its own centre."""
+    if x_aft_m is None and x_fwd_m is None:
+        return
+    if x_aft_m is None or x_fwd_m is None:
+        raise KeyProblemError("x_aft_m" if x_aft_m is None else "x_fwd_m", "give both ends, or neither")
+    if x_fwd_m <= x_aft_m:
+        raise KeyProblemError("x_fwd_m", f"{x_fwd_m:g} must be forward of the aft end, {x_aft_m:g}")
+    if lcg_m is not None and not x_aft_m <= lcg_m <= x_fwd_m:
+        raise KeyProblemError("lcg_m", f"{lcg_m:g} lies outside the extent, {x_aft_m:g} to {x_fwd_m:g}")

@@ -1,0 +1,102 @@
+"""What `ship.toml` says about a ship."""
+
+from typing import Literal, Self
+
+from pydantic import Field, model_validator
+
+from loadcomp.model.base import (
+    SEA_WATER_T_M3,
+    Amount,
+    Distance,
+    KeyProblemError,
+    Length,
+    Name,
+    Position,
+    Positive,
+    Section,
+    WaterDensity,
+)
+
+RequiredCheck = Literal["load_line", "limit_curves", "strength", "openings"]
+
+
+class Lightship(Section):
+    mass_t: Positive
+    lcg_m: Position
+    tcg_m: Position
+    vcg_m: Length
+
+
+class LoadLine(Section):
+    """Moulded drafts from the load line certificate. What is left out follows from ICLL regulation 40."""
+
+    summer_draft_m: Length
+    winter_draft_m: Length | None = None
+    tropical_draft_m: Length | None = None
+    winter_north_atlantic_draft_m: Length | None = None
+    fresh_water_allowance_m: Distance | None = None
+
+    @model_validator(mode="after")
+    def _marks_are_plausible(self) -> Self:
+        for key in ("winter_draft_m", "winter_north_atlantic_draft_m"):
+            if (getattr(self, key) or 0.0) > self.summer_draft_m:
+                raise KeyProblemError(key, "must not be deeper than the summer draft")
+        # The allowance is about a 48th of the draft; one typed in cm or mm would pass any overload.
+        if (self.fresh_water_allowance_m or 0.0) > self.summer_draft_m / 20:
+            raise KeyProblemError("fresh_water_allowance_m", "is over 5 % of the draft; give it in metres")
+        return self
+
+
+class DraftMarks(Section):
+    aft_x_m: Position | None = None
+    mid_x_m: Position | None = None
+    fwd_x_m: Position | None = None
+
+
+class Propeller(Section):
+    x_m: Position
+    z_m: Position
+    diameter_m: Length
+
+
+class Roll(Section):
+    bilge: Literal["round", "sharp"]
+    bilge_keel_area_m2: Amount = 0.0
+    kg: Literal["fluid", "solid"] = "fluid"
+
+
+class HullFile(Section):
+    file: Name
+
+
+class Particulars(Section):
+    format: Literal[1]
+    name: Name
+    imo: Name | None = None
+    fictional: bool = False
+    lbp_m: Length
+    loa_m: Length | None = None
+    breadth_m: Length
+    depth_m: Length
+    keel_thickness_m: Distance = 0.0
+    table_density_t_m3: WaterDensity = SEA_WATER_T_M3
+    table_trim_min_m: Position | None = None
+    table_trim_max_m: Position | None = None
+    rules: tuple[Name, ...] = Field(min_length=1, max_length=50)
+    not_applicable: tuple[RequiredCheck, ...] = ()
+    lightship: Lightship
+    load_line: LoadLine | None = None
+    draft_marks: DraftMarks = DraftMarks()
+    propeller: Propeller | None = None
+    roll: Roll | None = None
+    hull: HullFile | None = None
+
+    @model_validator(mode="after")
+    def _trim_range_is_whole(self) -> Self:
+        low, high = self.table_trim_min_m, self.table_trim_max_m
+        if (low is None) != (high is None):
+            key = "table_trim_min_m" if low is None else "table_trim_max_m"
+            raise KeyProblemError(key, "give both ends of the trim range, or neither")
+        if low is not None and high is not None and high < low:
+            raise KeyProblemError("table_trim_max_m", f"must not be less than table_trim_min_m, {low:g}")
+        return self

@@ -1,0 +1,262 @@
+"""The result of evaluating a condition. Every output shows this and calculates nothing itself.
+
+A figure that cannot be had is None.
+"""
+
+import math
+from dataclasses import dataclass, fields, is_dataclass
+from typing import Any, Literal
+
+from loadcomp.model.base import Service, SideName, WeightGroup
+from loadcomp.model.condition import TankMeasure, Zone
+
+Verdict = Literal["pass", "fail", "incomplete"]
+Status = Literal["pass", "fail", "not_assessed"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Mass:
+    """A mass with its centre, and its moments about the aft perpendicular, centreline and baseline."""
+
+    mass_t: float
+    lcg_m: float
+    tcg_m: float
+    vcg_m: float
+    longitudinal_moment_tm: float
+    transverse_moment_tm: float
+    vertical_moment_tm: float
+    fsm_tm: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Item(Mass):
+    """One line of the ledger of weights."""
+
+    kind: Literal["tank", "hold", "weight", "lift"]
+    name: str
+    group: WeightGroup
+    id: str | None = None
+    x_aft_m: float | None = None
+    x_fwd_m: float | None = None
+    entered_as: TankMeasure = "mass_t"
+    volume_m3: float | None = None
+    capacity_m3: float | None = None
+    percent: float | None = None
+    sounding_m: float | None = None
+    ullage_m: float | None = None
+    density_t_m3: float | None = None
+    free_surface: Literal["actual", "max"] | None = None
+    stowage_factor_m3_t: float | None = None
+    grain: bool = False
+
+    @property
+    def label(self) -> str:
+        return self.name if self.id in (None, self.name) else f"{self.id} {self.name}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Group(Mass):
+    group: WeightGroup
+
+
+@dataclass(frozen=True, kw_only=True)
+class Weights:
+    displacement_t: float
+    deadweight_t: float
+    lcg_m: float
+    tcg_m: float
+    kg_m: float
+    fsm_tm: float
+    lightship: Mass
+    deadweight: Mass
+    total: Mass
+    groups: tuple[Group, ...]
+    items: tuple[Item, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Hydrostatics:
+    """The upright ship's hydrostatic values as they were read. MCT and TPC are for the condition's water."""
+
+    method: Literal["one_table", "between_trims", "beyond_trims"]
+    table_displacement_t: float
+    table_trim_m: float
+    lcb_m: float
+    lcf_m: float
+    kb_m: float | None
+    km_m: float
+    mct_tm_cm: float
+    tpc_t_cm: float | None
+    #: From G forward to the vertical through B at the table's trim: what is left to trim her further.
+    trimming_lever_m: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class PropellerImmersion:
+    shaft_depth_m: float
+    #: The share of the diameter below the water, above 100 when the tips are covered with some to spare.
+    covered_percent: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Flotation:
+    draft_mean_m: float
+    draft_aft_m: float
+    draft_mid_m: float
+    draft_fwd_m: float
+    trim_m: float
+    trim_factor_aft: float
+    trim_factor_fwd: float
+    draft_aft_mark_m: float | None
+    draft_mid_mark_m: float | None
+    draft_fwd_mark_m: float | None
+    heel_deg: float | None
+    loll: bool
+    #: From tan φ = TCG/GM, where that holds: with positive GM, below 5°.
+    heel_by_gm_deg: float | None
+    hydrostatics: Hydrostatics
+    propeller: PropellerImmersion | None
+
+
+@dataclass(frozen=True, slots=True)
+class Lever:
+    heel_deg: float
+    gz_m: float
+    kn_m: float
+    #: Dynamic stability: the area under GZ from upright to this heel.
+    area_m_rad: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class SideAngles:
+    side: SideName
+    flooding_angle_deg: float | None
+    flooding_opening: str | None
+    deck_edge_angle_deg: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class HeelUnderMoment:
+    name: str
+    moment_tm: float
+    lever: Literal["constant", "cosine"]
+    lever_m: float
+    heel_deg: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stability:
+    kb_m: float | None
+    bm_m: float | None
+    km_m: float
+    gm_solid_m: float
+    free_surface_correction_m: float
+    kg_fluid_m: float
+    gm_m: float
+    flooding_angle_deg: float | None
+    flooding_opening: str | None
+    deck_edge_angle_deg: float | None
+    sides: tuple[SideAngles, ...]
+    heeling_moments: tuple[HeelUnderMoment, ...]
+    gz: tuple[Lever, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class RollFactors:
+    """The terms of IS Code A 2.3.4, under the Code's own letters."""
+
+    k: float
+    x1: float
+    x2: float
+    r: float
+    s: float
+    c: float
+    block_coefficient: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Weather:
+    """The weather criterion with the wind heeling her to `side`."""
+
+    side: SideName
+    wind_pressure_pa: float
+    windage_area_m2: float
+    windage_lever_m: float
+    steady_lever_m: float
+    gust_lever_m: float
+    roll_deg: float | None
+    roll_period_s: float | None
+    roll_factors: RollFactors | None
+    steady_heel_deg: float | None
+    gust_heel_deg: float | None
+    #: Where areas a and b start and end, counted towards `side`: the start is usually negative.
+    area_start_deg: float | None
+    area_end_deg: float | None
+    area_a_m_rad: float | None
+    area_b_m_rad: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Criterion:
+    id: str
+    title: str
+    clause: str
+    status: Status
+    value: float | None = None
+    limit: float | None = None
+    unit: str = ""
+    #: Whether the limit is the least or the most that the value may be.
+    bound: Literal["min", "max"] = "min"
+    #: What is in hand, in the criterion's unit; negative when the limit is broken.
+    margin: float | None = None
+    side: SideName | None = None
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Notice:
+    id: str
+    message: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Subject:
+    """What was evaluated, and by which version of the program."""
+
+    ship: str
+    imo: str | None
+    ship_fingerprint: str
+    condition: str
+    service: Service
+    water_density_t_m3: float
+    load_line: Zone
+    program_version: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    verdict: Verdict
+    subject: Subject
+    weights: Weights
+    flotation: Flotation
+    stability: Stability
+    weather: Weather | None
+    strength: None = None
+    criteria: tuple[Criterion, ...]
+    warnings: tuple[Notice, ...]
+    #: Checks that were not made and that the verdict does not depend on.
+    not_checked: tuple[Notice, ...]
+
+    def as_dict(self) -> dict[str, Any]:
+        """The result as JSON holds it: plain values, with no NaN."""
+        return {field.name: _plain(getattr(self, field.name)) for field in fields(self)}
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, float):
+        return float(value) + 0.0 if math.isfinite(value) else None  # adding zero clears a negative zero
+    if isinstance(value, tuple):
+        return [_plain(element) for element in value]
+    if is_dataclass(value):
+        return {field.name: _plain(getattr(value, field.name)) for field in fields(value)}
+    return value

@@ -1,0 +1,226 @@
+"""One class for the rows of each table in a ship folder. Field names are the column headings."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable
+from typing import Annotated, ClassVar, Self, TypeVar
+
+from pydantic import Field, model_validator
+
+from loadcomp.model.base import (
+    Amount,
+    Angle,
+    Frozen,
+    KeyProblemError,
+    Length,
+    LiquidDensity,
+    Name,
+    Number,
+    Position,
+    Positive,
+    Service,
+    SideName,
+    TankGroup,
+    check_extent,
+)
+
+ItemT = TypeVar("ItemT")
+KeyT = TypeVar("KeyT", bound=Hashable)
+
+
+class Row(Frozen):
+    #: The columns that tell one row from another. Rows that agree on them must agree on the rest.
+    identity: ClassVar[tuple[str, ...]] = ()
+    #: Optional columns that must be filled in every row or in none.
+    all_or_none: ClassVar[tuple[str, ...]] = ()
+
+
+class TrimmedRow(Row):
+    trim_m: Position | None = None
+
+
+class HydrostaticRow(TrimmedRow):
+    identity = ("trim_m", "draft_m")
+    all_or_none = ("trim_m", "kb_m", "tpc_t_cm")
+
+    draft_m: Position
+    displacement_t: Amount
+    lcb_m: Position
+    lcf_m: Position
+    kb_m: Position | None = None
+    kmt_m: Amount
+    mct_tm_cm: Amount
+    tpc_t_cm: Amount | None = None
+
+
+class ImmersionRow(TrimmedRow):
+    """A row of a table that is entered by displacement or, where it has none, by draft."""
+
+    all_or_none = ("trim_m", "displacement_t", "draft_m")
+
+    displacement_t: Amount | None = None
+    draft_m: Position | None = None
+
+    @model_validator(mode="after")
+    def _can_be_entered(self) -> Self:
+        if self.displacement_t is None and self.draft_m is None:
+            raise KeyProblemError("displacement_t", "is missing; give displacement_t or draft_m")
+        return self
+
+    @property
+    def entry_column(self) -> str:
+        return "draft_m" if self.displacement_t is None else "displacement_t"
+
+    @property
+    def entry(self) -> float:
+        return float(getattr(self, self.entry_column))
+
+
+class CrossCurveRow(ImmersionRow):
+    identity = ("trim_m", "entry", "heel_deg")
+
+    heel_deg: Angle
+    kn_m: Position
+
+    @model_validator(mode="after")
+    def _is_zero_upright(self) -> Self:
+        if self.heel_deg == 0 and abs(self.kn_m) > 0.01:
+            raise KeyProblemError("kn_m", f"must be 0 at 0° of heel, not {self.kn_m:g}")
+        return self
+
+
+class AngleRow(ImmersionRow):
+    """The heel at which an opening or the deck edge goes under. With no side it holds for both."""
+
+    identity = ("trim_m", "entry", "opening", "side")
+
+    angle_deg: Angle
+    opening: Name | None = None
+    side: SideName | None = None
+
+
+class Space(Row):
+    identity = ("id",)
+
+    id: Name
+    name: Name
+    x_aft_m: Position | None = None
+    x_fwd_m: Position | None = None
+
+    @model_validator(mode="after")
+    def _extent_is_whole(self) -> Self:
+        check_extent(self.x_aft_m, self.x_fwd_m)
+        return self
+
+
+class Tank(Space):
+    group: TankGroup
+    density_t_m3: LiquidDensity
+    ullage_reference_m: Length | None = None
+    inertia_5deg_m4: Amount | None = None
+
+
+class Hold(Space):
+    pass
+
+
+class LevelRow(Row):
+    level_m: Position
+    volume_m3: Amount
+    lcg_m: Position
+    tcg_m: Position
+    vcg_m: Position
+
+
+class TankRow(LevelRow, TrimmedRow):
+    identity = ("tank", "trim_m", "level_m")
+
+    tank: Name
+    inertia_m4: Amount
+
+
+class HoldRow(LevelRow):
+    identity = ("hold", "level_m")
+
+    hold: Name
+    grain_moment_m4: Amount | None = None
+
+
+class WindageRow(Row):
+    identity = ("draft_m",)
+    all_or_none = ("underwater_centre_z_m", "lwl_m")
+
+    draft_m: Position
+    area_m2: Positive
+    centre_z_m: Position
+    underwater_centre_z_m: Position | None = None
+    lwl_m: Length | None = None
+
+    @model_validator(mode="after")
+    def _centres_are_above_the_baseline(self) -> Self:
+        # A lever from the waterline in this column would understate the wind.
+        if self.centre_z_m <= self.draft_m:
+            raise KeyProblemError("centre_z_m", "is under water; give its height above the baseline")
+        if self.underwater_centre_z_m is not None and self.underwater_centre_z_m > self.draft_m:
+            raise KeyProblemError("underwater_centre_z_m", "is above the waterline")
+        return self
+
+
+class LimitCurveRow(TrimmedRow):
+    """Two rows at one draft make a step, so these rows have no identity."""
+
+    curve: Name
+    draft_m: Position
+
+
+class MinGmRow(LimitCurveRow):
+    gm_m: Position
+
+
+class MaxKgRow(LimitCurveRow):
+    kg_m: Position
+
+
+class FrameRow(Row):
+    identity = ("frame",)
+
+    frame: Name
+    x_m: Position
+
+
+class LightshipRow(Row):
+    x_aft_m: Position
+    x_fwd_m: Position
+    mass_t: Amount
+    lcg_m: Position | None = None
+
+    @model_validator(mode="after")
+    def _extent_holds_the_centre(self) -> Self:
+        check_extent(self.x_aft_m, self.x_fwd_m, self.lcg_m)
+        return self
+
+
+class BonjeanRow(Row):
+    identity = ("x_m", "draft_m")
+
+    x_m: Position
+    draft_m: Position
+    area_m2: Annotated[float, Field(ge=0, le=1e5)]
+
+
+class StrengthLimitRow(Row):
+    identity = ("service", "x_m")
+
+    service: Service
+    label: Name
+    x_m: Position
+    shear_min_kn: Number
+    shear_max_kn: Number
+    bending_min_knm: Number
+    bending_max_knm: Number
+
+
+def grouped(items: Iterable[ItemT], key: Callable[[ItemT], KeyT]) -> dict[KeyT, list[ItemT]]:
+    groups: dict[KeyT, list[ItemT]] = defaultdict(list)
+    for item in items:
+        groups[key(item)].append(item)
+    return dict(groups)

@@ -1,0 +1,67 @@
+"""A ship: her particulars and her booklet's tables."""
+
+import hashlib
+import json
+from dataclasses import dataclass
+from functools import cached_property
+from typing import get_args, get_origin, get_type_hints
+
+from loadcomp.model import rows, table_checks
+from loadcomp.model.particulars import Particulars
+
+
+# Compared by identity, so that the calculation can keep what it prepares for each ship.
+@dataclass(frozen=True, eq=False, repr=False)
+class Ship:
+    """Each table is named after its file in a ship folder, and is empty where the ship has none."""
+
+    particulars: Particulars
+    hydrostatics: tuple[rows.HydrostaticRow, ...] = ()
+    cross_curves: tuple[rows.CrossCurveRow, ...] = ()
+    flooding_angles: tuple[rows.AngleRow, ...] = ()
+    deck_edge_angles: tuple[rows.AngleRow, ...] = ()
+    tanks: tuple[rows.Tank, ...] = ()
+    tank_tables: tuple[rows.TankRow, ...] = ()
+    holds: tuple[rows.Hold, ...] = ()
+    hold_tables: tuple[rows.HoldRow, ...] = ()
+    windage: tuple[rows.WindageRow, ...] = ()
+    min_gm: tuple[rows.MinGmRow, ...] = ()
+    max_kg: tuple[rows.MaxKgRow, ...] = ()
+    frames: tuple[rows.FrameRow, ...] = ()
+    lightship: tuple[rows.LightshipRow, ...] = ()
+    bonjean: tuple[rows.BonjeanRow, ...] = ()
+    strength_limits: tuple[rows.StrengthLimitRow, ...] = ()
+
+    def __post_init__(self) -> None:
+        for name in TABLES:
+            object.__setattr__(self, name, table_checks.distinct_rows(name, getattr(self, name)))
+        table_checks.check_hull_tables(self.hydrostatics, self.cross_curves)
+        table_checks.check_tanks(self.tanks, self.tank_tables)
+        table_checks.check_holds(self.holds, self.hold_tables)
+
+    def __repr__(self) -> str:
+        return f"<Ship {self.name}>"
+
+    @property
+    def name(self) -> str:
+        return self.particulars.name
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """SHA-256 of the ship's values, whatever the encoding or separators of her files.
+
+        Defaults and absent tables are left out, so that a key added later changes no fingerprint.
+        """
+        content = {
+            name: [row.model_dump(exclude_defaults=True) for row in table]
+            for name in TABLES
+            if (table := getattr(self, name))
+        }
+        content["particulars"] = [self.particulars.model_dump(exclude_defaults=True)]
+        return hashlib.sha256(json.dumps(content, sort_keys=True).encode("ascii")).hexdigest()
+
+
+#: Each table's name and the class of its rows.
+TABLES: dict[str, type[rows.Row]] = {
+    name: get_args(hint)[0] for name, hint in get_type_hints(Ship).items() if get_origin(hint) is tuple
+}

@@ -1,0 +1,112 @@
+"""What a ship's tables must satisfy before anything can be read from them."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from operator import attrgetter
+from typing import TypeVar
+
+from loadcomp.errors import InputError, suggestion
+from loadcomp.model import rows
+from loadcomp.model.rows import grouped
+
+RowT = TypeVar("RowT", bound=rows.Row)
+
+
+def rounding_allowance_m3(capacity_m3: float) -> float:
+    """How far a volume may pass a space's capacity and still be a rounding of "full"."""
+    return max(0.005 * capacity_m3, 0.1)
+
+
+def distinct_rows(table: str, table_rows: Sequence[RowT]) -> tuple[RowT, ...]:
+    """Drop rows that are repeated exactly, as at a page join, and refuse rows that contradict each other."""
+    if not table_rows:
+        return ()
+    for column in table_rows[0].all_or_none:
+        blank = [row for row in table_rows if getattr(row, column) is None]
+        if 0 < len(blank) < len(table_rows):
+            raise _fault(table, blank[0], column, "is blank, though other rows have it")
+    if not table_rows[0].identity:
+        return tuple(table_rows)
+    identify = attrgetter(*table_rows[0].identity)
+    first: dict[object, RowT] = {}
+    for row in table_rows:
+        earlier = first.setdefault(identify(row), row)
+        if earlier is not row and earlier != row:
+            column = next(name for name, value in row if value != getattr(earlier, name))
+            values = f"{getattr(earlier, column)} and {getattr(row, column)}"
+            raise _fault(table, row, column, f"is given twice, as {values}")
+    return tuple(first.values())
+
+
+def check_hull_tables(
+    hydrostatics: Sequence[rows.HydrostaticRow], cross_curves: Sequence[rows.CrossCurveRow]
+) -> None:
+    for table, table_rows in (("hydrostatics", hydrostatics), ("cross_curves", cross_curves)):
+        if not table_rows:
+            cause = "is missing or has no rows; a ship needs hydrostatics and cross curves"
+            raise InputError(cause, file=f"{table}.csv")
+    for at_trim in grouped(hydrostatics, lambda row: row.trim_m).values():
+        _check_hydrostatics(sorted(at_trim, key=lambda row: row.draft_m))
+    for curves in grouped(cross_curves, lambda row: row.trim_m).values():
+        if len({row.heel_deg for row in curves} - {0}) < 2:
+            raise _fault("cross_curves", curves[0], "heel_deg", "a curve needs at least two angles of heel")
+
+
+def _check_hydrostatics(by_draft: Sequence[rows.HydrostaticRow]) -> None:
+    if len(by_draft) < 2:
+        raise _fault("hydrostatics", by_draft[0], "draft_m", "each trim needs at least two drafts")
+    for lower, upper in pairwise(by_draft):
+        if upper.displacement_t <= lower.displacement_t:
+            cause = f"{upper.displacement_t:g} does not rise from {lower.displacement_t:g} at the draft below"
+            raise _fault("hydrostatics", upper, "displacement_t", cause)
+    for row in by_draft:
+        for column in ("kmt_m", "mct_tm_cm"):
+            if row.displacement_t > 0 and getattr(row, column) == 0:
+                raise _fault("hydrostatics", row, column, "must be more than 0")
+
+
+def check_tanks(tanks: Sequence[rows.Tank], table: Sequence[rows.TankRow]) -> None:
+    by_tank = grouped(table, lambda row: row.tank)
+    _check_each_space_has_rows("tank", tanks, list(by_tank))
+    for tank_rows in by_tank.values():
+        by_trim = grouped(tank_rows, lambda row: row.trim_m)
+        if None in by_trim and len(by_trim) > 1:
+            raise _fault("tank_tables", by_trim[None][0], "trim_m", "is blank, though other rows have it")
+        for at_trim in by_trim.values():
+            _check_levels("tank_tables", at_trim)
+
+
+def check_holds(holds: Sequence[rows.Hold], table: Sequence[rows.HoldRow]) -> None:
+    by_hold = grouped(table, lambda row: row.hold)
+    _check_each_space_has_rows("hold", holds, list(by_hold))
+    for hold_rows in by_hold.values():
+        _check_levels("hold_tables", hold_rows)
+
+
+def _check_each_space_has_rows(kind: str, spaces: Sequence[rows.Space], tabulated: Sequence[str]) -> None:
+    listed = [space.id for space in spaces]
+    file = f"{kind}_tables.csv"
+    if unlisted := sorted(set(tabulated) - set(listed)):
+        cause = f"is not in {kind}s.csv; {suggestion(unlisted[0], listed)}"
+        raise InputError(cause, file=file, item=f'{kind} "{unlisted[0]}"')
+    if bare := sorted(set(listed) - set(tabulated)):
+        raise InputError(f"is in {kind}s.csv but has no rows here", file=file, item=f'{kind} "{bare[0]}"')
+
+
+def _check_levels(table: str, space_rows: Sequence[rows.LevelRow]) -> None:
+    by_level = sorted(space_rows, key=lambda row: row.level_m)
+    capacity_m3 = by_level[-1].volume_m3
+    if len(by_level) < 2 or capacity_m3 == 0:
+        raise _fault(table, by_level[-1], "volume_m3", "a table needs at least two levels and some volume")
+    most_m3 = 0.0
+    for row in by_level:
+        if row.volume_m3 < most_m3 - rounding_allowance_m3(capacity_m3):
+            cause = f"{row.volume_m3:g} is less than {most_m3:g} at a lower level"
+            raise _fault(table, row, "volume_m3", cause)
+        most_m3 = max(most_m3, row.volume_m3)
+
+
+def _fault(table: str, row: rows.Row, column: str, cause: str) -> InputError:
+    names = [getattr(row, "entry_column") if name == "entry" else name for name in row.identity]  # noqa: B009
+    where = ", ".join(f"{name} {value}" for name in names if (value := getattr(row, name)) is not None)
+    return InputError(cause, file=f"{table}.csv", item=where, key=column)

@@ -1,0 +1,30 @@
+"""Signed figures in the words that people read: never a bare sign."""
+
+
+def fixed(value: float | None, decimals: int) -> str:
+    """A figure for display, with no negative zero, and a dash where there is none."""
+    return "–" if value is None else f"{value:z.{decimals}f}"
+
+
+def trim_words(trim_m: float, decimals: int = 2) -> str:
+    if round(trim_m, decimals) == 0:
+        return "even keel"
+    return f"{abs(trim_m):.{decimals}f} m by the {'stern' if trim_m > 0 else 'head'}"
+
+
+def heel_words(heel_deg: float | None, decimals: int = 1) -> str:
+    if heel_deg is None:
+        return "no stable equilibrium"
+    if round(heel_deg, decimals) == 0:
+        return "upright"
+    return f"{abs(heel_deg):.{decimals}f}° to {'starboard' if heel_deg > 0 else 'port'}"
+
+
+def offset_words(value: float, unit: str = "m", decimals: int = 3) -> str:
+    """A transverse distance or moment."""
+    side = "" if round(value, decimals) == 0 else " to starboard" if value > 0 else " to port"
+    return f"{abs(value):.{decimals}f} {unit}{side}"
+
+
+def group_words(group: str) -> str:
+    return "Lubricating oil" if group == "lube_oil" else group.replace("_", " ").capitalize()

@@ -1,0 +1,91 @@
+"""Warnings about the condition itself. None of them changes the verdict."""
+
+from collections.abc import Iterator
+
+from loadcomp.calc.afloat import Afloat
+from loadcomp.calc.consumables import shortfalls
+from loadcomp.calc.flotation import propeller_immersion
+from loadcomp.calc.spaces import tank_spaces
+from loadcomp.model.words import group_words, heel_words, trim_words
+from loadcomp.rules.criteria import Caution, Finding, NotChecked
+
+LIST_WARNING_DEG = 0.5
+USUAL_WATER_T_M3 = (0.99, 1.035)
+
+
+def check(afloat: Afloat) -> Iterator[Finding]:
+    yield from _heel(afloat)
+    yield from _consumables(afloat)
+    yield from _propeller(afloat)
+    yield from _soundings_beyond_their_trims(afloat)
+    yield from _implausible_input(afloat)
+
+
+def _heel(afloat: Afloat) -> Iterator[Caution]:
+    heel_deg = afloat.heel_deg
+    if heel_deg is None:
+        message = f"She has no stable equilibrium within {afloat.curve.last_deg:g}° of upright: she would capsize."
+        yield Caution("stability.no_equilibrium", message)
+    elif afloat.gm_m < 0:
+        yield Caution(
+            "stability.loll",
+            f"GM is negative: this is an angle of loll of {abs(heel_deg):.1f}°, not a list, and she may flop to the "
+            "other side. Lower G first. Do not move weight to the high side or fill a tank there.",
+        )
+    elif abs(heel_deg) > LIST_WARNING_DEG:
+        yield Caution("stability.list", f"She lists {heel_words(heel_deg)}, more than {LIST_WARNING_DEG}°.")
+
+
+def _consumables(afloat: Afloat) -> Iterator[Caution]:
+    found = list(shortfalls(afloat.ship, afloat.weights)) if afloat.condition.service == "sea" else []
+    if not found:
+        return
+    gm_m = afloat.gm_m - sum(short.worst_tm - short.counted_tm for short in found) / afloat.load.displacement_t
+    details = "; ".join(
+        f"{group_words(short.group).lower()} counts {short.counted_tm:.1f} t·m, where "
+        f"{' and '.join(short.worst_tanks)} slack would give {short.worst_tm:.1f} t·m"
+        for short in found
+    )
+    message = f"Consumables go slack on passage (IS Code B 3.1.4): {details}. GM would then be {gm_m:.3f} m."
+    yield Caution("free_surface.consumables", message)
+
+
+def _propeller(afloat: Afloat) -> Iterator[Finding]:
+    immersion = propeller_immersion(afloat)
+    if immersion is None:
+        yield NotChecked("propeller", "Propeller immersion: the ship's data has no propeller.")
+    elif immersion.covered_percent < 100:
+        message = f"Only {immersion.covered_percent:.1f} % of the propeller's diameter is under water."
+        yield Caution("propeller.emerged", message)
+
+
+def _soundings_beyond_their_trims(afloat: Afloat) -> Iterator[Caution]:
+    spaces, trim_m = tank_spaces(afloat.ship), afloat.upright.trim_m
+    beyond = [
+        entry.id
+        for entry in afloat.condition.tanks
+        if entry.reading[0] in ("sounding_m", "ullage_m") and not spaces[entry.id].by_trim.holds_at(trim_m)
+    ]
+    if beyond:
+        yield Caution(
+            "tanks.trim_beyond_table",
+            f"The sounding tables of {', '.join(beyond)} do not reach a trim of {trim_words(trim_m)}, and were "
+            "read at their nearest trim.",
+        )
+
+
+def _implausible_input(afloat: Afloat) -> Iterator[Caution]:
+    particulars = afloat.ship.particulars
+    for item in afloat.weights.items:
+        outside = {
+            f"LCG {item.lcg_m:g} m": not -0.1 <= item.lcg_m / particulars.lbp_m <= 1.1,
+            f"TCG {item.tcg_m:g} m": abs(item.tcg_m) > particulars.breadth_m / 2,
+            f"VCG {item.vcg_m:g} m": item.vcg_m <= 0,
+        }
+        if item.kind == "weight" and item.mass_t > 0 and any(outside.values()):
+            centres = " and ".join(centre for centre, is_outside in outside.items() if is_outside)
+            yield Caution("weights.outside_ship", f'"{item.name}" lies outside the ship, at {centres}.')
+    low, high = USUAL_WATER_T_M3
+    if not low <= afloat.load.water_density_t_m3 <= high:
+        message = f"A water density of {afloat.load.water_density_t_m3:g} t/m³ is outside {low} to {high}."
+        yield Caution("water.unusual_density", message)

@@ -1,0 +1,55 @@
+"""Checks on one side's GZ curve that several rule sets share. Each sees it cut at the flooding angle."""
+
+from collections.abc import Callable
+
+from loadcomp.calc.afloat import Side
+from loadcomp.model.result import Criterion
+from loadcomp.rules.criteria import Requirement, flooding_doubt
+
+SideCheck = Callable[[Requirement, Side], Criterion]
+
+
+def area_between(from_deg: float, to_deg: float) -> SideCheck:
+    """A signed area, with angles from upright, so that a list costs area."""
+
+    def check(requirement: Requirement, side: Side) -> Criterion:
+        end_deg = side.cut_deg(to_deg)
+        area_m_rad = side.curve.area_m_rad(from_deg, end_deg) if end_deg > from_deg else 0.0
+        note = _floods(end_deg) if end_deg < to_deg else ""
+        return requirement.judge(area_m_rad, note, doubt=flooding_doubt(side))
+
+    return check
+
+
+def largest_lever_from(from_deg: float) -> SideCheck:
+    def check(requirement: Requirement, side: Side) -> Criterion:
+        if side.cut_deg(from_deg) < from_deg:
+            return requirement.judge(0.0, _floods(side.cut_deg(from_deg)))
+        heel_deg, lever_m = peak(side, from_deg)
+        return _judge_peak(requirement, side, heel_deg, lever_m)
+
+    return check
+
+
+def angle_of_largest_lever(requirement: Requirement, side: Side) -> Criterion:
+    heel_deg, _ = peak(side)
+    return _judge_peak(requirement, side, heel_deg, heel_deg)
+
+
+def peak(side: Side, from_deg: float = 0.0) -> tuple[float, float]:
+    """The angle and the lever of the highest point before she floods or the curve ends."""
+    return side.curve.peak(from_deg, side.cut_deg(side.curve.last_deg))
+
+
+def _judge_peak(requirement: Requirement, side: Side, heel_deg: float, value: float) -> Criterion:
+    if side.flooding and heel_deg == side.flooding.angle_deg:
+        return requirement.judge(value, _floods(heel_deg))
+    if heel_deg < side.curve.last_deg:
+        return requirement.judge(value, doubt=flooding_doubt(side))
+    still_rising = f"GZ is still rising where the cross curves end, at {heel_deg:g}°"
+    criterion = requirement.judge(value, f"At least: {still_rising}.", doubt=flooding_doubt(side))
+    return requirement.not_assessed(still_rising) if criterion.status == "fail" else criterion
+
+
+def _floods(angle_deg: float) -> str:
+    return f"The curve ends at the flooding angle, {angle_deg:.1f}°."

@@ -1,0 +1,87 @@
+"""The severe wind and rolling criterion: 2008 IS Code, Part A, 2.3."""
+
+from collections.abc import Iterator
+
+from loadcomp.calc.afloat import Afloat, Side
+from loadcomp.calc.hull import NoDataError
+from loadcomp.calc.weather import Rolling, rolling_of, weather_on, wind_on
+from loadcomp.model.result import Criterion, Weather
+from loadcomp.rules.criteria import Caution, Finding, Requirement, flooding_doubt, on_worse_side
+
+WIND_PRESSURE_PA = 504.0
+MOST_HEEL_DEG = 16.0
+DECK_EDGE_SHARE = 0.8
+
+STEADY_HEEL = Requirement(
+    "weather.steady_heel", "Heel in a steady wind", "IS Code A 2.3.1.2", "deg", "max", MOST_HEEL_DEG
+)
+AREA_RATIO = Requirement("weather.area_ratio", "Gust and roll: area b over a", "IS Code A 2.3.1.4", limit=1.0)
+
+
+def check(afloat: Afloat) -> Iterator[Finding]:
+    try:
+        wind = wind_on(afloat)
+    except NoDataError as gap:
+        yield STEADY_HEEL.not_assessed(str(gap))
+        yield AREA_RATIO.not_assessed(str(gap))
+        return
+    roll = rolling_of(afloat, wind)
+    by_side = {side.name: weather_on(afloat, side, wind, roll, WIND_PRESSURE_PA) for side in afloat.sides}
+    heel = on_worse_side(afloat, STEADY_HEEL, lambda _, side: _steady_heel(side, by_side[side.name][0]))
+    ratio = on_worse_side(afloat, AREA_RATIO, lambda _, side: _area_ratio(side, *by_side[side.name]))
+    governing = ratio if ratio.status == "fail" and heel.status != "fail" else heel
+    yield by_side[governing.side or "starboard"][0]
+    yield heel
+    yield ratio
+    yield from _assumptions(afloat)
+    if roll:
+        yield from _validity(afloat, roll)
+
+
+def _steady_heel(side: Side, weather: Weather) -> Criterion:
+    limit_deg, note = MOST_HEEL_DEG, ""
+    if side.deck_edge and DECK_EDGE_SHARE * side.deck_edge.angle_deg < limit_deg:
+        limit_deg = DECK_EDGE_SHARE * side.deck_edge.angle_deg
+        note = f"The limit is 80 % of the deck-edge angle, {side.deck_edge.angle_deg:.1f}°."
+    if side.cut_deg(limit_deg) < limit_deg:
+        limit_deg, note = side.cut_deg(limit_deg), "The limit is the flooding angle."
+    if weather.steady_heel_deg is None:
+        return STEADY_HEEL.at(limit_deg).failed("GZ never balances the steady wind")
+    return STEADY_HEEL.at(limit_deg).judge(weather.steady_heel_deg, note, doubt=side.deck_edge_gap)
+
+
+def _area_ratio(side: Side, weather: Weather, gap: str) -> Criterion:
+    if weather.roll_deg is None:
+        return AREA_RATIO.failed("without positive GM she has no roll period")
+    if gap:
+        return AREA_RATIO.not_assessed(gap)
+    if weather.area_a_m_rad is None or weather.area_b_m_rad is None:
+        return AREA_RATIO.failed("GZ never balances the gust")
+    if weather.area_a_m_rad <= 0:
+        return AREA_RATIO.failed("she does not come back from the roll to windward")
+    return AREA_RATIO.judge(weather.area_b_m_rad / weather.area_a_m_rad, doubt=flooding_doubt(side))
+
+
+def _assumptions(afloat: Afloat) -> Iterator[Caution]:
+    windage = afloat.hull.windage(afloat.upright)
+    stand_ins = {
+        "round bilges with no bilge keels, which is the worst case": afloat.ship.particulars.roll is None,
+        "the LBP as waterline length": windage.lwl_m is None,
+        "half the draft as the centre of the underwater side": windage.underwater_centre_z_m is None,
+    }
+    if used := [stand_in for stand_in, needed in stand_ins.items() if needed]:
+        message = f"Where the ship's data is silent, the weather criterion takes {'; '.join(used)}."
+        yield Caution("weather.assumed", message)
+
+
+def _validity(afloat: Afloat, roll: Rolling) -> Iterator[Caution]:
+    breadth_ratio = afloat.ship.particulars.breadth_m / afloat.upright.draft_mid_m
+    height_ratio = (roll.factors.r - 0.73) / 0.6
+    ranges = {
+        f"B/d is {breadth_ratio:.2f} (under 3.5)": breadth_ratio < 3.5,
+        f"KG/d − 1 is {height_ratio:.2f} (−0.3 to 0.5)": -0.3 <= height_ratio <= 0.5,
+        f"the roll period is {roll.period_s:.1f} s (under 20 s)": roll.period_s < 20,
+    }
+    if outside := [text for text, holds in ranges.items() if not holds]:
+        message = f"The roll formula is used outside the range of IS Code A 2.3.5: {'; '.join(outside)}."
+        yield Caution("weather.outside_range", message)

@@ -1,0 +1,64 @@
+"""The booklet's minimum-GM and maximum-KG curves, which usually carry the damage stability requirements."""
+
+from collections.abc import Iterator
+
+from loadcomp.calc.afloat import Afloat
+from loadcomp.calc.limit_curves import LimitCurve, limit_curves
+from loadcomp.calc.tables.hull import entry_trim_m
+from loadcomp.errors import OutOfRangeError
+from loadcomp.model.base import SEA_WATER_T_M3
+from loadcomp.model.result import Criterion
+from loadcomp.rules.criteria import Caution, Finding, NotChecked, Requirement, worst
+
+MIN_GM = Requirement("limits.min_gm", "GM against the minimum-GM curve", "Stability booklet", "m")
+MAX_KG = Requirement("limits.max_kg", "KG against the maximum-KG curve", "Stability booklet", "m", "max")
+LIMIT_CURVES = Requirement("limits.limit_curves", "Minimum-GM or maximum-KG curves", "Stability booklet")
+
+STEP_WARNING_M = 0.05
+
+
+def check(afloat: Afloat) -> Iterator[Finding]:
+    curves = limit_curves(afloat.ship)
+    if not curves and "limit_curves" in afloat.ship.particulars.not_applicable:
+        yield NotChecked("limit_curves", "Limit curves: the ship's data says that none apply.")
+    elif afloat.condition.service == "harbour" and curves:
+        yield NotChecked("limit_curves", "Limit curves: they hold at sea, and this is a harbour condition.")
+    elif not curves:
+        yield LIMIT_CURVES.not_assessed("the ship's data has no limit curve")
+    else:
+        # She rises on leaving a river, perhaps onto a stricter part of the curve.
+        waters = [afloat]
+        if afloat.load.water_density_t_m3 != SEA_WATER_T_M3:
+            waters.append(afloat.in_water(SEA_WATER_T_M3))
+        for requirement in (MIN_GM, MAX_KG):
+            own = [curve for curve in curves if curve.is_min_gm == (requirement is MIN_GM)]
+            if own:
+                yield worst(_judge(requirement, curve, water) for curve in own for water in waters)
+        for curve in curves:
+            yield from _step_warning(curve, waters)
+
+
+def _judge(requirement: Requirement, curve: LimitCurve, afloat: Afloat) -> Criterion:
+    where = f'Curve "{curve.name}", in water of {afloat.load.water_density_t_m3:.3f} t/m³'
+    try:
+        draft_m = afloat.upright.draft_mid_m
+        limit_m = curve.at(draft_m, entry_trim_m(afloat.upright))
+    except OutOfRangeError as error:
+        return requirement.not_assessed(f"{where}: {error.key} {error.cause}")
+    value_m = afloat.gm_m if curve.is_min_gm else afloat.kg_fluid_m
+    return requirement.at(limit_m).judge(value_m, f"{where}, at a draft of {draft_m:.3f} m.")
+
+
+def _step_warning(curve: LimitCurve, waters: list[Afloat]) -> Iterator[Caution]:
+    for afloat in waters:
+        try:
+            upright = afloat.upright
+        except OutOfRangeError:
+            continue  # already reported as not assessed
+        if step := curve.step_near(upright.draft_mid_m, entry_trim_m(upright), STEP_WARNING_M):
+            yield Caution(
+                "limit_curves.near_step",
+                f'The draft of {upright.draft_mid_m:.3f} m is within {STEP_WARNING_M} m of a step in "{curve.name}" '
+                f"at {step[0]:.3f} m, where the limit becomes {step[1]:.3f} m.",
+            )
+            return
