@@ -78,8 +78,9 @@ def blaming(file: str) -> Iterator[None]:
 def suggestion(name: str, known: Iterable[str]) -> str:
     """What to tell someone who typed an unknown name: the nearest known one, or else the choices."""
     names = list(known)
-    if nearest := get_close_matches(name[:100].lower(), names, n=1):
-        return f'did you mean "{nearest[0]}"?'
+    lowered = {spelling.lower(): spelling for spelling in names}
+    if nearest := get_close_matches(name[:100].lower(), lowered, n=1):
+        return f'did you mean "{lowered[nearest[0]]}"?'
     if not names:
         return "there are none"
     return "choose from " + ", ".join(names[:20]) + (", …" if len(names) > 20 else "")

@@ -43,6 +43,12 @@ class Upright:
     def draft_mean_m(self) -> float:
         return self.draft_at(self.hydrostatics.lcf_m)
 
+    @property
+    def entry_trim_m(self) -> float:
+        """The trim at which other tables are read: past the outermost hydrostatic table, that table's."""
+        read = self.hydrostatics
+        return read.table_trim_m if read.method == "beyond_trims" else self.trim_m
+
 
 @dataclass(frozen=True)
 class CrossCurve:

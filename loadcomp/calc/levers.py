@@ -75,7 +75,9 @@ class LeverCurve:
 
     def _require(self, heel_deg: float) -> None:
         if not self.heels_deg[0] - SLACK <= heel_deg <= self.heels_deg[-1] + SLACK:
-            raise NoDataError(f"the cross curves end at {self.last_deg:g}°, and {abs(heel_deg):.1f}° is needed")
+            raise NoDataError(
+                f"the cross curves end at {self.last_deg:g}°, and {abs(heel_deg):.1f}° is needed"
+            )
 
     def _area_to(self, heel_deg: float) -> float:
         lever_m = self.at(heel_deg)

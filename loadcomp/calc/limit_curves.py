@@ -27,7 +27,8 @@ class _CurveAtTrim:
         self.steps = [
             (low_m, high_m, stricter([before_m, after_m]))
             for (low_m, before_m), (high_m, after_m) in pairwise(points)
-            if high_m - low_m <= _STEP_WIDTH_M and abs(after_m - before_m) > 2 * (high_m - low_m) + _STEP_HEIGHT_M
+            if high_m - low_m <= _STEP_WIDTH_M
+            and abs(after_m - before_m) > 2 * (high_m - low_m) + _STEP_HEIGHT_M
         ]
 
     def at(self, draft_m: float) -> float:

@@ -6,12 +6,12 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from difflib import get_close_matches
-from typing import Any, Literal, TypeVar, get_args, get_origin
+from typing import Literal, TypeVar
 
 from loadcomp.errors import InputError
 from loadcomp.formats.numbers import NumberStyle, style_of
 from loadcomp.formats.text import decode
-from loadcomp.model.rows import Row
+from loadcomp.model.rows import Row, value_type
 from loadcomp.model.validation import validated
 
 RowT = TypeVar("RowT", bound=Row)
@@ -38,7 +38,7 @@ def read_table(data: bytes, row_type: type[RowT]) -> tuple[RowT, ...]:
     header = _find_header(text, row_type)
     _check_headings(header.headings, row_type)
     records = list(_records(text, header, row_type))
-    kinds = {name: _kind(field.annotation) for name, field in row_type.model_fields.items()}
+    kinds = {name: value_type(field.annotation) for name, field in row_type.model_fields.items()}
     numbers = [cell for _, cells in records for column, cell in cells.items() if kinds[column] is float]
     comma_is_usual = header.separator == ";" and not any("." in cell for cell in numbers)
     style = style_of(numbers, usual_mark="," if comma_is_usual else ".")
@@ -47,13 +47,6 @@ def read_table(data: bytes, row_type: type[RowT]) -> tuple[RowT, ...]:
 
 def _name(heading: str) -> str:
     return re.sub(r"[\s-]+", "_", heading.strip().lower())
-
-
-def _kind(annotation: Any) -> object:
-    """float, str or Literal, from inside any Optional and Annotated."""
-    if get_origin(annotation) is Literal:
-        return Literal
-    return _kind(get_args(annotation)[0]) if get_args(annotation) else annotation
 
 
 def _find_header(text: str, row_type: type[Row]) -> _Header:
@@ -104,7 +97,9 @@ def _records(text: str, header: _Header, row_type: type[Row]) -> Iterator[tuple[
                 raise InputError(cause, item=f"line {line}")
             yield line, {name: cells[index] for index, name in columns if index < len(cells) and cells[index]}
     except csv.Error as error:
-        raise InputError(f"is not valid CSV: {error}", item=f"line {header.line + reader.line_num}") from error
+        raise InputError(
+            f"is not valid CSV: {error}", item=f"line {header.line + reader.line_num}"
+        ) from error
 
 
 def _holds_no_data(cells: list[str], header: _Header) -> bool:

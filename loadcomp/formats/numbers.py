@@ -28,12 +28,14 @@ class NumberStyle:
         if other_mark in text:
             if not (self.groups_thousands and _GROUPED[other_mark].fullmatch(text)):
                 example = f"1234{self.decimal_mark}5"
-                raise InputError(f'"{cell[:40]}" is not a number in the style of this file, such as {example}')
+                raise InputError(
+                    f'"{cell[:40]}" is not a number in the style of this file, such as {example}'
+                )
             text = text.replace(other_mark, "")
         text = text.replace(",", ".")
         if not _PLAIN.fullmatch(text):
             raise InputError(f'must be a number, not "{cell[:40]}"')
-        return float(text)
+        return float(text) + 0.0  # no negative zero, which a database would not keep
 
 
 def style_of(cells: Iterable[str], usual_mark: str) -> NumberStyle:
@@ -49,8 +51,11 @@ def style_of(cells: Iterable[str], usual_mark: str) -> NumberStyle:
     return NumberStyle(max(votes, key=lambda mark: (votes[mark], mark == usual_mark)), grouped)
 
 
-def parse_typed(text: str) -> float:
+def parse_typed(text: str, *, may_be_thousands: bool = False) -> float:
     """A number typed into a page, where a comma is a decimal mark and thousands are not grouped."""
+    if may_be_thousands and "," in text and _EITHER_WAY.fullmatch(text):
+        readings = f"{text.replace(',', '')} or {text.replace(',', '.')}"
+        raise InputError(f'"{text}" could be {readings}; type the one that you mean')
     try:
         return NumberStyle("," if "," in text else ".").parse(text)
     except InputError:

@@ -114,7 +114,9 @@ def _entries_below_ship_toml(archive: zipfile.ZipFile) -> dict[str, zipfile.ZipI
     roots = [n[: -len(PARTICULARS_FILE)] for n in entries if n.lower().split("/")[-1] == PARTICULARS_FILE]
     if len(roots) != 1:
         raise InputError(f"must hold one {PARTICULARS_FILE}, and holds {len(roots)}")
-    return {name.removeprefix(roots[0]): entry for name, entry in entries.items() if name.startswith(roots[0])}
+    return {
+        name.removeprefix(roots[0]): entry for name, entry in entries.items() if name.startswith(roots[0])
+    }
 
 
 def _members(names: Iterable[str]) -> dict[str, str]:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
-from typing import Annotated, ClassVar, Self, TypeVar
+from typing import Annotated, Any, ClassVar, Literal, Self, TypeVar, get_args, get_origin
 
 from pydantic import Field, model_validator
 
@@ -217,6 +217,13 @@ class StrengthLimitRow(Row):
     shear_max_kn: Number
     bending_min_knm: Number
     bending_max_knm: Number
+
+
+def value_type(annotation: Any) -> object:
+    """What a column holds: float, str or Literal, from inside any Optional and Annotated."""
+    if get_origin(annotation) is Literal:
+        return Literal
+    return value_type(get_args(annotation)[0]) if get_args(annotation) else annotation
 
 
 def grouped(items: Iterable[ItemT], key: Callable[[ItemT], KeyT]) -> dict[KeyT, list[ItemT]]:

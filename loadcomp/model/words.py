@@ -28,3 +28,15 @@ def offset_words(value: float, unit: str = "m", decimals: int = 3) -> str:
 
 def group_words(group: str) -> str:
     return "Lubricating oil" if group == "lube_oil" else group.replace("_", " ").capitalize()
+
+
+def quantity(value: float | None, decimals: int, unit: str) -> str:
+    if value is None:
+        return "–"
+    return f"{fixed(value, decimals)}{'' if unit == '°' else ' '}{unit}".rstrip()
+
+
+def sided(value: float, decimals: int) -> str:
+    """A transverse figure short enough for a column: P is port and S is starboard."""
+    side = "" if round(value, decimals) == 0 else " S" if value > 0 else " P"
+    return f"{abs(value):.{decimals}f}{side}"

@@ -24,7 +24,9 @@ def check(afloat: Afloat) -> Iterator[Finding]:
 def _heel(afloat: Afloat) -> Iterator[Caution]:
     heel_deg = afloat.heel_deg
     if heel_deg is None:
-        message = f"She has no stable equilibrium within {afloat.curve.last_deg:g}° of upright: she would capsize."
+        message = (
+            f"She has no stable equilibrium within {afloat.curve.last_deg:g}° of upright: she would capsize."
+        )
         yield Caution("stability.no_equilibrium", message)
     elif afloat.gm_m < 0:
         yield Caution(
@@ -40,7 +42,9 @@ def _consumables(afloat: Afloat) -> Iterator[Caution]:
     found = list(shortfalls(afloat.ship, afloat.weights)) if afloat.condition.service == "sea" else []
     if not found:
         return
-    gm_m = afloat.gm_m - sum(short.worst_tm - short.counted_tm for short in found) / afloat.load.displacement_t
+    gm_m = (
+        afloat.gm_m - sum(short.worst_tm - short.counted_tm for short in found) / afloat.load.displacement_t
+    )
     details = "; ".join(
         f"{group_words(short.group).lower()} counts {short.counted_tm:.1f} t·m, where "
         f"{' and '.join(short.worst_tanks)} slack would give {short.worst_tm:.1f} t·m"

@@ -78,9 +78,9 @@ def _validity(afloat: Afloat, roll: Rolling) -> Iterator[Caution]:
     breadth_ratio = afloat.ship.particulars.breadth_m / afloat.upright.draft_mid_m
     height_ratio = (roll.factors.r - 0.73) / 0.6
     ranges = {
-        f"B/d is {breadth_ratio:.2f} (under 3.5)": breadth_ratio < 3.5,
-        f"KG/d − 1 is {height_ratio:.2f} (−0.3 to 0.5)": -0.3 <= height_ratio <= 0.5,
-        f"the roll period is {roll.period_s:.1f} s (under 20 s)": roll.period_s < 20,
+        f"B/d is {breadth_ratio:.2f}, not under 3.5": breadth_ratio < 3.5,
+        f"KG/d − 1 is {height_ratio:.2f}, not from −0.3 to 0.5": -0.3 <= height_ratio <= 0.5,
+        f"the roll period is {roll.period_s:.1f} s, not under 20 s": roll.period_s < 20,
     }
     if outside := [text for text, holds in ranges.items() if not holds]:
         message = f"The roll formula is used outside the range of IS Code A 2.3.5: {'; '.join(outside)}."

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from loadcomp.calc.afloat import Afloat
 from loadcomp.calc.limit_curves import LimitCurve, limit_curves
-from loadcomp.calc.tables.hull import entry_trim_m
 from loadcomp.errors import OutOfRangeError
 from loadcomp.model.base import SEA_WATER_T_M3
 from loadcomp.model.result import Criterion
@@ -42,7 +41,7 @@ def _judge(requirement: Requirement, curve: LimitCurve, afloat: Afloat) -> Crite
     where = f'Curve "{curve.name}", in water of {afloat.load.water_density_t_m3:.3f} t/m³'
     try:
         draft_m = afloat.upright.draft_mid_m
-        limit_m = curve.at(draft_m, entry_trim_m(afloat.upright))
+        limit_m = curve.at(draft_m, afloat.upright.entry_trim_m)
     except OutOfRangeError as error:
         return requirement.not_assessed(f"{where}: {error.key} {error.cause}")
     value_m = afloat.gm_m if curve.is_min_gm else afloat.kg_fluid_m
@@ -55,7 +54,7 @@ def _step_warning(curve: LimitCurve, waters: list[Afloat]) -> Iterator[Caution]:
             upright = afloat.upright
         except OutOfRangeError:
             continue  # already reported as not assessed
-        if step := curve.step_near(upright.draft_mid_m, entry_trim_m(upright), STEP_WARNING_M):
+        if step := curve.step_near(upright.draft_mid_m, upright.entry_trim_m, STEP_WARNING_M):
             yield Caution(
                 "limit_curves.near_step",
                 f'The draft of {upright.draft_mid_m:.3f} m is within {STEP_WARNING_M} m of a step in "{curve.name}" '

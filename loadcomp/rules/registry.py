@@ -2,7 +2,15 @@
 
 from loadcomp.errors import InputError, suggestion
 from loadcomp.model.particulars import Particulars
-from loadcomp.rules import advice, is2008_general, is2008_weather, limit_curves, load_line, uncalculated, validity
+from loadcomp.rules import (
+    advice,
+    is2008_general,
+    is2008_weather,
+    limit_curves,
+    load_line,
+    uncalculated,
+    validity,
+)
 from loadcomp.rules.criteria import Rule
 
 #: The rule sets that `rules` in ship.toml may name.

@@ -13,11 +13,11 @@ LIFTING = Requirement("lifting.code", "Stability during a lift", "IS Code B 2.9"
 def check(afloat: Afloat) -> Iterator[Finding]:
     ship, items = afloat.ship, afloat.weights.items
     if ship.strength_limits or "strength" not in ship.particulars.not_applicable:
-        yield STRENGTH.not_assessed("loadcomp does not calculate hull strength")
+        yield STRENGTH.not_assessed("hull strength is not calculated")
     else:
         yield NotChecked("strength", "Hull strength: the ship's data says that no limits apply.")
     if any(item.grain and item.mass_t > 0 for item in items):
-        yield GRAIN.not_assessed("loadcomp does not calculate the Grain Code's criteria")
+        yield GRAIN.not_assessed("the Grain Code's criteria are not calculated")
     if any(item.kind == "lift" and item.mass_t > 0 for item in items):
         yield LIFTING.not_assessed("the load counts at its hook, but the lifting criteria are not calculated")
     yield NotChecked("damage", "Damage stability is covered only as far as the ship's limit curves cover it.")

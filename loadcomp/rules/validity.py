@@ -13,7 +13,9 @@ from loadcomp.rules.criteria import Caution, Finding, NotChecked, Requirement, s
 TABLE_RANGE = Requirement(
     "limits.table_range", "Trim beyond the tables", "IACS UR L5 4.1.2", "m", "max", TRIM_TOLERANCE_M
 )
-TANK_FILL = Requirement("limits.tank_fill", "Fullest tank or hold", "IACS UR L5 4.1.2", "%", "max", 100.5)
+TANK_FILL = Requirement(
+    "limits.tank_fill", "Filling of tanks and holds", "IACS UR L5 4.1.2", "%", "max", 100.5
+)
 OPENINGS = Requirement("limits.openings", "Flooding angle", "IS Code B 3.5.2.8", "deg")
 
 SOLE_TRIM_SHARE_OF_LENGTH = 0.005
@@ -56,5 +58,5 @@ def _filling(afloat: Afloat) -> Criterion:
     spaces.sort(key=lambda space: severity(space[0]))
     fullest, item = spaces[0]
     overfull = [f"{i.label} ({i.percent:.1f} %)" for criterion, i in spaces if criterion.status == "fail"]
-    note = f"Overfull: {', '.join(overfull)}." if overfull else f"{item.label}. The limit allows for rounding."
+    note = f"Overfull: {', '.join(overfull)}." if overfull else f"Nearest its limit: {item.label}."
     return replace(fullest, note=note)

@@ -74,4 +74,6 @@ class CrossCurveTables:
         count = min(len(part) for part in parts)
         heels_deg = np.arange(count) / STEPS_PER_DEGREE
         kn_m = km_m * np.sin(np.radians(heels_deg)) + sum(part[:count] for part in parts)
-        return CrossCurve(np.concatenate([-heels_deg[:0:-1], heels_deg]), np.concatenate([-kn_m[:0:-1], kn_m]))
+        return CrossCurve(
+            np.concatenate([-heels_deg[:0:-1], heels_deg]), np.concatenate([-kn_m[:0:-1], kn_m])
+        )

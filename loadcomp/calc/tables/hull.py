@@ -50,7 +50,7 @@ class TableHull:
 
     def cross_curve(self, load: Load, upright: Upright) -> CrossCurve:
         entry = self._entry(self._cross_curves.entry_column, upright)
-        return self._cross_curves.at(entry_trim_m(upright), entry, upright.hydrostatics.km_m)
+        return self._cross_curves.at(upright.entry_trim_m, entry, upright.hydrostatics.km_m)
 
     def flooding(self, upright: Upright, side: SideName) -> Immersion:
         return self._angle(self._flooding, "flooding angles", upright, side)
@@ -91,7 +91,7 @@ class TableHull:
         if side not in tables:
             raise NoDataError(f"the ship's data has no {subject}" + (f" to {side}" if tables else ""))
         with _beyond_the_table_is_no_data():
-            return tables[side].at(entry_trim_m(upright), self._entry(tables[side].entry_column, upright))
+            return tables[side].at(upright.entry_trim_m, self._entry(tables[side].entry_column, upright))
 
     def _entry(self, column: str, upright: Upright) -> float:
         """Displacement is scaled to the tables' water. A draft is the real one, as the tables measure it."""
@@ -100,9 +100,3 @@ class TableHull:
             return read.table_displacement_t
         even_keel = read.method == "one_table" and read.table_trim_m == 0
         return upright.draft_mean_m if even_keel else upright.draft_mid_m
-
-
-def entry_trim_m(upright: Upright) -> float:
-    """The trim at which other tables are read: past the outermost hydrostatic table, that table's."""
-    read = upright.hydrostatics
-    return read.table_trim_m if read.method == "beyond_trims" else upright.trim_m

@@ -1,0 +1,1 @@
+"""What people read: tables and charts described once, the printout, and its signature."""

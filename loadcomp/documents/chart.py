@@ -1,0 +1,117 @@
+"""Axes, grid and legend for a chart."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from loadcomp.documents.drawing import LABEL_SIZE_PT, Drawing, Point, Role
+
+_LEFT_PT, _RIGHT_PT, _TOP_PT, _BOTTOM_PT = 44.0, 12.0, 16.0, 24.0
+_LEGEND_ROW_PT = 11.0
+_LETTER_PT = 0.52 * LABEL_SIZE_PT
+
+
+@dataclass(frozen=True)
+class Axis:
+    title: str
+    low: float
+    high: float
+    step: float
+
+    @classmethod
+    def covering(cls, title: str, values: Iterable[float], divisions: int = 7) -> "Axis":
+        """Out to the round numbers beyond the values."""
+        values = list(values)
+        rough = (max(values) - min(values)) / divisions or 1.0
+        power = 10.0 ** math.floor(math.log10(rough))
+        step = next(power * factor for factor in (1, 2, 5, 10, 20) if power * factor >= rough)
+        low = math.floor(min(values) / step + 1e-9) * step
+        return cls(title, low, max(low + step, math.ceil(max(values) / step - 1e-9) * step), step)
+
+    def ticks(self) -> list[tuple[float, str]]:
+        decimals = max(0, -math.floor(math.log10(self.step) + 1e-9))
+        counts = range(math.ceil(self.low / self.step - 1e-9), math.floor(self.high / self.step + 1e-9) + 1)
+        return [(count * self.step, f"{count * self.step:.{decimals}f}") for count in counts]
+
+    def share(self, value: float) -> float:
+        return (value - self.low) / (self.high - self.low)
+
+    def holds(self, value: float) -> bool:
+        return -1e-6 <= self.share(value) <= 1 + 1e-6
+
+
+class Chart:
+    """Takes points in the axes' own units. What lies outside the axes is cut off."""
+
+    def __init__(self, title: str, x: Axis, y: Axis, height_pt: float = 190.0) -> None:
+        self.drawing = Drawing(title, height_pt)
+        self.x, self.y = x, y
+        self._floor_pt = height_pt - _BOTTOM_PT
+        self._legend_x_pt = math.inf
+        self._draw_axes()
+
+    def at(self, x: float, y: float) -> Point:
+        across_pt = self.drawing.width - _LEFT_PT - _RIGHT_PT
+        return _LEFT_PT + across_pt * self.x.share(x), self._floor_pt - (
+            self._floor_pt - _TOP_PT
+        ) * self.y.share(y)
+
+    def plot(self, points: Sequence[Point], role: Role, name: str = "") -> None:
+        for run in self._runs_inside(points):
+            self.drawing.line([self.at(*point) for point in run], role)
+        if name:
+            self._add_to_legend(role, name)
+
+    def upright(self, x: float, name: str, row: int = 0) -> None:
+        """A named vertical line. Names that could meet take different rows."""
+        if self.x.holds(x):
+            self.plot([(x, self.y.low), (x, self.y.high)], "limit")
+            x_pt, y_pt = self.at(x, self.y.high)[0], _TOP_PT + 9 * (row + 1)
+            on_left = self.x.share(x) > 0.25
+            self.drawing.label((x_pt + (-3 if on_left else 3), y_pt), name, "end" if on_left else "start")
+
+    def mark(self, x: float, y: float) -> None:
+        if self.x.holds(x) and self.y.holds(y):
+            self.drawing.mark(self.at(x, y))
+
+    def _draw_axes(self) -> None:
+        for value, text in self.x.ticks():
+            self.plot([(value, self.y.low), (value, self.y.high)], "grid" if value else "axis")
+            self.drawing.label((self.at(value, 0)[0], self._floor_pt + 10), text, "middle")
+        for value, text in self.y.ticks():
+            self.plot([(self.x.low, value), (self.x.high, value)], "grid" if value else "axis")
+            self.drawing.label((_LEFT_PT - 4, self.at(0, value)[1] + 2.5), text, "end")
+        self.drawing.label((self.drawing.width - _RIGHT_PT, self._floor_pt + 20), self.x.title, "end")
+        self.drawing.label((_LEFT_PT, _TOP_PT - 6), self.y.title)
+
+    def _add_to_legend(self, role: Role, name: str) -> None:
+        width_pt = 36 + _LETTER_PT * len(name)
+        if self._legend_x_pt + width_pt > self.drawing.width:
+            self._legend_x_pt = _LEFT_PT
+            self.drawing.height += _LEGEND_ROW_PT
+        x_pt, y_pt = self._legend_x_pt, self.drawing.height - 4
+        self.drawing.line([(x_pt, y_pt - 2.5), (x_pt + 20, y_pt - 2.5)], role)
+        self.drawing.label((x_pt + 24, y_pt), name)
+        self._legend_x_pt += width_pt
+
+    def _runs_inside(self, points: Sequence[Point]) -> list[list[Point]]:
+        runs: list[list[Point]] = []
+        for start, end in pairwise(points):
+            if part := self._part_inside(start, end):
+                if runs and math.dist(runs[-1][-1], part[0]) < 1e-6:
+                    runs[-1].append(part[1])
+                else:
+                    runs.append(part)
+        return runs
+
+    def _part_inside(self, start: Point, end: Point) -> list[Point]:
+        first, last = 0.0, 1.0
+        for axis, here, there in zip((self.x, self.y), start, end, strict=True):
+            if here != there:
+                enters, leaves = sorted((edge - here) / (there - here) for edge in (axis.low, axis.high))
+                first, last = max(first, enters), min(last, leaves)
+            elif not axis.holds(here):
+                return []
+        shares = (first, last) if first < last else ()
+        return [(start[0] + s * (end[0] - start[0]), start[1] + s * (end[1] - start[1])) for s in shares]

@@ -1,0 +1,69 @@
+"""A picture as paths and labels, described once for screen and paper.
+
+Lengths are in points, from the top left. A role says what a path means; each medium chooses its ink.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+Point = tuple[float, float]
+Role = Literal[
+    "grid",
+    "axis",
+    "curve",
+    "second",
+    "guide",
+    "limit",
+    "shade",
+    "hull",
+    "water",
+    "space",
+    "liquid",
+    "cargo",
+    "mark",
+]
+Anchor = Literal["start", "middle", "end"]
+
+WIDTH_PT = 510.0
+LABEL_SIZE_PT = 7.0
+
+
+@dataclass(frozen=True)
+class Path:
+    points: Sequence[Point]
+    role: Role
+    closed: bool
+
+
+@dataclass(frozen=True)
+class Label:
+    x: float
+    y: float
+    text: str
+    anchor: Anchor
+
+
+@dataclass
+class Drawing:
+    title: str
+    height: float
+    width: float = WIDTH_PT
+    paths: list[Path] = field(default_factory=list)
+    labels: list[Label] = field(default_factory=list)
+
+    def line(self, points: Iterable[Point], role: Role) -> None:
+        self.paths.append(Path(tuple(points), role, closed=False))
+
+    def shape(self, points: Iterable[Point], role: Role) -> None:
+        self.paths.append(Path(tuple(points), role, closed=True))
+
+    def box(self, corner: Point, opposite: Point, role: Role) -> None:
+        self.shape([corner, (opposite[0], corner[1]), opposite, (corner[0], opposite[1])], role)
+
+    def mark(self, at: Point, size: float = 2.5) -> None:
+        x, y = at
+        self.shape([(x - size, y), (x, y - size), (x + size, y), (x, y + size)], "mark")
+
+    def label(self, at: Point, text: str, anchor: Anchor = "start") -> None:
+        self.labels.append(Label(*at, text, anchor))

@@ -1,0 +1,30 @@
+"""What a printout says beyond the figures: the voyage, the time and who signs."""
+
+from dataclasses import dataclass
+from datetime import UTC, date, datetime
+
+
+@dataclass(frozen=True)
+class Signatory:
+    name: str
+    role: str
+    authority_fingerprint: str
+    reason: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Occasion:
+    """A calculation from files alone has only a time."""
+
+    printed_at: datetime
+    voyage: str = ""
+    departure_port: str = ""
+    arrival_port: str = ""
+    departure_date: date | None = None
+    condition_revision: int | None = None
+    ship_revision: int | None = None
+    signatory: Signatory | None = None
+
+
+def utc_words(moment: datetime) -> str:
+    return moment.astimezone(UTC).strftime("%Y-%m-%d %H:%M UTC")

@@ -1,0 +1,1 @@
+"""Puts a report on A4 paper."""

@@ -1,0 +1,109 @@
+"""Sections and sheets as reportlab flowables."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from reportlab.lib.colors import Color, black
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, LongTable, Paragraph
+
+from loadcomp.documents.drawing import WIDTH_PT, Drawing
+from loadcomp.documents.pdf.fonts import BOLD, REGULAR, markup, printable, width_pt
+from loadcomp.documents.pdf.pictures import Picture
+from loadcomp.documents.sheet import Line, Sheet
+
+_SIZE_PT, _LEADING_PT, _PADDING_PT = 8.0, 9.6, 4.0
+_SHORT_SHEET_LINES = 20
+_RULE, _BAND = Color(0.75, 0.75, 0.75), Color(0, 0, 0, alpha=0.09)
+
+BODY = ParagraphStyle("body", fontName=REGULAR, fontSize=_SIZE_PT, leading=_LEADING_PT)
+STRONG = ParagraphStyle("strong", BODY, fontName=BOLD)
+NOTE = ParagraphStyle("note", BODY, fontSize=7, leading=8.4)
+TITLE = ParagraphStyle("title", STRONG, fontSize=14, leading=17)
+_SUBTITLE = ParagraphStyle("subtitle", STRONG, fontSize=9.5, leading=12, spaceBefore=9, spaceAfter=2)
+_FOOTNOTE = ParagraphStyle("footnote", NOTE, spaceBefore=3)
+
+Command = tuple[Any, ...]
+
+
+def text(words: str, style: ParagraphStyle = BODY) -> Paragraph:
+    return Paragraph(markup(words), style)
+
+
+def blocks_of(blocks: Sequence[Sheet | Drawing]) -> Iterator[Flowable]:
+    for block in blocks:
+        title = text(block.title, _SUBTITLE)
+        if isinstance(block, Drawing):
+            yield KeepTogether([title, Picture(block)])
+            continue
+        parts = [title, _table(block), *([text(block.note, _FOOTNOTE)] if block.note else [])]
+        if block.has_headings and len(block.lines) <= _SHORT_SHEET_LINES:
+            yield KeepTogether(parts)
+        else:
+            yield CondPageBreak(60)
+            yield from parts
+
+
+def _table(sheet: Sheet) -> LongTable:
+    widths_pt = _column_widths_pt(sheet)
+    rows: list[Sequence[str | Paragraph]] = []
+    commands: list[Command] = [
+        ("FONT", (0, 0), (-1, -1), REGULAR, _SIZE_PT, _LEADING_PT),
+        ("VALIGN", (0, 0), (-1, -1), "TOP"),
+        *((f"{edge}PADDING", (0, 0), (-1, -1), 1.3) for edge in ("TOP", "BOTTOM")),
+        *((f"{edge}PADDING", (0, 0), (-1, -1), _PADDING_PT) for edge in ("LEFT", "RIGHT")),
+        *(("ALIGN", (at, 0), (at, -1), "RIGHT") for at, column in enumerate(sheet.columns) if column.numeric),
+    ]
+    if sheet.has_headings:
+        rows.append([f"{column.heading}\n{column.unit}".strip() for column in sheet.columns])
+        commands += [
+            ("FONT", (0, 0), (-1, 0), BOLD, _SIZE_PT, _LEADING_PT),
+            ("LINEBELOW", (0, 0), (-1, 0), 0.7, black),
+        ]
+    for line in sheet.lines:
+        first = len(rows)
+        rows.append(_cells(line, widths_pt))
+        if line.note:
+            rows.append([text(line.note, NOTE), *[""] * (len(widths_pt) - 1)])
+            commands += [("SPAN", (0, first + 1), (-1, first + 1)), ("NOSPLIT", (0, first), (-1, first + 1))]
+        commands += _line_commands(line, first, len(rows) - 1)
+    return LongTable(rows, widths_pt, style=commands, repeatRows=int(sheet.has_headings), splitInRow=1)
+
+
+def _line_commands(line: Line, first: int, last: int) -> Iterator[Command]:
+    yield "LINEBELOW", (0, last), (-1, last), 0.25, _RULE
+    if line.style != "plain":
+        yield "FONT", (0, first), (-1, first), BOLD, _SIZE_PT, _LEADING_PT
+    if line.style in ("heading", "alert"):
+        yield "BACKGROUND", (0, first), (-1, last), _BAND
+
+
+def _cells(line: Line, widths_pt: Sequence[float]) -> list[str | Paragraph]:
+    """Plain strings where they fit, since a Paragraph is many times slower."""
+    style = BODY if line.style == "plain" else STRONG
+    cells = [*line.cells, *[""] * (len(widths_pt) - len(line.cells))]
+    return [
+        printable(cell) if _needed_pt(cell, style.fontName) <= room_pt + 0.01 else text(cell, style)
+        for cell, room_pt in zip(cells, widths_pt, strict=True)
+    ]
+
+
+def _needed_pt(cell: str, font: str) -> float:
+    return width_pt(cell, font, _SIZE_PT) + 2 * _PADDING_PT
+
+
+def _column_widths_pt(sheet: Sheet) -> list[float]:
+    """Each column gets what it needs. Spare room is shared; a shortage comes out of the widest columns."""
+    widths_pt = [
+        max(_needed_pt(column.heading, BOLD), _needed_pt(column.unit, BOLD)) for column in sheet.columns
+    ]
+    for line in sheet.lines:
+        for at, cell in enumerate(line.cells):
+            widths_pt[at] = max(widths_pt[at], _needed_pt(cell, REGULAR if line.style == "plain" else BOLD))
+    if (spare_pt := WIDTH_PT - sum(widths_pt)) >= 0:
+        return [width + spare_pt / len(widths_pt) for width in widths_pt]
+    left_pt = WIDTH_PT
+    for done, at in enumerate(sorted(range(len(widths_pt)), key=widths_pt.__getitem__)):
+        widths_pt[at] = min(widths_pt[at], left_pt / (len(widths_pt) - done))
+        left_pt -= widths_pt[at]
+    return widths_pt

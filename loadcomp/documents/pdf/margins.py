@@ -1,0 +1,74 @@
+"""What stands outside the flow of text: each page's head, foot and watermark, and the signature's box."""
+
+from reportlab.lib.pagesizes import A4
+from reportlab.pdfgen.canvas import Canvas
+
+from loadcomp.documents.drawing import WIDTH_PT
+from loadcomp.documents.occasion import Occasion, utc_words
+from loadcomp.documents.pdf.fonts import BOLD, REGULAR, shortened
+from loadcomp.documents.report import Report
+
+LEFT_PT = (A4[0] - WIDTH_PT) / 2
+RIGHT_PT = LEFT_PT + WIDTH_PT
+TOP_PT, BOTTOM_PT = A4[1] - 52, 56.0
+#: Left, bottom, right and top, on page 1.
+SIGNATURE_BOX_PT = (round(LEFT_PT), round(BOTTOM_PT), round(RIGHT_PT), round(BOTTOM_PT) + 50)
+
+_DISCLAIMER = (
+    "This calculation supplements the ship's stability booklet and loading manual. It does not replace them."
+)
+
+
+def draw_head_and_foot(canvas: Canvas, report: Report, occasion: Occasion, page: int, pages: int) -> None:
+    subject = report.result.subject
+    revision = f", revision {occasion.condition_revision}" if occasion.condition_revision else ""
+    data = f"Ship data revision {occasion.ship_revision}," if occasion.ship_revision else "Ship data"
+    head_pt, foot_pt = TOP_PT + 14, BOTTOM_PT - 18
+    canvas.setFont(BOLD, 8)
+    canvas.drawString(LEFT_PT, head_pt, shortened(subject.ship, BOLD, 8, 150))
+    canvas.drawRightString(RIGHT_PT, head_pt, report.verdict)
+    canvas.setFont(REGULAR, 8)
+    canvas.drawCentredString(
+        A4[0] / 2 + 30, head_pt, shortened(subject.condition, REGULAR, 8, 200) + revision
+    )
+    canvas.setFont(REGULAR, 7)
+    canvas.drawString(LEFT_PT, foot_pt, f"{data} SHA-256 {subject.ship_fingerprint}")
+    canvas.drawRightString(RIGHT_PT, foot_pt, utc_words(occasion.printed_at))
+    canvas.drawString(LEFT_PT, foot_pt - 10, f"loadcomp {subject.program_version}. {_DISCLAIMER}")
+    canvas.drawRightString(RIGHT_PT, foot_pt - 10, f"Page {page} of {pages}")
+    canvas.setLineWidth(0.5)
+    canvas.line(LEFT_PT, head_pt - 4, RIGHT_PT, head_pt - 4)
+    canvas.line(LEFT_PT, foot_pt + 9, RIGHT_PT, foot_pt + 9)
+
+
+def draw_watermark(canvas: Canvas) -> None:
+    canvas.saveState()
+    canvas.setFont(BOLD, 7)
+    canvas.drawCentredString(A4[0] / 2, TOP_PT + 27, "UNSIGNED WORKING COPY")
+    canvas.translate(A4[0] / 2, A4[1] / 2)
+    canvas.rotate(55)
+    canvas.setFont(BOLD, 58)
+    canvas.setFillGray(0.9)
+    canvas.drawCentredString(0, -20, "UNSIGNED WORKING COPY")
+    canvas.restoreState()
+
+
+def draw_signature_box(canvas: Canvas, occasion: Occasion) -> None:
+    left, bottom, right, top = SIGNATURE_BOX_PT
+    if signatory := occasion.signatory:
+        heading = f"Signed by {signatory.name}, {signatory.role}, on {utc_words(occasion.printed_at)}"
+        lines = [
+            "The digital signature is in the PDF file, and cannot be checked on paper. The time is the ship's clock.",
+            f"Certified by the ship's authority with SHA-256 {signatory.authority_fingerprint}",
+        ]
+    else:
+        heading, lines = "Not signed", ["This is a working copy. It is not a record of the ship's condition."]
+    canvas.saveState()
+    canvas.setLineWidth(0.8)
+    canvas.rect(left, bottom, right - left, top - bottom)
+    canvas.setFont(BOLD, 10)
+    canvas.drawString(left + 8, top - 17, shortened(heading, BOLD, 10, right - left - 16))
+    canvas.setFont(REGULAR, 7.5)
+    for index, line in enumerate(lines):
+        canvas.drawString(left + 8, top - 30 - 11 * index, line)
+    canvas.restoreState()

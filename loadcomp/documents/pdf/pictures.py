@@ -1,0 +1,64 @@
+"""A drawing in ink that reads in black and white."""
+
+from typing import NamedTuple
+
+from reportlab.platypus import Flowable
+
+from loadcomp.documents.drawing import LABEL_SIZE_PT, Drawing, Path, Role
+from loadcomp.documents.pdf.fonts import REGULAR, printable
+
+
+class _Ink(NamedTuple):
+    width_pt: float
+    stroke_grey: float = 0.0
+    dashes: tuple[float, ...] = ()
+    fill_grey: float | None = None
+
+
+_INKS: dict[Role, _Ink] = {
+    "grid": _Ink(0.3, 0.8),
+    "axis": _Ink(0.6),
+    "curve": _Ink(1.6),
+    "second": _Ink(0.8, 0.2, (6, 2, 1, 2)),
+    "guide": _Ink(0.7, 0.2, (4, 3)),
+    "limit": _Ink(0.9, 0.0, (1, 2)),
+    "shade": _Ink(0, fill_grey=0.97),
+    "hull": _Ink(1.0, fill_grey=1.0),
+    "water": _Ink(1.2, 0.0, (7, 2)),
+    "space": _Ink(0.3, 0.4),
+    "liquid": _Ink(0, fill_grey=0.62),
+    "cargo": _Ink(0, fill_grey=0.82),
+    "mark": _Ink(0, fill_grey=0.0),
+}
+
+
+class Picture(Flowable):
+    def __init__(self, drawing: Drawing) -> None:
+        super().__init__()
+        self._drawing = drawing
+        self.width, self.height = drawing.width, drawing.height
+
+    def draw(self) -> None:
+        for path in self._drawing.paths:
+            self._draw_path(path)
+        self.canv.setFillGray(0)
+        self.canv.setFont(REGULAR, LABEL_SIZE_PT)
+        write = {
+            "start": self.canv.drawString,
+            "middle": self.canv.drawCentredString,
+            "end": self.canv.drawRightString,
+        }
+        for label in self._drawing.labels:
+            write[label.anchor](label.x, self.height - label.y, printable(label.text))
+
+    def _draw_path(self, path: Path) -> None:
+        ink, outline = _INKS[path.role], self.canv.beginPath()
+        for index, (x, y) in enumerate(path.points):
+            (outline.lineTo if index else outline.moveTo)(x, self.height - y)
+        if path.closed:
+            outline.close()
+        self.canv.setLineWidth(ink.width_pt)
+        self.canv.setStrokeGray(ink.stroke_grey)
+        self.canv.setDash(list(ink.dashes))
+        self.canv.setFillGray(ink.fill_grey or 0.0)
+        self.canv.drawPath(outline, stroke=int(ink.width_pt > 0), fill=int(ink.fill_grey is not None))

@@ -1,0 +1,31 @@
+"""A condition's whole report, in the order in which the page and the printout show it."""
+
+from dataclasses import dataclass
+
+from loadcomp.documents.sections import summary
+from loadcomp.documents.sections.deadweight import deadweight
+from loadcomp.documents.sections.floating import floating_position
+from loadcomp.documents.sections.stability import stability
+from loadcomp.documents.sheet import Section
+from loadcomp.documents.ship_drawing import ship_drawing
+from loadcomp.model.result import Result
+from loadcomp.model.ship import Ship
+
+
+@dataclass(frozen=True)
+class Report:
+    result: Result
+    fictional: bool
+    verdict: str
+    verdict_reason: str
+    summary: Section
+    details: tuple[Section, ...]
+
+
+def report_of(ship: Ship, result: Result) -> Report:
+    blocks = (summary.findings(result), summary.main_figures(result), ship_drawing(ship, result))
+    details = (deadweight(result), floating_position(ship.particulars, result), stability(result))
+    verdict, reason = summary.verdict_words(result)
+    return Report(
+        result, ship.particulars.fictional, verdict, reason, Section("summary", "Summary", blocks), details
+    )

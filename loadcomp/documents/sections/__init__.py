@@ -1,0 +1,1 @@
+"""The parts of a condition's report. They word a result and calculate nothing."""

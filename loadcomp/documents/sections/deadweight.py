@@ -1,0 +1,100 @@
+"""The deadweight breakdown."""
+
+from loadcomp.documents.sheet import Column, Line, Section, Sheet, words
+from loadcomp.model.result import Item, Mass, Result, Weights
+from loadcomp.model.words import fixed, group_words, sided
+
+_MASS_COLUMNS = (Column("Mass", "t"), Column("LCG", "m"), Column("TCG", "m"), Column("VCG", "m"))
+_MOMENT_COLUMNS = (Column("Long. mom.", "t·m"), Column("Trans. mom.", "t·m"), Column("Vert. mom.", "t·m"))
+_FREE_SURFACE = Column("FSM", "t·m")
+_AXES = "LCG is from the aft perpendicular and VCG from the baseline. P is port, S starboard."
+_ENTERED_AS = {
+    "mass_t": "mass",
+    "volume_m3": "volume",
+    "percent": "per cent",
+    "sounding_m": "sounding",
+    "ullage_m": "ullage",
+}
+
+
+def deadweight(result: Result) -> Section:
+    spaces = [item for item in result.weights.items if item.id is not None]
+    sheets = [_breakdown(result.weights), *([_fillings(spaces)] if spaces else [])]
+    return Section("deadweight", "Deadweight", sheets)
+
+
+def groups(weights: Weights) -> Sheet:
+    masses: list[tuple[str, Mass]] = [(group_words(group.group), group) for group in weights.groups]
+    lines = [
+        Line((name, *_centre(mass), fixed(mass.fsm_tm, 1)), "plain" if index < len(masses) else "total")
+        for index, (name, mass) in enumerate(masses + _totals(weights))
+    ]
+    return Sheet("Weights", (words("Group"), *_MASS_COLUMNS, _FREE_SURFACE), lines)
+
+
+def _breakdown(weights: Weights) -> Sheet:
+    lines = []
+    for group in weights.groups:
+        lines.append(Line((group_words(group.group),), "heading"))
+        lines += [Line(_cells(item.label, item)) for item in weights.items if item.group == group.group]
+        lines.append(Line(_cells(f"Total {group_words(group.group).lower()}", group), "total"))
+    lines.append(Line(("Ship",), "heading"))
+    lines += [Line(_cells(name, mass), "total") for name, mass in _totals(weights)]
+    columns = (words("Item"), *_MASS_COLUMNS, *_MOMENT_COLUMNS, _FREE_SURFACE)
+    return Sheet(
+        "Weights and moments", columns, lines, f"{_AXES} Tanks and holds that are not listed are empty."
+    )
+
+
+def _fillings(spaces: list[Item]) -> Sheet:
+    columns = (
+        words("Tank or hold"),
+        words("Entered as"),
+        Column("Level", "m"),
+        Column("Volume", "m³"),
+        Column("Filled", "%"),
+        Column("Density", "t/m³"),
+        Column("Stowage", "m³/t"),
+        words("Remark"),
+    )
+    lines = [
+        Line(
+            (
+                item.label,
+                _ENTERED_AS[item.entered_as],
+                fixed(item.sounding_m, 2),
+                fixed(item.volume_m3, 1),
+                fixed(item.percent, 1),
+                fixed(item.density_t_m3, 4),
+                fixed(item.stowage_factor_m3_t, 3),
+                "grain" if item.grain else "largest FSM" if item.free_surface == "max" else "",
+            )
+        )
+        for item in spaces
+    ]
+    return Sheet("Fillings", columns, lines)
+
+
+def _totals(weights: Weights) -> list[tuple[str, Mass]]:
+    return [
+        ("Deadweight", weights.deadweight),
+        ("Lightship", weights.lightship),
+        ("Displacement", weights.total),
+    ]
+
+
+def _centre(mass: Mass) -> tuple[str, ...]:
+    if not mass.mass_t:
+        return fixed(0, 1), "–", "–", "–"
+    return fixed(mass.mass_t, 1), fixed(mass.lcg_m, 3), sided(mass.tcg_m, 3), fixed(mass.vcg_m, 3)
+
+
+def _cells(name: str, mass: Mass) -> tuple[str, ...]:
+    return (
+        name,
+        *_centre(mass),
+        fixed(mass.longitudinal_moment_tm, 0),
+        sided(mass.transverse_moment_tm, 0),
+        fixed(mass.vertical_moment_tm, 0),
+        fixed(mass.fsm_tm, 1),
+    )

@@ -1,0 +1,152 @@
+"""Righting levers, the criteria and the workings of the weather criterion."""
+
+import math
+
+from loadcomp.documents.chart import Axis, Chart
+from loadcomp.documents.drawing import Drawing, Point
+from loadcomp.documents.sections.criteria import criteria_sheet
+from loadcomp.documents.sheet import Column, Line, Section, Sheet, words, workings
+from loadcomp.model.base import SideName
+from loadcomp.model.result import Result, Stability, Weather
+from loadcomp.model.words import fixed, heel_words, offset_words, quantity
+
+_WINDWARD_DEG = 10.0
+
+
+def stability(result: Result) -> Section:
+    blocks: list[Sheet | Drawing] = [
+        gz_chart(result).drawing,
+        criteria_sheet("Criteria", result.criteria, "Both sides are judged, and the worse one is shown."),
+        _lever_table(result.stability),
+        _angles(result.stability),
+    ]
+    if result.weather:
+        blocks.append(_weather(result.weather))
+    if result.stability.heeling_moments:
+        blocks.append(_heeling_moments(result.stability))
+    return Section("stability", "Stability and criteria", blocks)
+
+
+def gz_chart(result: Result) -> Chart:
+    """Towards the side that the wind governs on, or else the side that she heels to."""
+    weather = result.weather
+    side = weather.side if weather else "port" if (result.flotation.heel_deg or 0) < 0 else "starboard"
+    start_deg = min(-_WINDWARD_DEG, weather.area_start_deg or 0 if weather else 0)
+    chart = lever_chart("Righting levers", result.stability, side, 10 * math.floor(start_deg / 10))
+    upright_m = dict(_towards(result.stability, side))[0]
+    tangent = [(0, upright_m), (math.degrees(1), upright_m + result.stability.gm_m)]
+    chart.plot(tangent, "guide", f"GM {fixed(result.stability.gm_m, 3)} m, at 57.3°")
+    if weather:
+        for lever_m, name in ((weather.steady_lever_m, "Steady wind and gust"), (weather.gust_lever_m, "")):
+            chart.plot([(chart.x.low, lever_m), (chart.x.high, lever_m)], "second", name)
+        if weather.area_start_deg is not None:
+            chart.upright(weather.area_start_deg, "Roll to windward")
+    return chart
+
+
+def lever_chart(title: str, figures: Stability, side: SideName, from_deg: float) -> Chart:
+    """The GZ curve towards one side, with that side's flooding and deck-edge angles."""
+    curve = [point for point in _towards(figures, side) if point[0] >= from_deg]
+    highest_m = max(0.1, *(lever_m for _, lever_m in curve))
+    # Far past vanishing stability the curve dives, and would flatten the part that matters.
+    levers_m = [0.0, 1.15 * highest_m, *(lever_m for heel_deg, lever_m in curve if heel_deg <= 40)]
+    heels = Axis(f"Heel to {side}, degrees", from_deg, curve[-1][0], 10)
+    chart = Chart(title, heels, Axis.covering("GZ, m", levers_m))
+    chart.plot(curve, "curve", "GZ")
+    angles = next(angles for angles in figures.sides if angles.side == side)
+    named = (("Flooding", angles.flooding_angle_deg), ("Deck edge", angles.deck_edge_angle_deg))
+    for row, (name, angle_deg) in enumerate(named):
+        if angle_deg is not None:
+            chart.upright(angle_deg, f"{name} {angle_deg:.1f}°", row + 1)
+    return chart
+
+
+def _towards(figures: Stability, side: SideName) -> list[Point]:
+    sign = 1 if side == "starboard" else -1
+    return sorted((sign * lever.heel_deg, sign * lever.gz_m) for lever in figures.gz)
+
+
+def _lever_table(figures: Stability) -> Sheet:
+    levers = {lever.heel_deg: lever for lever in figures.gz}
+    columns = (
+        Column("Heel", "deg"),
+        Column("KN", "m"),
+        Column("GZ to starboard", "m"),
+        Column("Area to starboard", "m·rad"),
+        Column("GZ to port", "m"),
+        Column("Area to port", "m·rad"),
+    )
+    lines = [
+        Line(
+            (
+                fixed(heel_deg, 0),
+                fixed(starboard.kn_m, 3),
+                fixed(starboard.gz_m, 3),
+                fixed(starboard.area_m_rad, 4),
+                fixed(-levers[-heel_deg].gz_m, 3),
+                fixed(levers[-heel_deg].area_m_rad, 4),
+            )
+        )
+        for heel_deg, starboard in levers.items()
+        if heel_deg >= 0 and heel_deg % (5 if heel_deg <= 60 else 10) == 0
+    ]
+    note = (
+        "GZ = KN − corrected KG × sin φ − TCG × cos φ, with TCG counted towards the heel. A positive lever rights "
+        "her. Stability ends at the flooding angle, though the table goes on."
+    )
+    return Sheet("GZ and dynamic stability", columns, lines, note)
+
+
+def _angles(figures: Stability) -> Sheet:
+    columns = (
+        words("Side"),
+        Column("Deck edge under", "deg"),
+        Column("Flooding", "deg"),
+        words("First opening"),
+    )
+    lines = [
+        Line(
+            (
+                angles.side.capitalize(),
+                fixed(angles.deck_edge_angle_deg, 1),
+                fixed(angles.flooding_angle_deg, 1),
+                angles.flooding_opening or "not named in the ship's data",
+            )
+        )
+        for angles in figures.sides
+    ]
+    return Sheet("Angles of immersion", columns, lines)
+
+
+def _weather(weather: Weather) -> Sheet:
+    factors = weather.roll_factors
+    roll = (
+        f"k {factors.k:.3f}, X1 {factors.x1:.3f}, X2 {factors.x2:.3f}, r {factors.r:.3f}, s {factors.s:.4f}"
+        if factors
+        else "needs positive GM"
+    )
+    wind = f"P {weather.wind_pressure_pa:.0f} Pa, A {weather.windage_area_m2:.1f} m², Z {weather.windage_lever_m:.3f} m"
+    start, gust, end = (
+        quantity(a, 1, "°") for a in (weather.area_start_deg, weather.gust_heel_deg, weather.area_end_deg)
+    )
+    steps = [
+        ("Steady wind lever", wind, quantity(weather.steady_lever_m, 4, "m")),
+        ("Gust lever", "1.5 × steady", quantity(weather.gust_lever_m, 4, "m")),
+        ("Steady heel", "where GZ meets the steady lever", quantity(weather.steady_heel_deg, 1, "°")),
+        ("Roll period", f"C {factors.c:.4f}" if factors else roll, quantity(weather.roll_period_s, 1, "s")),
+        ("Roll to windward", roll, quantity(weather.roll_deg, 1, "°")),
+        ("Area a", f"from {start} to {gust}", quantity(weather.area_a_m_rad, 4, "m·rad")),
+        ("Area b", f"from {gust} to {end}", quantity(weather.area_b_m_rad, 4, "m·rad")),
+    ]
+    return workings(f"Wind and roll, heeling her to {weather.side}", steps)
+
+
+def _heeling_moments(figures: Stability) -> Sheet:
+    columns = (words("Cause"), Column("Moment"), words("Lever"), Column("Heel"))
+    lines = [
+        Line((heel.name, offset_words(heel.moment_tm, "t·m", 1), heel.lever, heel_words(heel.heel_deg)))
+        for heel in figures.heeling_moments
+    ]
+    return Sheet(
+        "Heel under outside moments", columns, lines, "These are advice, and no part of the verdict."
+    )

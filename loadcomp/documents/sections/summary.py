@@ -1,0 +1,66 @@
+"""What the master reads first: the verdict, all that stands against it, and the main figures."""
+
+from collections import Counter
+
+from loadcomp.documents.sections.criteria import criterion_words
+from loadcomp.documents.sheet import Column, Line, Sheet, words
+from loadcomp.model.result import Result
+from loadcomp.model.words import fixed, heel_words, offset_words, quantity, trim_words
+
+
+def verdict_words(result: Result) -> tuple[str, str]:
+    """The verdict in one word, and what it rests on."""
+    counts, total = Counter(criterion.status for criterion in result.criteria), len(result.criteria)
+    parts = [f"{counts['pass']} of {total} criteria met"]
+    if counts["fail"]:
+        parts.append(f"{counts['fail']} broken")
+    if counts["not_assessed"]:
+        parts.append(f"{counts['not_assessed']} not assessed")
+    sentence = ", ".join(parts) + "."
+    if result.verdict == "incomplete":
+        sentence += " This is not a pass."
+    if result.subject.service == "harbour":
+        sentence += " Harbour limits: not valid for going to sea."
+    return result.verdict.upper(), sentence
+
+
+def findings(result: Result) -> Sheet:
+    lines = [
+        Line((heading, criterion_words(criterion)), "alert")
+        for status, heading in (("fail", "BROKEN"), ("not_assessed", "NOT ASSESSED"))
+        for criterion in result.criteria
+        if criterion.status == status
+    ]
+    lines += [Line(("Warning", notice.message)) for notice in result.warnings]
+    lines += [Line(("Not checked", notice.message)) for notice in result.not_checked]
+    return Sheet("Broken limits, warnings and checks not made", (words(""), words("")), lines)
+
+
+def main_figures(result: Result) -> Sheet:
+    weights, floats, stability, subject = result.weights, result.flotation, result.stability, result.subject
+    heel = f"{abs(floats.heel_deg or 0):.1f}°, either side" if floats.loll else heel_words(floats.heel_deg)
+    left = [
+        ("Displacement", f"{weights.displacement_t:.1f} t"),
+        ("Deadweight", f"{weights.deadweight_t:.1f} t"),
+        ("Draft aft (moulded)", f"{floats.draft_aft_m:.3f} m"),
+        ("Draft amidships", f"{floats.draft_mid_m:.3f} m"),
+        ("Draft forward", f"{floats.draft_fwd_m:.3f} m"),
+        ("Trim", trim_words(floats.trim_m, 3)),
+        ("Angle of loll" if floats.loll else "Heel", heel),
+        ("Water density", f"{subject.water_density_t_m3:.4f} t/m³"),
+    ]
+    right = [
+        ("GM, corrected", f"{fixed(stability.gm_m, 3)} m"),
+        ("GM, solid", f"{fixed(stability.gm_solid_m, 3)} m"),
+        ("KG, solid", f"{weights.kg_m:.3f} m"),
+        ("LCG from AP", f"{weights.lcg_m:.3f} m"),
+        ("TCG", offset_words(weights.tcg_m)),
+        ("Flooding angle", quantity(stability.flooding_angle_deg, 1, "°")),
+        (
+            "Propeller under water",
+            quantity(floats.propeller.covered_percent if floats.propeller else None, 0, "%"),
+        ),
+        ("Limits and load line", f"{subject.service}, {subject.load_line.replace('_', ' ')}"),
+    ]
+    columns = (words(""), Column(""), words(""), Column(""))
+    return Sheet("Main figures", columns, [Line(one + other) for one, other in zip(left, right, strict=True)])

@@ -1,0 +1,50 @@
+"""A table of worded figures, described once for the terminal, the page and the printout."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from loadcomp.documents.drawing import Drawing
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: str
+    unit: str = ""
+    numeric: bool = True
+
+
+@dataclass(frozen=True)
+class Line:
+    cells: Sequence[str]
+    style: Literal["plain", "heading", "total", "alert"] = "plain"
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Sheet:
+    title: str
+    columns: Sequence[Column]
+    lines: Sequence[Line]
+    note: str = ""
+
+    @property
+    def has_headings(self) -> bool:
+        return any(column.heading for column in self.columns)
+
+
+@dataclass(frozen=True)
+class Section:
+    id: str
+    title: str
+    blocks: Sequence[Sheet | Drawing]
+
+
+def words(heading: str) -> Column:
+    return Column(heading, numeric=False)
+
+
+def workings(title: str, steps: Iterable[tuple[str, str, str]], note: str = "") -> Sheet:
+    """Quantities with where each comes from, for checking by hand."""
+    columns = (words("Quantity"), words("From"), Column("Value"))
+    return Sheet(title, columns, [Line(step) for step in steps], note)

@@ -1,0 +1,81 @@
+"""An instance's own certificate authority, and the certificates that it issues to its users."""
+
+import secrets
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from cryptography import x509
+from cryptography.hazmat.primitives import hashes
+from cryptography.hazmat.primitives.asymmetric import ec
+from cryptography.x509.oid import NameOID
+
+AUTHORITY_LIFE = timedelta(days=30 * 365)
+USER_LIFE = timedelta(days=5 * 365)
+#: X.509's limit on a common name.
+MAX_NAME_BYTES = 64
+# A ship's clock is set back as she sails west, and is sometimes simply wrong.
+_BACKDATING = timedelta(days=2)
+
+PrivateKey = ec.EllipticCurvePrivateKey
+
+
+@dataclass(frozen=True)
+class Identity:
+    key: PrivateKey
+    certificate: x509.Certificate
+
+
+def new_key() -> PrivateKey:
+    return ec.generate_private_key(ec.SECP256R1())
+
+
+def new_authority(now: datetime) -> Identity:
+    key = new_key()
+    name = x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, f"loadcomp authority {secrets.token_hex(4)}")])
+    builder = _builder(name, key, now, now + AUTHORITY_LIFE, is_authority=True).issuer_name(name)
+    return Identity(key, builder.sign(key, hashes.SHA256()))
+
+
+def certify(authority: Identity, key: PrivateKey, name: str, role: str, now: datetime) -> x509.Certificate:
+    subject = x509.Name(
+        [x509.NameAttribute(NameOID.TITLE, role), x509.NameAttribute(NameOID.COMMON_NAME, name)]
+    )
+    issuer_key = x509.AuthorityKeyIdentifier.from_issuer_public_key(authority.key.public_key())
+    builder = _builder(subject, key, now, now + USER_LIFE, is_authority=False)
+    builder = builder.issuer_name(authority.certificate.subject).add_extension(issuer_key, critical=False)
+    return builder.sign(authority.key, hashes.SHA256())
+
+
+def holds_at(certificate: x509.Certificate, moment: datetime) -> bool:
+    return certificate.not_valid_before_utc <= moment <= certificate.not_valid_after_utc
+
+
+def fingerprint(certificate: x509.Certificate) -> str:
+    return certificate.fingerprint(hashes.SHA256()).hex()
+
+
+def _builder(
+    subject: x509.Name, key: PrivateKey, now: datetime, until: datetime, *, is_authority: bool
+) -> x509.CertificateBuilder:
+    usage = x509.KeyUsage(
+        digital_signature=not is_authority,
+        content_commitment=not is_authority,  # nonRepudiation, which PDF validators require
+        key_cert_sign=is_authority,
+        crl_sign=is_authority,
+        key_encipherment=False,
+        data_encipherment=False,
+        key_agreement=False,
+        encipher_only=False,
+        decipher_only=False,
+    )
+    return (
+        x509.CertificateBuilder()
+        .subject_name(subject)
+        .public_key(key.public_key())
+        .serial_number(x509.random_serial_number())
+        .not_valid_before(now - _BACKDATING)
+        .not_valid_after(until)
+        .add_extension(x509.BasicConstraints(is_authority, 0 if is_authority else None), critical=True)
+        .add_extension(usage, critical=True)
+        .add_extension(x509.SubjectKeyIdentifier.from_public_key(key.public_key()), critical=False)
+    )

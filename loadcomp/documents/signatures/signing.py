@@ -1,0 +1,46 @@
+"""Puts a PAdES signature on a printout."""
+
+from io import BytesIO
+
+from asn1crypto import keys as asn1_keys
+from asn1crypto import x509 as asn1_x509
+from cryptography import x509
+from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
+from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.sign import fields, signers
+from pyhanko.stamp import StaticStampStyle
+from pyhanko_certvalidator.registry import SimpleCertificateStore
+
+from loadcomp.documents.pdf.margins import SIGNATURE_BOX_PT
+from loadcomp.documents.signatures.certificates import Identity
+
+_FIELD = "Signature"
+
+
+def signed(pdf: bytes, identity: Identity, authority: x509.Certificate, reason: str) -> bytes:
+    key = identity.key.private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption())
+    signer = signers.SimpleSigner(
+        signing_cert=as_asn1(identity.certificate),
+        signing_key=asn1_keys.PrivateKeyInfo.load(key),
+        cert_registry=SimpleCertificateStore.from_certs([as_asn1(authority)]),
+    )
+    pdf_signer = signers.PdfSigner(
+        signers.PdfSignatureMetadata(
+            field_name=_FIELD,
+            md_algorithm="sha256",
+            subfilter=fields.SigSeedSubFilter.PADES,
+            reason=reason or None,
+        ),
+        signer,
+        # The box is already on the page, in a font that has the signer's letters.
+        stamp_style=StaticStampStyle(border_width=0, background=None),
+        new_field_spec=fields.SigFieldSpec(_FIELD, on_page=0, box=SIGNATURE_BOX_PT),
+    )
+    output = BytesIO()
+    pdf_signer.sign_pdf(IncrementalPdfFileWriter(BytesIO(pdf)), output=output)
+    return output.getvalue()
+
+
+def as_asn1(certificate: x509.Certificate) -> asn1_x509.Certificate:
+    """pyHanko takes certificates in another library's form."""
+    return asn1_x509.Certificate.load(certificate.public_bytes(Encoding.DER))
