@@ -1,0 +1,3 @@
+from loadcomp.cli import main
+
+main()

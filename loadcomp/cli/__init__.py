@@ -1,0 +1,44 @@
+"""The `loadcomp` command. Each subcommand imports what it needs, so that `calc` starts quickly."""
+
+import io
+import sys
+
+import click
+
+from loadcomp.cli import calc, conditions, serve, ships, signatures, users
+from loadcomp.cli.common import UNUSABLE_INPUT, instance_option
+from loadcomp.errors import LoadcompError
+from loadcomp.version import __version__
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(__version__, prog_name="loadcomp")
+@instance_option
+def loadcomp() -> None:
+    """An onboard loading computer.
+
+    Exit status: 0 for a pass or success; 1 for a verdict of fail or incomplete, or a printout that is not
+    genuine; 2 for input that cannot be used.
+    """
+
+
+for _command in (
+    serve.serve,
+    calc.calc,
+    users.user,
+    ships.ship,
+    conditions.condition,
+    signatures.ca,
+    signatures.verify,
+):
+    loadcomp.add_command(_command)
+
+
+def main(arguments: list[str] | None = None) -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # a console that lacks a letter must not lose the result
+    try:
+        loadcomp.main(arguments, prog_name="loadcomp")
+    except LoadcompError as error:
+        click.echo(f"loadcomp: {error}", err=True)
+        sys.exit(UNUSABLE_INPUT)

@@ -1,0 +1,78 @@
+"""What the commands share: the data folder, passwords and output files."""
+
+import codecs
+import sys
+from contextlib import closing
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from loadcomp.errors import InputError
+from loadcomp.locations import instance_folder
+
+if TYPE_CHECKING:
+    from loadcomp.services.instance import Instance
+
+FINDINGS = 1
+UNUSABLE_INPUT = 2
+
+PATH = click.Path(path_type=Path)
+
+
+def _remember_instance(context: click.Context, _: click.Parameter, folder: Path | None) -> None:
+    if folder:
+        context.meta["instance"] = folder
+
+
+#: Accepted before and after the subcommand.
+instance_option = click.option(
+    "--instance",
+    type=PATH,
+    metavar="FOLDER",
+    expose_value=False,
+    callback=_remember_instance,
+    help="The data folder. Else LOADCOMP_INSTANCE, instance/ in a checkout, or the user's data folder.",
+)
+password_option = click.option(
+    "--password-stdin", is_flag=True, help="Read the password from standard input."
+)
+
+
+def chosen_folder() -> Path:
+    return instance_folder(click.get_current_context().meta.get("instance"))
+
+
+def open_instance() -> "Instance":
+    from loadcomp.services.instance import Instance
+
+    return click.get_current_context().with_resource(closing(Instance(chosen_folder())))
+
+
+def read_password(from_stdin: bool, *, confirm: bool = False) -> str:
+    if from_stdin:
+        try:
+            return sys.stdin.buffer.readline().removeprefix(codecs.BOM_UTF8).decode("utf-8").rstrip("\r\n")
+        except UnicodeDecodeError as error:
+            raise InputError("must be given as UTF-8", key="password") from error
+    if not sys.stdin.isatty():
+        raise InputError("there is no terminal to ask on; use --password-stdin", key="password")
+    return str(click.prompt("Password", hide_input=True, confirmation_prompt=confirm, err=True))
+
+
+def require_writable(path: Path) -> None:
+    """Before work that cannot be undone."""
+    existed = path.exists()
+    try:
+        path.open("ab").close()
+        if not existed:
+            path.unlink()
+    except OSError as error:
+        raise InputError(f"cannot be written: {error.strerror}", file=str(path)) from error
+
+
+def write_file(path: Path, content: bytes) -> None:
+    try:
+        path.write_bytes(content)
+    except OSError as error:
+        raise InputError(f"cannot be written: {error.strerror}", file=str(path)) from error

@@ -1,0 +1,72 @@
+"""loadcomp condition"""
+
+from pathlib import Path
+
+import click
+
+from loadcomp.cli.common import (
+    PATH,
+    instance_option,
+    open_instance,
+    password_option,
+    read_password,
+    require_writable,
+    write_file,
+)
+from loadcomp.errors import InputError
+from loadcomp.formats.condition_file import read_condition
+from loadcomp.services.roles import COMMAND_LINE
+
+_out_option = click.option("--out", required=True, type=PATH, metavar="FILE", help="Where to write the PDF.")
+
+
+@click.group()
+def condition() -> None:
+    """Conditions in the database."""
+
+
+@condition.command("import")
+@click.argument("file", type=PATH)
+@click.option("--ship", required=True, metavar="NAME")
+@click.option("--voyage", required=True, metavar="NUMBER", help="Made if the ship has none of this number.")
+@instance_option
+def import_(file: Path, ship: str, voyage: str) -> None:
+    """Store a condition FILE, and print its id."""
+    from loadcomp.services.conditions import import_condition
+
+    parsed = read_condition(file)
+    try:
+        click.echo(import_condition(open_instance(), COMMAND_LINE, ship, voyage, parsed))
+    except InputError as error:
+        error.file = "--voyage" if error.path == ("number",) else str(file)
+        raise
+
+
+@condition.command()
+@click.argument("condition_id", metavar="ID", type=int)
+@click.option("--user", required=True, metavar="NAME", help="An officer or the master.")
+@password_option
+@click.option("--reason", default="", help="Printed on page 1.")
+@_out_option
+@instance_option
+def sign(condition_id: int, user: str, password_stdin: bool, reason: str, out: Path) -> None:
+    """Sign a stored condition, archive the printout, and write it."""
+    from loadcomp.services.printouts import sign_condition
+
+    require_writable(out)
+    printout = sign_condition(open_instance(), condition_id, user, read_password(password_stdin), reason)
+    click.echo(f"Signed and archived: {printout.title}. The verdict is {printout.verdict.upper()}.")
+    write_file(out, printout.pdf)
+
+
+@condition.command("printout")
+@click.argument("condition_id", metavar="ID", type=int)
+@_out_option
+@instance_option
+def printout_(condition_id: int, out: Path) -> None:
+    """Write a condition's archived printout, or a working copy if it is not signed."""
+    from loadcomp.services.printouts import print_condition
+
+    printout = print_condition(open_instance(), condition_id)
+    write_file(out, printout.pdf)
+    click.echo(f"Wrote {printout.title}. The verdict is {printout.verdict.upper()}.")

@@ -1,0 +1,107 @@
+"""Accounts and their passwords."""
+
+from typing import Annotated
+
+from pydantic import AfterValidator
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from loadcomp.documents.signatures.certificates import MAX_NAME_BYTES, PrivateKey, new_key
+from loadcomp.documents.signatures.sealed_key import seal, unseal
+from loadcomp.errors import InputError, NotAllowedError
+from loadcomp.model.base import Frozen, Name
+from loadcomp.model.validation import validated
+from loadcomp.services.authority import certify
+from loadcomp.services.instance import Instance, now
+from loadcomp.services.roles import Account, Role
+from loadcomp.store import queries
+from loadcomp.store.tables import User
+
+MIN_PASSWORD_LETTERS = 8
+
+
+def _fits_a_certificate(name: str) -> str:
+    if len(name.encode("utf-8")) > MAX_NAME_BYTES:
+        raise ValueError(
+            f"must be at most {MAX_NAME_BYTES} Latin letters long, or half as many Greek or Cyrillic"
+        )
+    return name
+
+
+class _NewUser(Frozen):
+    name: Annotated[Name, AfterValidator(_fits_a_certificate)]
+    role: Role
+
+
+def add_user(instance: Instance, actor: Account, name: str, role: str, password: str) -> Account:
+    actor.require("master", "add users")
+    with instance.database.writing() as session:
+        return _add(instance, session, name, role, password)
+
+
+def create_first_master(instance: Instance, name: str, password: str) -> Account:
+    with instance.database.writing() as session:
+        if _any_user(session):
+            raise NotAllowedError("the master's account exists already; log in")
+        return _add(instance, session, name, "master", password)
+
+
+def has_users(instance: Instance) -> bool:
+    with instance.database.reading() as session:
+        return _any_user(session)
+
+
+def list_users(instance: Instance, actor: Account) -> list[Account]:
+    actor.require("master", "see the users")
+    with instance.database.reading() as session:
+        return [account_of(user) for user in session.scalars(select(User).order_by(User.name_key))]
+
+
+def find_account(instance: Instance, user_id: int) -> Account | None:
+    with instance.database.reading() as session:
+        user = session.get(User, user_id)
+        return account_of(user) if user else None
+
+
+def log_in(instance: Instance, name: str, password: str) -> Account:
+    with instance.database.reading() as session:
+        return account_of(unlock(session, name, password)[0])
+
+
+def unlock(session: Session, name: str, password: str) -> tuple[User, PrivateKey]:
+    """The user with this name and password, and their signing key."""
+    user = queries.find_user(session, name)
+    if user is None:
+        seal(new_key(), password)  # an unknown name takes as long to refuse as a wrong password
+    elif key := unseal(user.sealed_key, password):
+        return user, key
+    raise InputError("the name or the password is wrong", path=("password",))
+
+
+def account_of(user: User) -> Account:
+    return Account(user.id, user.name, user.role)
+
+
+def _any_user(session: Session) -> bool:
+    return session.scalar(select(User.id).limit(1)) is not None
+
+
+def _add(instance: Instance, session: Session, name: str, role: str, password: str) -> Account:
+    new = validated(_NewUser, {"name": name, "role": role})
+    if len(password) < MIN_PASSWORD_LETTERS:
+        cause = f"must be at least {MIN_PASSWORD_LETTERS} characters long"
+        raise InputError(cause, key="password", path=("password",))
+    if queries.find_user(session, new.name):
+        raise InputError(f'there is already a user named "{new.name}"', key="name", path=("name",))
+    key = new_key()
+    user = User(
+        name=new.name,
+        name_key=queries.name_key(new.name),
+        role=new.role,
+        sealed_key=seal(key, password),
+        created_at=now(),
+    )
+    certify(instance, session, user, key)
+    session.add(user)
+    session.flush()
+    return account_of(user)

@@ -1,0 +1,1 @@
+"""The database and the key files of an instance."""

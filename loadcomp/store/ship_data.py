@@ -1,0 +1,61 @@
+"""A revision's tanks, holds and curves: one database table for each table of a ship folder."""
+
+from typing import Any, get_args
+
+from pydantic.fields import FieldInfo
+from sqlalchemy import Column, Double, ForeignKey, Integer, Table, Text, insert, select
+from sqlalchemy.orm import Session
+
+from loadcomp.errors import InputError, StorageError
+from loadcomp.model.particulars import Particulars
+from loadcomp.model.rows import value_type
+from loadcomp.model.ship import TABLES, Ship
+from loadcomp.model.validation import validated
+from loadcomp.store.base import Base
+from loadcomp.store.tables import ShipRevision
+
+
+def _column(name: str, field: FieldInfo) -> Column[Any]:
+    is_number = value_type(field.annotation) is float
+    return Column(name, Double if is_number else Text, nullable=type(None) in get_args(field.annotation))
+
+
+_SQL_TABLES = {
+    name: Table(
+        name,
+        Base.metadata,
+        Column("ship_revision_id", ForeignKey(ShipRevision.id), primary_key=True),
+        Column("position", Integer, primary_key=True),
+        *(_column(column, field) for column, field in row_type.model_fields.items()),
+    )
+    for name, row_type in TABLES.items()
+}
+
+
+def write_tables(session: Session, revision: ShipRevision, ship: Ship) -> None:
+    for name, table in _SQL_TABLES.items():
+        rows = enumerate(getattr(ship, name))
+        if records := [{"ship_revision_id": revision.id, "position": at, **dict(row)} for at, row in rows]:
+            session.execute(insert(table), records)
+
+
+def read_ship(session: Session, revision: ShipRevision) -> Ship:
+    """The ship as she was imported. Data that no longer has its fingerprint is refused."""
+    changed = (
+        f"the stored data of {revision.vessel.name}, revision {revision.number}, has been changed or damaged "
+        "since it was imported; import her folder again"
+    )
+    tables: dict[str, Any] = {}
+    try:
+        for name, table in _SQL_TABLES.items():
+            query = select(*(table.c[column] for column in TABLES[name].model_fields))
+            query = query.where(table.c.ship_revision_id == revision.id).order_by(table.c.position)
+            tables[name] = tuple(
+                validated(TABLES[name], dict(row)) for row in session.execute(query).mappings()
+            )
+        ship = Ship(validated(Particulars, revision.particulars), **tables)
+    except InputError as error:
+        raise StorageError(f"{changed} ({error})") from error
+    if ship.fingerprint != revision.fingerprint:
+        raise StorageError(changed)
+    return ship

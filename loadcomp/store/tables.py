@@ -1,0 +1,141 @@
+"""The records of an instance: people, ships, voyages, conditions and what was signed."""
+
+from datetime import date, datetime
+from typing import Any
+
+from sqlalchemy import ForeignKey, UniqueConstraint
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from loadcomp.store.base import Base
+
+
+class Authority(Base):
+    """Its private key is a file in the instance folder, named after the fingerprint."""
+
+    __tablename__ = "authorities"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    fingerprint: Mapped[str] = mapped_column(unique=True)
+    certificate_pem: Mapped[str]
+
+
+class User(Base):
+    __tablename__ = "users"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    name: Mapped[str]
+    #: The name without its case, so that a login does not depend on it.
+    name_key: Mapped[str] = mapped_column(unique=True)
+    role: Mapped[str]
+    sealed_key: Mapped[str]
+    certificate_pem: Mapped[str]
+    authority_id: Mapped[int] = mapped_column(ForeignKey(Authority.id))
+    created_at: Mapped[datetime]
+
+    authority: Mapped[Authority] = relationship()
+
+
+class Vessel(Base):
+    __tablename__ = "vessels"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    name: Mapped[str]
+    name_key: Mapped[str] = mapped_column(unique=True)
+    imo: Mapped[str | None]
+
+    revisions: Mapped[list["ShipRevision"]] = relationship(
+        back_populates="vessel", order_by="ShipRevision.number"
+    )
+
+
+class ShipRevision(Base):
+    """One state of a ship's data. It is never changed: an import adds the next."""
+
+    __tablename__ = "ship_revisions"
+    __table_args__ = (UniqueConstraint("vessel_id", "number"),)
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    vessel_id: Mapped[int] = mapped_column(ForeignKey(Vessel.id))
+    number: Mapped[int]
+    fingerprint: Mapped[str]
+    particulars: Mapped[dict[str, Any]]
+    imported_at: Mapped[datetime]
+    imported_by: Mapped[str]
+
+    vessel: Mapped[Vessel] = relationship(back_populates="revisions")
+    files: Mapped[list["ShipFile"]] = relationship(order_by="ShipFile.name")
+
+
+class ShipFile(Base):
+    """A file as it was imported, with its comments and spare columns, so that an export loses nothing."""
+
+    __tablename__ = "ship_files"
+
+    ship_revision_id: Mapped[int] = mapped_column(ForeignKey(ShipRevision.id), primary_key=True)
+    name: Mapped[str] = mapped_column(primary_key=True)
+    content: Mapped[bytes]
+
+
+class Voyage(Base):
+    __tablename__ = "voyages"
+    __table_args__ = (UniqueConstraint("vessel_id", "number"),)
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    vessel_id: Mapped[int] = mapped_column(ForeignKey(Vessel.id))
+    number: Mapped[str]
+    departure_port: Mapped[str] = mapped_column(default="")
+    arrival_port: Mapped[str] = mapped_column(default="")
+    departure_date: Mapped[date | None]
+
+    vessel: Mapped[Vessel] = relationship()
+    conditions: Mapped[list["StoredCondition"]] = relationship(
+        back_populates="voyage", order_by="StoredCondition.id"
+    )
+
+
+class StoredCondition(Base):
+    """One revision of a condition. Once it is signed, an edit makes the next one."""
+
+    __tablename__ = "conditions"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    voyage_id: Mapped[int] = mapped_column(ForeignKey(Voyage.id), index=True)
+    ship_revision_id: Mapped[int] = mapped_column(ForeignKey(ShipRevision.id))
+    revision: Mapped[int]
+    predecessor_id: Mapped[int | None] = mapped_column(ForeignKey("conditions.id"), unique=True)
+    #: Rises with every change, so that of two people saving at once the second is told.
+    version: Mapped[int] = mapped_column()
+    name: Mapped[str]
+    service: Mapped[str]
+    content: Mapped[dict[str, Any]]
+    verdict: Mapped[str]
+    displacement_t: Mapped[float]
+    gm_m: Mapped[float]
+    saved_at: Mapped[datetime]
+    saved_by: Mapped[str]
+    signed_at: Mapped[datetime | None]
+
+    voyage: Mapped[Voyage] = relationship(back_populates="conditions")
+    ship_revision: Mapped[ShipRevision] = relationship()
+    successor: Mapped["StoredCondition | None"] = relationship(viewonly=True)
+    documents: Mapped[list["SignedDocument"]] = relationship(
+        back_populates="condition", order_by="SignedDocument.id"
+    )
+
+    __mapper_args__ = {"version_id_col": version}  # noqa: RUF012
+
+
+class SignedDocument(Base):
+    __tablename__ = "signed_documents"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    condition_id: Mapped[int] = mapped_column(ForeignKey(StoredCondition.id), index=True)
+    signer_id: Mapped[int] = mapped_column(ForeignKey(User.id))
+    signed_at: Mapped[datetime]
+    reason: Mapped[str]
+    sha256: Mapped[str]
+    result: Mapped[dict[str, Any]] = mapped_column(deferred=True)
+    pdf: Mapped[bytes] = mapped_column(deferred=True)
+
+    condition: Mapped[StoredCondition] = relationship(back_populates="documents")
+    signer: Mapped[User] = relationship()
