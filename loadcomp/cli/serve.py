@@ -17,7 +17,8 @@ def serve(host: str, port: int, demo: bool) -> None:
     """Migrate the database and serve the bridge pages."""
     from waitress.server import MultiSocketServer, create_server
 
-    from loadcomp.server import MAX_REQUEST_BYTES, create_app
+    from loadcomp.server import create_app
+    from loadcomp.server.context import MAX_REQUEST_BYTES
     from loadcomp.services.demo import load_demo
 
     instance = open_instance()
@@ -38,6 +39,7 @@ def serve(host: str, port: int, demo: bool) -> None:
     address = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(address, address)
     click.echo(f"Data folder: {instance.folder}")
     click.echo(
-        f"Open http://{f'[{address}]' if ':' in address else address}:{bound_port}/ in a browser. Ctrl+C stops."
+        f"Open http://{f'[{address}]' if ':' in address else address}:{bound_port}/ in a browser. "
+        "Ctrl+C stops."
     )
     server.run()

@@ -1,4 +1,4 @@
-"""The ship in profile and in section. Tables hold no lines, so this is a schematic from extents and centres."""
+"""The ship in profile and section. Tables hold no lines, so this is a schematic."""
 
 import math
 from collections.abc import Callable

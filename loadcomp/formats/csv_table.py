@@ -93,7 +93,10 @@ def _records(text: str, header: _Header, row_type: type[Row]) -> Iterator[tuple[
             if _holds_no_data(cells, header):
                 continue
             if any(cells[width:]):
-                cause = "has more cells than the header; a decimal comma needs quotes, or semicolons between cells"
+                cause = (
+                    "has more cells than the header; a decimal comma needs quotes, or semicolons "
+                    "between cells"
+                )
                 raise InputError(cause, item=f"line {line}")
             yield line, {name: cells[index] for index, name in columns if index < len(cells) and cells[index]}
     except csv.Error as error:

@@ -31,7 +31,8 @@ def _heel(afloat: Afloat) -> Iterator[Caution]:
     elif afloat.gm_m < 0:
         yield Caution(
             "stability.loll",
-            f"GM is negative: this is an angle of loll of {abs(heel_deg):.1f}°, not a list, and she may flop to the "
+            f"GM is negative: this is an angle of loll of {abs(heel_deg):.1f}°, not a list, and she may "
+            "flop to the "
             "other side. Lower G first. Do not move weight to the high side or fill a tank there.",
         )
     elif abs(heel_deg) > LIST_WARNING_DEG:
@@ -73,7 +74,8 @@ def _soundings_beyond_their_trims(afloat: Afloat) -> Iterator[Caution]:
     if beyond:
         yield Caution(
             "tanks.trim_beyond_table",
-            f"The sounding tables of {', '.join(beyond)} do not reach a trim of {trim_words(trim_m)}, and were "
+            f"The sounding tables of {', '.join(beyond)} do not reach a trim of "
+            f"{trim_words(trim_m)}, and were "
             "read at their nearest trim.",
         )
 

@@ -57,7 +57,8 @@ def _step_warning(curve: LimitCurve, waters: list[Afloat]) -> Iterator[Caution]:
         if step := curve.step_near(upright.draft_mid_m, upright.entry_trim_m, STEP_WARNING_M):
             yield Caution(
                 "limit_curves.near_step",
-                f'The draft of {upright.draft_mid_m:.3f} m is within {STEP_WARNING_M} m of a step in "{curve.name}" '
+                f"The draft of {upright.draft_mid_m:.3f} m is within {STEP_WARNING_M} m of a step in "
+                f'"{curve.name}" '
                 f"at {step[0]:.3f} m, where the limit becomes {step[1]:.3f} m.",
             )
             return

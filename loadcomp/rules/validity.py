@@ -39,7 +39,8 @@ def _table_range(afloat: Afloat) -> Iterator[Finding]:
     if valid.sole_trim_m is not None and abs(trim_m - valid.sole_trim_m) > reach_m:
         yield Caution(
             "tables.one_trim",
-            f"She trims {trim_words(trim_m)}, more than {reach_m:.2f} m (0.5 % of her length) from the one trim "
+            f"She trims {trim_words(trim_m)}, more than {reach_m:.2f} m (0.5 % of her length) from "
+            "the one trim "
             f"of her tables ({trim_words(valid.sole_trim_m)}). KM and GZ may be wrong at this trim.",
         )
 

@@ -94,7 +94,8 @@ def _require_signable(stored: StoredCondition, version: int | None) -> None:
     present = stored.voyage.vessel.revisions[-1]
     if stored.ship_revision.fingerprint != present.fingerprint:
         raise ConflictError(
-            f"condition {stored.id} was calculated on revision {stored.ship_revision.number} of the ship's data, "
+            f"condition {stored.id} was calculated on revision {stored.ship_revision.number} of the "
+            "ship's data, "
             f"which revision {present.number} has replaced; save or import it again, and check its figures"
         )
 

@@ -65,6 +65,7 @@ class DocumentRecord:
 class ConditionRecord:
     id: int
     name: str
+    service: str
     revision: int
     version: int
     ship_revision: int
@@ -83,6 +84,7 @@ class ConditionRecord:
         return cls(
             id=stored.id,
             name=stored.name,
+            service=stored.service,
             revision=stored.revision,
             version=stored.version,
             ship_revision=stored.ship_revision.number,

@@ -58,7 +58,8 @@ def draw_signature_box(canvas: Canvas, occasion: Occasion) -> None:
     if signatory := occasion.signatory:
         heading = f"Signed by {signatory.name}, {signatory.role}, on {utc_words(occasion.printed_at)}"
         lines = [
-            "The digital signature is in the PDF file, and cannot be checked on paper. The time is the ship's clock.",
+            "The digital signature is in the PDF file, and cannot be checked on paper. The time is the "
+            "ship's clock.",
             f"Certified by the ship's authority with SHA-256 {signatory.authority_fingerprint}",
         ]
     else:

@@ -91,7 +91,8 @@ def _lever_table(figures: Stability) -> Sheet:
         if heel_deg >= 0 and heel_deg % (5 if heel_deg <= 60 else 10) == 0
     ]
     note = (
-        "GZ = KN − corrected KG × sin φ − TCG × cos φ, with TCG counted towards the heel. A positive lever rights "
+        "GZ = KN − corrected KG × sin φ − TCG × cos φ, with TCG counted towards the heel. A positive "
+        "lever rights "
         "her. Stability ends at the flooding angle, though the table goes on."
     )
     return Sheet("GZ and dynamic stability", columns, lines, note)
@@ -125,7 +126,10 @@ def _weather(weather: Weather) -> Sheet:
         if factors
         else "needs positive GM"
     )
-    wind = f"P {weather.wind_pressure_pa:.0f} Pa, A {weather.windage_area_m2:.1f} m², Z {weather.windage_lever_m:.3f} m"
+    wind = (
+        f"P {weather.wind_pressure_pa:.0f} Pa, A {weather.windage_area_m2:.1f} m², Z "
+        f"{weather.windage_lever_m:.3f} m"
+    )
     start, gust, end = (
         quantity(a, 1, "°") for a in (weather.area_start_deg, weather.gust_heel_deg, weather.area_end_deg)
     )

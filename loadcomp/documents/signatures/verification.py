@@ -84,7 +84,7 @@ def _check(
 def _changes_beside_the_signature(
     pdf: bytes, embedded: EmbeddedPdfSignature, authorities: Sequence[x509.Certificate]
 ) -> Iterator[bool]:
-    """A signature cannot cover the gap that holds it. That gap must be as we write it, and hold nothing else."""
+    """A signature cannot cover the gap that holds it. That gap must be just as we write it."""
     _, start, end, _ = embedded.byte_range
     envelope = cms.ContentInfo.load(bytes(embedded.pkcs7_content))
     yield pdf[start:end] != f"<{envelope.dump().hex().upper():0<{end - start - 2}}>".encode("ascii")

@@ -1,0 +1,49 @@
+"""The bridge pages."""
+
+from flask import Flask, Response, request
+from flask_wtf import CSRFProtect
+
+from loadcomp.documents.occasion import utc_words
+from loadcomp.locations import WEB
+from loadcomp.model.words import group_words
+from loadcomp.server import accounts, conditions, error_pages, printouts, ships, voyages
+from loadcomp.server.context import MAX_REQUEST_BYTES
+from loadcomp.services.instance import Instance
+from loadcomp.version import __version__
+
+_HEADERS = {
+    "Content-Security-Policy": "default-src 'self'; base-uri 'none'; form-action 'self'; "
+    "frame-ancestors 'none'",
+    "X-Content-Type-Options": "nosniff",
+    "Referrer-Policy": "same-origin",
+}
+
+
+def create_app(instance: Instance) -> Flask:
+    app = Flask(__name__, template_folder=WEB / "templates", static_folder=WEB / "static")
+    app.config.update(
+        SECRET_KEY=instance.session_key(),
+        SESSION_COOKIE_NAME="loadcomp",
+        SESSION_COOKIE_SAMESITE="Lax",
+        # A condition may stay open on the screen through a whole day's loading.
+        WTF_CSRF_TIME_LIMIT=None,
+        MAX_CONTENT_LENGTH=MAX_REQUEST_BYTES,
+        MAX_FORM_MEMORY_SIZE=MAX_REQUEST_BYTES,
+    )
+    app.extensions["loadcomp"] = instance
+    app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
+    app.jinja_env.filters.update(utc=utc_words, group_words=group_words)
+    app.jinja_env.globals["version"] = __version__
+    CSRFProtect(app)
+    accounts.require_logins(app)
+    for area in (accounts, ships, voyages, conditions, printouts, error_pages):
+        app.register_blueprint(area.blueprint)
+    app.after_request(_add_headers)
+    return app
+
+
+def _add_headers(response: Response) -> Response:
+    response.headers.update(_HEADERS)
+    if request.endpoint != "static":
+        response.headers["Cache-Control"] = "no-store"  # the Back button must not show old figures
+    return response

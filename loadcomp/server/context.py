@@ -1,0 +1,47 @@
+"""What every route needs: the instance, the user, and the ways of answering."""
+
+import re
+from dataclasses import dataclass
+from io import BytesIO
+
+from flask import current_app, send_file
+from flask_login import current_user
+from werkzeug import Response
+
+from loadcomp.errors import InputError, LoadcompError
+from loadcomp.services.instance import Instance
+from loadcomp.services.roles import Account
+
+MAX_REQUEST_BYTES = 50_000_000
+UNUSABLE = 422
+CONFLICT = 409
+
+Page = str | tuple[str, int] | Response
+
+
+@dataclass(frozen=True)
+class Problem:
+    """An error, and the name of the field to show it beside."""
+
+    message: str
+    field: str | None = None
+
+    @classmethod
+    def of(cls, error: LoadcompError) -> "Problem":
+        path = error.path if isinstance(error, InputError) else ()
+        return cls(str(error), ".".join(map(str, path)) or None)
+
+
+def instance() -> Instance:
+    found: Instance = current_app.extensions["loadcomp"]
+    return found
+
+
+def actor() -> Account:
+    account: Account = current_user.account
+    return account
+
+
+def download(content: bytes, title: str, suffix: str) -> Response:
+    name = re.sub(r"\W+", "-", title).strip("-")[:120] or "loadcomp"
+    return send_file(BytesIO(content), as_attachment=True, download_name=name + suffix)

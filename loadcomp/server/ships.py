@@ -1,0 +1,45 @@
+"""The list of ships, and one ship's page."""
+
+from flask import Blueprint, flash, redirect, render_template, request, url_for
+
+from loadcomp.errors import InputError
+from loadcomp.formats.ship_folder import unzip_ship_folder
+from loadcomp.server.context import UNUSABLE, Page, Problem, actor, download, instance
+from loadcomp.services import ships, voyages
+
+blueprint = Blueprint("ships", __name__)
+
+
+@blueprint.get("/")
+def list_ships(problem: Problem | None = None) -> str:
+    return render_template("ships.html", ships=ships.list_ships(instance()), problem=problem)
+
+
+@blueprint.post("/ships")
+def import_ship() -> Page:
+    upload = request.files.get("folder")
+    try:
+        if not upload:
+            raise InputError("choose a zip of a ship folder")
+        folder = unzip_ship_folder(upload.read(), upload.filename or "")
+        revision, is_new = ships.import_ship(instance(), actor(), folder)
+    except InputError as error:
+        return list_ships(Problem(str(error), "folder")), UNUSABLE
+    flash(
+        f"{'Stored' if is_new else 'Nothing has changed since'} revision {revision.number} of "
+        f"{revision.name}."
+    )
+    return redirect(url_for(".show_ship", vessel_id=revision.vessel_id))
+
+
+@blueprint.get("/ships/<int:vessel_id>")
+def show_ship(vessel_id: int, problem: Problem | None = None) -> str:
+    ship, revisions = ships.open_ship(instance(), vessel_id)
+    listed = voyages.list_voyages(instance(), vessel_id)
+    return render_template("ship.html", ship=ship, revisions=revisions, voyages=listed, problem=problem)
+
+
+@blueprint.get("/ships/<int:vessel_id>/revisions/<int:number>.zip")
+def export_ship(vessel_id: int, number: int) -> Page:
+    folder = ships.export_ship(instance(), vessel_id, number)
+    return download(folder.zipped(), f"{folder.origin} r{number}", ".zip")

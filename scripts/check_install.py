@@ -1,0 +1,74 @@
+"""Install loadcomp outside the checkout, from a wheel and from a git URL, and do the whole job with each."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import urllib.request
+import venv
+from pathlib import Path
+
+from environment import CHECKOUT
+
+_ENVIRONMENT = {
+    key: value for key, value in os.environ.items() if not key.startswith(("LOADCOMP_", "PYTHON"))
+}
+
+
+def run(*command: str | Path, cwd: Path, stdin: str = "") -> str:
+    done = subprocess.run(
+        command, cwd=cwd, env=_ENVIRONMENT, input=stdin, capture_output=True, encoding="utf-8"
+    )
+    if done.returncode:
+        sys.exit(
+            f"{' '.join(map(str, command))} gave exit status {done.returncode}:\n{done.stdout}{done.stderr}"
+        )
+    return done.stdout.strip()
+
+
+def whole_job(program: Path, folder: Path) -> None:
+    shutil.copytree(CHECKOUT / "loadcomp" / "demo", folder / "ship")
+    loadcomp: list[str | Path] = [program, "--instance", "data"]
+    for command in (
+        "user add Mate --role officer --password-stdin",
+        "ship import ship",
+        "condition import ship/conditions/departure.toml --voyage 7 --ship",
+        "condition sign 1 --user Mate --password-stdin --out signed.pdf",
+        "ca export ca.pem",
+        "verify signed.pdf --ca ca.pem",
+    ):
+        ship = ["Demo Trader"] if command.endswith("--ship") else []
+        run(*loadcomp, *command.split(), *ship, cwd=folder, stdin="a long password\n")
+    serve = [*loadcomp, "serve", "--demo", "--port", "0"]
+    with subprocess.Popen(
+        serve, cwd=folder, env=_ENVIRONMENT, stdout=subprocess.PIPE, encoding="utf-8"
+    ) as server:
+        try:
+            address = next(
+                found[0] for line in server.stdout or () if (found := re.search(r"http://\S+", line))
+            )
+            direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+            for path, expected in (("", b"Log in"), ("static/pages.css", b":root")):
+                if expected not in direct.open(address + path, timeout=30).read():
+                    sys.exit(f"/{path} is not served as it should be")
+        finally:
+            server.terminate()
+
+
+def main(folder: Path) -> None:
+    venv.create(folder / "venv", with_pip=True)
+    programs = folder / "venv" / ("Scripts" if os.name == "nt" else "bin")
+    run(sys.executable, "-m", "build", "--outdir", folder, CHECKOUT, cwd=folder)
+    sources = {"a wheel": str(next(folder.glob("*.whl"))), "a git URL": f"git+{CHECKOUT.as_uri()}"}
+    for kind, source in sources.items():
+        run(programs / "python", "-m", "pip", "install", "--no-compile", source, cwd=folder)
+        whole_job(programs / "loadcomp", folder / kind)
+        run(programs / "python", "-m", "pip", "uninstall", "--yes", "loadcomp", cwd=folder)
+        print(f"Installed from {kind}, loadcomp imports, signs, verifies and serves.")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as temporary:
+        main(Path(temporary))

@@ -1,0 +1,1 @@
+"""The fictional ship that comes with loadcomp."""

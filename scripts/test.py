@@ -1,0 +1,11 @@
+"""Set up the checkout and run the tests. Takes pytest's options."""
+
+import os
+import sys
+
+from environment import CHECKOUT, hand_over, prepared_python
+
+if __name__ == "__main__":
+    python = prepared_python("dev")
+    os.chdir(CHECKOUT)
+    hand_over(python, "pytest", "--numprocesses=auto", "--maxprocesses=4", *sys.argv[1:])
