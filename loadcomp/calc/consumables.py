@@ -44,13 +44,13 @@ def _transverse_pairs(ship: Ship) -> list[tuple[str, str]]:
     """Tanks of one group that lie abreast on opposite sides, judged by their centres when full."""
     abreast_m, off_centre_m = 0.02 * ship.particulars.lbp_m, 0.02 * ship.particulars.breadth_m
     tanks = [
-        (space.tank, *space.table.centre_m(space.capacity_m3)[:2])
+        (space.tank, space.table.centre_m(space.capacity_m3))
         for space in tank_spaces(ship).values()
         if space.tank.group in CONSUMABLES
     ]
     return [
         (one.id, other.id)
-        for (one, x1_m, y1_m), (other, x2_m, y2_m) in combinations(tanks, 2)
+        for (one, (x1_m, y1_m, _)), (other, (x2_m, y2_m, _)) in combinations(tanks, 2)
         if one.group == other.group
         and abs(x1_m - x2_m) <= abreast_m
         and y1_m * y2_m < 0

@@ -1,5 +1,6 @@
 """The `loadcomp` command. Each subcommand imports what it needs, so that `calc` starts quickly."""
 
+import gc
 import io
 import sys
 
@@ -37,6 +38,7 @@ for _command in (
 def main(arguments: list[str] | None = None) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a console that lacks a letter must not lose the result
+    gc.freeze()  # the libraries never become garbage, and searching them slows the reading of tables
     try:
         loadcomp.main(arguments, prog_name="loadcomp")
     except LoadcompError as error:

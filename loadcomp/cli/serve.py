@@ -1,5 +1,7 @@
 """loadcomp serve"""
 
+import logging
+
 import click
 
 from loadcomp.cli.common import instance_option, open_instance
@@ -42,4 +44,5 @@ def serve(host: str, port: int, demo: bool) -> None:
         f"Open http://{f'[{address}]' if ':' in address else address}:{bound_port}/ in a browser. "
         "Ctrl+C stops."
     )
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a request that waits its turn is no news
     server.run()

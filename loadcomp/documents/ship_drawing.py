@@ -51,8 +51,8 @@ def _profile(drawing: Drawing, ship: Ship, result: Result) -> None:
     for hold in hold_spaces(ship).values():
         _space(drawing, place, hold.hold, hold.table, loaded.get(("hold", hold.hold.id)), "cargo")
     loose = (item for item in result.weights.items if item.id is None and item.mass_t > 0)
-    for x_pt, y_pt in {(round(x), round(y)) for x, y in (place(i.lcg_m, i.vcg_m) for i in loose)}:
-        drawing.box((x_pt - 1.5, y_pt - 1.5), (x_pt + 1.5, y_pt + 1.5), "mark")
+    for x, y in sorted({(round(x), round(y)) for x, y in (place(i.lcg_m, i.vcg_m) for i in loose)}):
+        drawing.box((x - 1.5, y - 1.5), (x + 1.5, y + 1.5), "mark")
 
     ends = [place(share * lbp_m, floats.draft_aft_m - share * floats.trim_m) for share in (-0.06, 1.06)]
     drawing.line(ends, "water")

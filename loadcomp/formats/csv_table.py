@@ -3,18 +3,20 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from difflib import get_close_matches
+from functools import cache
 from typing import Literal, TypeVar
 
 from loadcomp.errors import InputError
-from loadcomp.formats.numbers import NumberStyle, style_of
+from loadcomp.formats.numbers import style_of
 from loadcomp.formats.text import decode
 from loadcomp.model.rows import Row, value_type
 from loadcomp.model.validation import validated
 
 RowT = TypeVar("RowT", bound=Row)
+CellReader = Callable[[str], object]
 
 MAX_ROWS = 500_000
 _SEPARATORS = ",;\t|"
@@ -39,10 +41,12 @@ def read_table(data: bytes, row_type: type[RowT]) -> tuple[RowT, ...]:
     _check_headings(header.headings, row_type)
     records = list(_records(text, header, row_type))
     kinds = {name: value_type(field.annotation) for name, field in row_type.model_fields.items()}
-    numbers = [cell for _, cells in records for column, cell in cells.items() if kinds[column] is float]
+    numbers = {cell for _, cells in records for column, cell in cells.items() if kinds[column] is float}
     comma_is_usual = header.separator == ";" and not any("." in cell for cell in numbers)
     style = style_of(numbers, usual_mark="," if comma_is_usual else ".")
-    return tuple(_row(row_type, line, cells, kinds, style) for line, cells in records)
+    readers: dict[object, CellReader] = {float: cache(style.parse), Literal: _name, str: str}
+    by_column = {column: readers[kind] for column, kind in kinds.items()}
+    return tuple(_row(row_type, line, cells, by_column) for line, cells in records)
 
 
 def _name(heading: str) -> str:
@@ -112,15 +116,12 @@ def _holds_no_data(cells: list[str], header: _Header) -> bool:
     return _name(cells[0]) == header.headings[0] and [_name(cell) for cell in cells] == header.headings
 
 
-def _row(
-    row_type: type[RowT], line: int, cells: dict[str, str], kinds: dict[str, object], style: NumberStyle
-) -> RowT:
+def _row(row_type: type[RowT], line: int, cells: dict[str, str], readers: dict[str, CellReader]) -> RowT:
     values: dict[str, object] = {}
     column = None
     try:
         for column, cell in cells.items():
-            kind = kinds[column]
-            values[column] = style.parse(cell) if kind is float else _name(cell) if kind is Literal else cell
+            values[column] = readers[column](cell)
         return validated(row_type, values)
     except InputError as error:
         error.item, error.key = f"line {line}", error.key or column

@@ -31,6 +31,7 @@ _CAUSES = {
     "less_than_equal": "must be at most {le:g}, not {input}",
     "too_short": "must not be empty",
     "too_long": "may hold at most {max_length} entries",
+    "date_from_datetime_parsing": "must be a date such as 2030-01-31, not {input}",
     "tuple_type": "must be a list, not {input}",
     "model_type": "must be a group of keys, not {input}",
 }

@@ -62,7 +62,8 @@ class ConditionForm:
 
     def condition(self) -> Condition:
         """Raises InputError, which `problem` puts beside its field."""
-        data = _values(Condition, self.fields, None, ()) | {"format": 1}
+        data = _values(Condition, self.fields, None, ())
+        data["format"] = 1
         for name, entry_type in _LISTS.items():
             data[name] = []
             for index, (_, row) in enumerate(self._used_rows(name)):

@@ -19,7 +19,7 @@ from loadcomp.store.tables import ShipRevision
 
 _DATABASE_FILE = "loadcomp.sqlite"
 _SESSION_KEY = "sessions.key"
-_SHIPS_KEPT = 4
+_SHIPS_KEPT = 3
 
 
 class Instance:

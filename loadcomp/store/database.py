@@ -4,11 +4,7 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from alembic import command
-from alembic.config import Config
-from alembic.runtime.migration import MigrationContext
-from alembic.script import ScriptDirectory
-from sqlalchemy import URL, Connection, Engine, create_engine, event
+from sqlalchemy import URL, Connection, Engine, create_engine, event, inspect, text
 from sqlalchemy.exc import ArgumentError, DBAPIError, IntegrityError
 from sqlalchemy.orm import Session
 from sqlalchemy.orm.exc import StaleDataError
@@ -59,17 +55,20 @@ class Database:
 
 
 def _migrate(engine: Engine) -> None:
-    config = Config()
-    config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
-    scripts = ScriptDirectory.from_config(config)
-    known = [script.revision for script in scripts.walk_revisions()]
+    """Each migration's file starts with its number, so a database that is up to date needs no Alembic."""
+    known = sorted(path.name[:4] for path in (MIGRATIONS / "versions").glob("[0-9]*.py"))
     with engine.begin() as connection:
-        current = MigrationContext.configure(connection).get_current_revision()
+        is_new = not inspect(connection).has_table("alembic_version")
+        current = None if is_new else connection.scalar(text("SELECT version_num FROM alembic_version"))
         if current is not None and current not in known:
             raise StorageError("the database was written by a newer loadcomp; it has been left as it is")
-        if current != scripts.get_current_head():
-            config.attributes["connection"] = connection
-            command.upgrade(config, "head")
+        if [current] != known[-1:]:
+            from alembic.command import upgrade
+            from alembic.config import Config
+
+            config = Config(attributes={"connection": connection})
+            config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
+            upgrade(config, "head")
 
 
 def _make_sqlite_safe(connection: sqlite3.Connection, _: object) -> None:

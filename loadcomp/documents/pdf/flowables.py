@@ -1,6 +1,7 @@
 """Sections and sheets as reportlab flowables."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import Any
 
 from reportlab.lib.colors import Color, black
@@ -46,13 +47,18 @@ def blocks_of(blocks: Sequence[Sheet | Drawing]) -> Iterator[Flowable]:
 
 def _table(sheet: Sheet) -> LongTable:
     widths_pt = _column_widths_pt(sheet)
-    rows: list[Sequence[str | Paragraph]] = []
+    rows: list[list[str | Paragraph]] = []
     commands: list[Command] = [
         ("FONT", (0, 0), (-1, -1), REGULAR, _SIZE_PT, _LEADING_PT),
         ("VALIGN", (0, 0), (-1, -1), "TOP"),
         *((f"{edge}PADDING", (0, 0), (-1, -1), 1.3) for edge in ("TOP", "BOTTOM")),
         *((f"{edge}PADDING", (0, 0), (-1, -1), _PADDING_PT) for edge in ("LEFT", "RIGHT")),
         *(("ALIGN", (at, 0), (at, -1), "RIGHT") for at, column in enumerate(sheet.columns) if column.numeric),
+    ]
+    commands += [
+        ("LINEBEFORE", (at, 0), (at, -1), 0.25, _RULE)
+        for at, (before, column) in enumerate(pairwise(sheet.columns), start=1)
+        if before.numeric and not column.numeric and not sheet.has_headings
     ]
     if sheet.has_headings:
         rows.append([f"{column.heading}\n{column.unit}".strip() for column in sheet.columns])

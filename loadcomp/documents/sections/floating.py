@@ -35,7 +35,8 @@ def _drafts(particulars: Particulars, floats: Flotation) -> Sheet:
         note += (
             f" The propeller shaft is {abs(floats.propeller.shaft_depth_m):.2f} m "
             f"{'under' if floats.propeller.shaft_depth_m >= 0 else 'above'} water: "
-            f"{floats.propeller.covered_percent:.0f} % of the diameter is covered."
+            f"the water stands at {floats.propeller.covered_percent:.0f} % of the diameter above "
+            "its lowest tip."
         )
     return Sheet("Drafts", columns, lines, note)
 

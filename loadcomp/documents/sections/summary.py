@@ -57,7 +57,7 @@ def main_figures(result: Result) -> Sheet:
         ("TCG", offset_words(weights.tcg_m)),
         ("Flooding angle", quantity(stability.flooding_angle_deg, 1, "°")),
         (
-            "Propeller under water",
+            "Propeller covered (100 % at tips)",
             quantity(floats.propeller.covered_percent if floats.propeller else None, 0, "%"),
         ),
         ("Limits and load line", f"{subject.service}, {subject.load_line.replace('_', ' ')}"),

@@ -19,10 +19,12 @@ _FIELD = "Signature"
 
 def signed(pdf: bytes, identity: Identity, authority: x509.Certificate, reason: str) -> bytes:
     key = identity.key.private_bytes(Encoding.DER, PrivateFormat.PKCS8, NoEncryption())
+    chain = SimpleCertificateStore()
+    chain.register(as_asn1(authority))
     signer = signers.SimpleSigner(
         signing_cert=as_asn1(identity.certificate),
         signing_key=asn1_keys.PrivateKeyInfo.load(key),
-        cert_registry=SimpleCertificateStore.from_certs([as_asn1(authority)]),
+        cert_registry=chain,
     )
     pdf_signer = signers.PdfSigner(
         signers.PdfSignatureMetadata(

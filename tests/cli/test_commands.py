@@ -1,0 +1,128 @@
+import gc
+import io
+import json
+import shlex
+import subprocess
+import sys
+from types import SimpleNamespace
+
+import pytest
+
+from loadcomp import evaluate
+from loadcomp.cli import main
+from loadcomp.services.voyages import list_voyages
+from tests.running import PASSWORD, edit, pdf_pages
+
+CALC = "calc ship ship/conditions/departure.toml"
+
+
+@pytest.fixture
+def loadcomp(capsys, monkeypatch, demo_folder):
+    monkeypatch.chdir(demo_folder.parent)
+
+    def command(line):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(f"{PASSWORD}\r\n".encode())))
+        with pytest.raises(SystemExit) as ended:
+            main(shlex.split(line))
+        gc.unfreeze()
+        out, err = capsys.readouterr()
+        return SimpleNamespace(status=ended.value.code, out=out, err=err)
+
+    return command
+
+
+def test_calc_prints_the_result_as_json_and_stores_nothing(loadcomp, demo, departure, tmp_path):
+    assert json.loads(loadcomp(f"{CALC} --json").out) == evaluate(demo, departure).as_dict()
+    assert not (tmp_path / "instance").exists()
+
+
+def test_a_failing_ship_is_a_result_with_status_1(loadcomp, demo_folder, tmp_path):
+    edit(demo_folder / "conditions" / "departure.toml", "vcg_m = 11.6", "vcg_m = 150")
+    done = loadcomp(f"{CALC} --pdf out.pdf")
+    assert (done.status, done.err) == (1, "")
+    assert done.out.splitlines()[-1].split()[0] == "FAIL"
+    assert "UNSIGNED WORKING COPY" in pdf_pages((tmp_path / "out.pdf").read_bytes())[0]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ('id = "CT"', 'id = "XX"', 'tank "XX": id: the ship has no such tank'),
+        ("mass_t = 1850", "mass_t = nan", 'hold "H1": mass_t: must be a finite number'),
+        ("mass_t = 1850", "mass_t = -1", 'hold "H1": mass_t: must be at least 0'),
+        ("mass_t = 1850", "mass = 1850", 'hold "H1": mass: unknown key'),
+        ("mass_t = 1850", "mass_t = 18500", "is outside hydrostatics.csv"),
+    ],
+)
+def test_bad_input_is_status_2_and_one_line(loadcomp, demo_folder, old, new, message):
+    edit(demo_folder / "conditions" / "departure.toml", old, new)
+    done = loadcomp(CALC)
+    assert (done.status, done.out, done.err.count("\n")) == (2, "", 1)
+    assert "departure.toml: " in done.err
+    assert message in done.err
+
+
+def test_calc_loads_no_server_database_or_signing_library(demo_folder):
+    command = [sys.executable, "-X", "importtime", "-m", "loadcomp", *CALC.split()]
+    imported = subprocess.run(command, cwd=demo_folder.parent, capture_output=True, text=True).stderr
+    assert "numpy" in imported
+    assert [name for name in ("flask", "pyhanko", "sqlalchemy", "reportlab") if name in imported] == []
+
+
+def test_from_a_folder_to_a_verified_printout(loadcomp, tmp_path):
+    assert loadcomp("user add Mate --role officer --password-stdin").status == 0
+    assert loadcomp("ship import ship").status == 0
+    assert (
+        loadcomp("condition import ship/conditions/departure.toml --ship 'Demo Trader' --voyage 7").out
+        == "1\n"
+    )
+    sign = "condition sign 1 --user Mate --password-stdin --out"
+    assert "cannot be written" in loadcomp(f"{sign} nowhere/signed.pdf").err
+    assert loadcomp(f"{sign} signed.pdf").status == 0
+    assert "already signed, by Mate" in loadcomp(f"{sign} again.pdf").err
+    assert loadcomp("ca export ca.pem").status == 0
+    assert loadcomp("verify signed.pdf").status == 0
+
+    inspector = "verify signed.pdf --instance elsewhere"
+    assert "Signed by Mate, officer" in loadcomp(f"{inspector} --ca ca.pem").out
+    assert loadcomp(inspector).status == 1
+    assert not (tmp_path / "elsewhere").exists()
+
+    pdf = (tmp_path / "signed.pdf").read_bytes()
+    (tmp_path / "signed.pdf").write_bytes(pdf[:5000] + bytes([pdf[5000] ^ 1]) + pdf[5001:])
+    assert loadcomp(f"{inspector} --ca ca.pem").status == 1
+    loadcomp("condition printout 1 --out copy.pdf")
+    assert (tmp_path / "copy.pdf").read_bytes() == pdf
+
+
+def test_export_writes_the_ship_again_but_over_nothing(loadcomp, demo_folder, tmp_path):
+    loadcomp("--instance data ship import ship")
+    assert loadcomp("ship export 'demo trader' out --instance data").status == 0
+    assert (tmp_path / "out" / "ship.toml").read_bytes() == (demo_folder / "ship.toml").read_bytes()
+    assert "is not empty" in loadcomp("ship export 'Demo Trader' out --instance data").err
+
+
+def test_a_condition_that_cannot_be_used_leaves_no_voyage(loadcomp, demo_folder, instance):
+    loadcomp("ship import ship")
+    edit(demo_folder / "conditions" / "departure.toml", 'id = "CT"', 'id = "XX"')
+    assert (
+        loadcomp("condition import ship/conditions/departure.toml --ship 'Demo Trader' --voyage 7").status
+        == 2
+    )
+    assert list_voyages(instance, 1) == []
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("calc nowhere ship/ship.toml", "nowhere: cannot be read"),
+        ("ship export Nobody out", 'there is no ship named "Nobody"'),
+        ("condition sign 4 --user Mate --password-stdin --out a.pdf", "no number 4 among the conditions"),
+        ("user add Mate --role officer", "use --password-stdin"),
+        ("verify ship/ship.toml", "is not a PDF"),
+        ("verify ship/ship.toml --ca ship/tanks.csv", "is not a certificate"),
+    ],
+)
+def test_other_mistakes_are_status_2(loadcomp, line, message):
+    done = loadcomp(line)
+    assert (done.status, message in done.err) == (2, True)

@@ -1,0 +1,80 @@
+import os
+import shutil
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+from loadcomp import read_condition, read_ship
+from loadcomp.formats.ship_folder import open_ship_folder
+from loadcomp.locations import DEMO_SHIP
+from loadcomp.services import conditions, ships, users
+from loadcomp.services.instance import Instance
+from loadcomp.services.roles import COMMAND_LINE
+from tests.running import PASSWORD
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
+settings.load_profile("seeded")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    report = yield
+    if report.skipped and os.environ.get("CI"):
+        report.outcome, report.longrepr = "failed", f"In CI no test may skip: {report.longrepr[2]}"
+    return report
+
+
+@pytest.fixture(autouse=True)
+def _no_real_data(monkeypatch, tmp_path):
+    monkeypatch.delenv("LOADCOMP_DATABASE_URL", raising=False)
+    monkeypatch.setenv("LOADCOMP_INSTANCE", str(tmp_path / "instance"))
+
+
+@pytest.fixture(scope="session")
+def reference():
+    if not (SHARED / "reference").is_dir():
+        pytest.skip("the reference ships are not in ../shared")
+    return SHARED / "reference"
+
+
+@pytest.fixture(scope="session")
+def sofia(reference):
+    return read_ship(reference / "sofia")
+
+
+@pytest.fixture(scope="session")
+def demo():
+    return read_ship(DEMO_SHIP)
+
+
+@pytest.fixture(scope="session")
+def departure():
+    return read_condition(DEMO_SHIP / "conditions" / "departure.toml")
+
+
+@pytest.fixture
+def demo_folder(tmp_path):
+    """A copy of the demo ship that a test may spoil."""
+    return shutil.copytree(DEMO_SHIP, tmp_path / "ship")
+
+
+@pytest.fixture
+def instance(tmp_path):
+    with closing(Instance(tmp_path / "instance")) as opened:
+        yield opened
+
+
+@pytest.fixture
+def officer(instance):
+    return users.add_user(instance, COMMAND_LINE, "officer", "officer", PASSWORD)
+
+
+@pytest.fixture
+def condition_id(instance, departure):
+    """The demo ship's departure, stored in voyage 1."""
+    ships.import_ship(instance, COMMAND_LINE, open_ship_folder(DEMO_SHIP))
+    return conditions.import_condition(instance, COMMAND_LINE, "Demo Trader", "1", departure)

@@ -1,0 +1,83 @@
+from datetime import UTC, date, datetime
+
+import pytest
+
+from loadcomp import __version__, evaluate
+from loadcomp.documents.occasion import Occasion, Signatory
+from loadcomp.documents.pdf.printout import printout
+from loadcomp.documents.report import report_of
+from loadcomp.documents.sections.criteria import criterion_words
+from tests.running import pdf_pages
+from tests.ships import box, box_km, criterion, run, weight
+
+NOON = datetime(2030, 5, 17, 12, 0, tzinfo=UTC)
+
+
+def pages_of(ship, result, **occasion):
+    return pdf_pages(printout(report_of(ship, result), Occasion(printed_at=NOON, **occasion)))
+
+
+def test_every_page_says_what_it_belongs_to(demo, departure):
+    pages = pages_of(demo, evaluate(demo, departure), condition_revision=2)
+    for number, page in enumerate(pages, start=1):
+        marks = ("Demo Trader", "Departure, revision 2", "2030-05-17 12:00 UTC", f"loadcomp {__version__}")
+        for mark in (*marks, demo.fingerprint, f"Page {number} of {len(pages)}", "UNSIGNED WORKING COPY"):
+            assert mark in page
+    assert "approved" not in " ".join(pages).lower()
+
+
+def test_page_1_has_the_voyage_the_verdict_and_the_figures():
+    ship = box(load_line={"summer_draft_m": 4.9}, imo="1234567")
+    signatory = Signatory("Mate", "officer", "ab" * 32, "Shifting berth")
+    voyage = {
+        "voyage": "12",
+        "departure_port": "Riga",
+        "arrival_port": "Hull",
+        "departure_date": date(2030, 5, 18),
+    }
+    first = pages_of(ship, run(ship), signatory=signatory, **voyage)[0]
+    for words in (
+        "IMO 1234567",
+        "Voyage 12",
+        "From Riga to Hull",
+        "2030-05-18",
+        "FAIL",
+        "10250.0 t",
+        "even keel",
+    ):
+        assert words in first
+    assert "BROKEN Draft amidships, to the load line: 5.000 m, where the most allowed is 4.900 m" in first
+    assert "Signed by Mate, officer" in first
+    assert "Shifting berth" in first
+    assert "UNSIGNED" not in first
+
+
+def test_names_stay_text_and_a_missing_letter_is_shown_by_its_code():
+    names = ["<b>Bold</b> & Co", "Żółć İş Пшеница Σιτάρι", "鋼", "W" * 200, "<i> " * 50]
+    text = " ".join(
+        pages_of(box(), run(box(), name="A <para> & B", weights=[weight(1, name=n) for n in names]))
+    )
+    for words in ("A <para> & B", *names[:2], "[U+92FC]"):
+        assert words in text
+
+
+def test_the_reports_own_words_need_no_letter_that_the_font_lacks(demo, departure):
+    assert "[U+" not in " ".join(pages_of(demo, evaluate(demo, departure)))
+
+
+@pytest.mark.parametrize(
+    ("kg_m", "words"), [(box_km(5) + 0.2, "Angle of loll"), (30, "no stable equilibrium")]
+)
+def test_an_unstable_ship_prints(kg_m, words):
+    assert words in pages_of(box(kg_m), run(box(kg_m)))[0]
+
+
+def test_hundreds_of_weights_and_warnings_run_over_pages_and_none_is_lost():
+    loads = [weight(0.1, tcg_m=11, name=f"Case{number}.") for number in range(200)]
+    text = " ".join(pages_of(box(), run(box(), weights=loads)))
+    assert all(text.count(f"Case{number}.") >= 2 for number in range(200))
+
+
+def test_a_narrow_fail_does_not_round_to_its_limit():
+    broken = criterion(run(box(draft_m=6.0002, load_line={"summer_draft_m": 6})), "limits.load_line")
+    assert "6.0002 m, where the most allowed is 6.0000 m" in criterion_words(broken)

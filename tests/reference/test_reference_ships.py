@@ -1,0 +1,30 @@
+"""The reference ships against their approved documents and closed forms, through the command line."""
+
+import os
+import shlex
+import subprocess
+import sys
+
+import pytest
+from pytest import approx
+
+from tests.running import LOADCOMP
+from tests.ships import run
+
+
+@pytest.mark.parametrize(
+    ("ship", "options", "count"), [("sofia", ["--skip", "strength", "grain."], 55), ("box-barge", [], 28)]
+)
+def test_every_published_value_is_matched(reference, ship, options, count):
+    command = [sys.executable, reference.parent / "check-reference", reference / ship, *options]
+    done = subprocess.run(
+        command, env=os.environ | {"LOADCOMP": shlex.join(LOADCOMP)}, capture_output=True, text=True
+    )
+    assert done.stdout.strip() == f"{ship}: {count} of {count} values within tolerance"
+
+
+def test_sofias_double_bottom_keeps_its_free_surface_at_97_per_cent(sofia):
+    rows = [row for row in sofia.tank_tables if row.tank == "205"]
+    assert rows[-1].inertia_m4 == 0
+    result = run(sofia, tanks=[{"id": "205", "percent": 97, "density_t_m3": 1}])
+    assert result.weights.fsm_tm == approx(rows[-2].inertia_m4)

@@ -1,0 +1,61 @@
+from html.parser import HTMLParser
+
+import pytest
+
+from loadcomp.server import create_app
+from loadcomp.services import users
+from loadcomp.services.roles import COMMAND_LINE
+from tests.running import PASSWORD
+
+
+class _Fields(HTMLParser):
+    """What a browser would send from a page's forms."""
+
+    def __init__(self, html):
+        super().__init__()
+        self.values, self._select = {}, None
+        self.feed(html)
+
+    def handle_starttag(self, tag, attributes):
+        found = dict(attributes)
+        if tag == "input" and (found.get("type") != "checkbox" or "checked" in found):
+            self.values[found["name"]] = found.get("value", "")
+        elif tag == "select":
+            self._select = found["name"]
+        elif tag == "option" and (self._select not in self.values or "selected" in found):
+            self.values[self._select] = found["value"]
+
+
+class Visitor:
+    def __init__(self, app):
+        self.client = app.test_client()
+
+    def get(self, path, **options):
+        return self.client.get(path, follow_redirects=True, **options)
+
+    def fields(self, page):
+        return _Fields((self.get(page) if isinstance(page, str) else page).text).values
+
+    def submit(self, page, typed, to=None):
+        return self.client.post(to or page, data=self.fields(page) | typed, follow_redirects=True)
+
+
+@pytest.fixture
+def app(instance):
+    return create_app(instance)
+
+
+@pytest.fixture
+def stranger(app):
+    return Visitor(app)
+
+
+@pytest.fixture
+def log_in(app, instance):
+    def as_role(role):
+        users.add_user(instance, COMMAND_LINE, role, role, PASSWORD)
+        visitor = Visitor(app)
+        visitor.submit("/login", {"name": role, "password": PASSWORD})
+        return visitor
+
+    return as_role

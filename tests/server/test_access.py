@@ -1,0 +1,83 @@
+import re
+
+import pytest
+
+from loadcomp.services import users
+from tests.running import PASSWORD
+
+MASTER = {"name": "Master", "password": PASSWORD, "password_again": PASSWORD}
+
+
+def test_the_first_visit_creates_the_master_and_only_the_first(stranger, instance):
+    assert stranger.get("/").request.path == "/setup"
+    token = stranger.fields("/setup")
+    assert "differ" in stranger.submit("/setup", MASTER | {"password_again": "other"}).text
+    assert "Master, master" in stranger.submit("/setup", MASTER).text
+    stranger.client.post("/setup", data=token | stranger.fields("/") | MASTER | {"name": "Second"})
+    assert [user.name for user in users.list_users(instance, users.log_in(instance, "master", PASSWORD))] == [
+        "Master"
+    ]
+
+
+@pytest.mark.parametrize(
+    "origin", [{"environ_base": {"REMOTE_ADDR": "192.0.2.7"}}, {"base_url": "http://other.test"}]
+)
+def test_the_master_is_not_created_from_another_computer(stranger, origin):
+    assert stranger.get("/setup", **origin).status_code == 403
+
+
+def test_every_route_but_the_way_in_needs_a_login(app, stranger, officer, condition_id):
+    token = stranger.fields("/login")
+    for rule in app.url_map.iter_rules():
+        if rule.endpoint not in ("static", "accounts.log_in", "accounts.first_visit"):
+            for method in rule.methods & {"GET", "POST"}:
+                response = stranger.client.open(re.sub(r"<.*?>", "1", rule.rule), method=method, data=token)
+                assert (rule.rule, response.location) == (rule.rule, "/login")
+
+
+def test_every_post_needs_its_token(app, log_in, condition_id):
+    master = log_in("master")
+    for rule in app.url_map.iter_rules():
+        if "POST" in rule.methods:
+            assert master.client.post(re.sub(r"<.*?>", "1", rule.rule)).status_code == 400
+
+
+def test_a_wrong_password_is_refused_and_logging_out_ends_the_visit(stranger, officer):
+    assert stranger.submit("/login", {"name": "officer", "password": "wrong"}).status_code == 422
+    assert stranger.submit("/login", {"name": "Officer", "password": PASSWORD}).request.path == "/"
+    stranger.submit("/", {}, to="/logout")
+    assert stranger.get("/").request.path == "/login"
+
+
+def test_a_viewer_calculates_but_changes_nothing(log_in, condition_id):
+    viewer = log_in("viewer")
+    assert viewer.submit("/conditions/1", {"action": "calculate"}).status_code == 200
+    for to, typed in (
+        ("/conditions/1", {"action": "save", "name": "Mine"}),
+        ("/conditions/1/sign", {"password": PASSWORD}),
+        ("/ships/1/voyages", {"number": "2"}),
+        ("/voyages/1", {"number": "2"}),
+    ):
+        assert viewer.submit("/conditions/1", typed, to=to).status_code == 403
+
+
+def test_only_the_master_adds_users(log_in):
+    mate = MASTER | {"name": "Mate", "role": "officer"}
+    assert log_in("officer").submit("/", mate, to="/users").status_code == 403
+    assert "Added Mate as officer" in log_in("master").submit("/users", mate).text
+
+
+def test_pages_load_nothing_from_elsewhere(log_in, condition_id):
+    master = log_in("master")
+    for path in ("/", "/users", "/ships/1", "/voyages/1", "/conditions/1", "/conditions/1/sign"):
+        response = master.get(path)
+        assert response.status_code == 200
+        assert response.headers["Content-Security-Policy"].startswith("default-src 'self'")
+        assert not re.search(r'(src|href)="(?![/#])|="//| style=', response.text)
+
+
+@pytest.mark.parametrize(
+    "path", ["/conditions/9", "/voyages/99999999999999999999", "/ships/1/revisions/7.zip", "/x"]
+)
+def test_what_is_not_there_is_a_404(log_in, condition_id, path):
+    assert log_in("viewer").get(path).status_code == 404

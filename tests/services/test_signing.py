@@ -1,0 +1,119 @@
+import os
+from concurrent.futures import ThreadPoolExecutor
+from datetime import timedelta
+
+import pytest
+from sqlalchemy import text
+
+from loadcomp.documents.signatures.certificates import USER_LIFE
+from loadcomp.documents.signatures.verification import verify
+from loadcomp.errors import ConflictError, InputError, NotAllowedError, StorageError
+from loadcomp.formats.ship_folder import open_ship_folder
+from loadcomp.services import authority, conditions, printouts, ships, users, voyages
+from loadcomp.services.instance import now
+from loadcomp.services.roles import COMMAND_LINE
+from tests.running import PASSWORD, edit
+
+
+def sign(instance, condition_id, **more):
+    return printouts.sign_condition(instance, condition_id, "officer", PASSWORD, **more)
+
+
+def save(instance, condition_id, name, version=None):
+    opened = conditions.open_condition(instance, condition_id)
+    renamed = opened.condition.model_copy(update={"name": name})
+    return conditions.save_condition(
+        instance, COMMAND_LINE, condition_id, version or opened.record.version, renamed
+    )
+
+
+def test_the_signed_bytes_stay_with_the_voyage(instance, officer, condition_id):
+    pdf = sign(instance, condition_id).pdf
+    assert printouts.print_condition(instance, condition_id).pdf == pdf
+    assert voyages.open_voyage(instance, 1)[1][0].document.signer == "officer"
+    assert verify(pdf, authority.trusted_authorities(instance)).is_genuine
+
+
+def test_an_edit_after_signing_makes_a_revision_that_supersedes_once_signed(instance, officer, condition_id):
+    pdf = sign(instance, condition_id).pdf
+    assert save(instance, condition_id, "Departure") == condition_id
+    successor = save(instance, condition_id, "Changed")
+
+    def states():
+        return [(c.name, c.revision, c.is_superseded) for c in voyages.open_voyage(instance, 1)[1]]
+
+    assert states() == [("Departure", 1, False), ("Changed", 2, False)]
+    sign(instance, successor)
+    assert states() == [("Departure", 1, True), ("Changed", 2, False)]
+    assert printouts.print_condition(instance, condition_id).pdf == pdf
+    with pytest.raises(ConflictError, match="already has a revision 2"):
+        save(instance, condition_id, "A fork")
+
+
+def test_nobody_signs_or_overwrites_what_changed_since_they_looked(instance, officer, condition_id):
+    save(instance, condition_id, "Changed")
+    with pytest.raises(ConflictError, match="since you opened it"):
+        sign(instance, condition_id, version=1)
+    with pytest.raises(ConflictError, match="since you opened it"):
+        save(instance, condition_id, "Mine", version=1)
+
+
+def test_of_several_people_saving_at_once_one_succeeds(instance, condition_id):
+    with ThreadPoolExecutor(4) as pool:
+        attempts = [pool.submit(save, instance, condition_id, f"Edit {number}", 1) for number in range(4)]
+    assert sorted(type(attempt.exception()).__name__ for attempt in attempts) == ["ConflictError"] * 3 + [
+        "NoneType"
+    ]
+
+
+def test_a_condition_on_replaced_ship_data_is_not_signed(instance, officer, condition_id, demo_folder):
+    edit(demo_folder / "ship.toml", "vcg_m = 7.0", "vcg_m = 7.4")
+    ships.import_ship(instance, COMMAND_LINE, open_ship_folder(demo_folder))
+    with pytest.raises(ConflictError, match="revision 2 has replaced"):
+        sign(instance, condition_id)
+
+
+def test_signing_takes_the_right_password_and_role(instance, officer, condition_id):
+    users.add_user(instance, COMMAND_LINE, "Cadet", "viewer", PASSWORD)
+    with pytest.raises(InputError, match="password is wrong"):
+        printouts.sign_condition(instance, condition_id, "officer", "not the password")
+    with pytest.raises(NotAllowedError):
+        printouts.sign_condition(instance, condition_id, "Cadet", PASSWORD)
+    assert not printouts.print_condition(instance, condition_id).is_signed
+
+
+def test_an_expired_certificate_is_renewed_on_signing(instance, condition_id, monkeypatch):
+    authority.export_authority(instance)
+    with monkeypatch.context() as long_ago:
+        long_ago.setattr(authority, "now", lambda: now() - USER_LIFE - timedelta(days=1))
+        users.add_user(instance, COMMAND_LINE, "officer", "officer", PASSWORD)
+    assert verify(sign(instance, condition_id).pdf, authority.trusted_authorities(instance)).is_genuine
+
+
+def test_a_damaged_printout_is_not_handed_out(instance, officer, condition_id):
+    sign(instance, condition_id)
+    with instance.database.writing() as session:
+        session.execute(text("UPDATE signed_documents SET pdf = :pdf"), {"pdf": b"%PDF"})
+    with pytest.raises(StorageError, match="changed or damaged"):
+        printouts.print_condition(instance, condition_id)
+
+
+def test_the_database_holds_no_password_and_key_files_are_private(instance, officer):
+    stored = b"".join(file.read_bytes() for file in instance.folder.glob("loadcomp.sqlite*"))
+    assert PASSWORD.encode() not in stored
+    assert b"PRIVATE KEY" not in stored
+    (key,) = (instance.folder / "keys").iterdir()
+    assert os.name == "nt" or key.stat().st_mode & 0o077 == 0
+
+
+@pytest.mark.parametrize(
+    ("name", "password", "cause"),
+    [
+        ("OFFICER", PASSWORD, "already a user"),
+        ("Mate", "short", "at least 8"),
+        (" ", PASSWORD, "must not be empty"),
+    ],
+)
+def test_a_bad_new_user_is_refused(instance, officer, name, password, cause):
+    with pytest.raises(InputError, match=cause):
+        users.add_user(instance, COMMAND_LINE, name, "officer", password)

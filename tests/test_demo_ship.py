@@ -1,0 +1,21 @@
+import subprocess
+import sys
+from pathlib import Path
+
+from pytest import approx
+
+from loadcomp import read_ship
+from loadcomp.model.ship import TABLES
+
+
+def test_the_demo_ships_tables_are_what_her_script_writes(demo, demo_folder):
+    for table in demo_folder.glob("*.csv"):
+        table.unlink()
+    script = Path(__file__).parents[1] / "scripts" / "make_demo_ship.py"
+    subprocess.run([sys.executable, script, demo_folder], check=True)
+    made = read_ship(demo_folder)
+    for name in TABLES:
+        # One step of the coarsest rounding, which may fall the other way on another machine.
+        assert [dict(row) for row in getattr(made, name)] == [
+            approx(dict(r), abs=0.11) for r in getattr(demo, name)
+        ]
