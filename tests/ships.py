@@ -117,7 +117,7 @@ def everywhere(**columns):
 
 
 def box_tank(id="T", length_m=20.0, breadth_m=10.0, height_m=2.0, x_m=50.0, y_m=0.0, **tank):
-    """A tank on the bottom, tabulated as booklets do: zeros in the empty row, and no inertia in the full one."""
+    """A bottom tank, tabulated as in a booklet: zeros in the empty row, no inertia in the full one."""
     rows = [
         {
             "tank": id,

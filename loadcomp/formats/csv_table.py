@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from difflib import get_close_matches
@@ -21,6 +22,7 @@ CellReader = Callable[[str], object]
 MAX_ROWS = 500_000
 _SEPARATORS = ",;\t|"
 _HEADER_WITHIN_LINES = 30
+_DECORATION = re.compile(r"[\W_]")
 
 
 @dataclass(frozen=True)
@@ -113,7 +115,16 @@ def _holds_no_data(cells: list[str], header: _Header) -> bool:
     filled = [cell for cell in cells if cell]
     if not filled or (len(filled) == 1 and filled[0].startswith("#")):
         return True
+    if all(map(_is_unit_of, cells, header.headings)) and any(map(str.isalpha, "".join(cells))):
+        return True
     return _name(cells[0]) == header.headings[0] and [_name(cell) for cell in cells] == header.headings
+
+
+def _is_unit_of(cell: str, heading: str) -> bool:
+    """For a row of units under the header. Another unit than the heading's is not passed over."""
+    unit = _DECORATION.sub("", unicodedata.normalize("NFKC", cell).lower().replace("°", "deg"))
+    parts = heading.split("_")
+    return not unit or unit in {"".join(parts[start:]) for start in range(1, len(parts))}
 
 
 def _row(row_type: type[RowT], line: int, cells: dict[str, str], readers: dict[str, CellReader]) -> RowT:

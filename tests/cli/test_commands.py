@@ -21,7 +21,9 @@ def loadcomp(capsys, monkeypatch, demo_folder):
     monkeypatch.chdir(demo_folder.parent)
 
     def command(line):
-        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(f"{PASSWORD}\r\n".encode())))
+        monkeypatch.setattr(
+            sys, "stdin", io.TextIOWrapper(io.BytesIO(f"{PASSWORD}\r\n".encode()), encoding="utf-8")
+        )
         with pytest.raises(SystemExit) as ended:
             main(shlex.split(line))
         gc.unfreeze()

@@ -65,7 +65,7 @@ def test_poppler_accepts_it_and_rejects_it_with_one_byte_changed(pdf, authority,
 
     def pdfsig(content):
         (tmp_path / "file.pdf").write_bytes(content)
-        command = [tool("pdfsig"), "-nssdir", store, "-no-ocsp", tmp_path / "file.pdf"]
+        command = [tool("pdfsig"), "-nssdir", store, tmp_path / "file.pdf"]
         return subprocess.run(command, capture_output=True, text=True).stdout
 
     for words in (

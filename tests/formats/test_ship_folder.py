@@ -24,6 +24,14 @@ def test_tables_read_the_same_however_they_were_saved(demo, demo_folder, how):
     assert read_ship(demo_folder).fingerprint == demo.fingerprint
 
 
+def test_a_row_of_units_is_passed_over_only_if_they_are_the_columns_own(demo, demo_folder):
+    edit(demo_folder / "tanks.csv", "\n", "\n,,-,t/m³,[m],(m)\n")
+    assert read_ship(demo_folder).fingerprint == demo.fingerprint
+    edit(demo_folder / "tanks.csv", "[m]", "[ft]")
+    with pytest.raises(InputError, match="line 2"):
+        read_ship(demo_folder)
+
+
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1251"])
 def test_a_condition_keeps_its_letters_in_any_encoding(demo_folder, encoding):
     path, name = demo_folder / "conditions" / "departure.toml", "Отход из порта с полным грузом"

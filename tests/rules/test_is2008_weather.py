@@ -8,7 +8,7 @@ from pytest import approx
 from tests.rules.limits import assert_limit
 from tests.ships import criterion, everywhere, run, straight, warned, weight
 
-#: The steady wind's lever for each square metre of a side whose centre is 10 m above that of the underwater side.
+#: The steady wind's lever for each square metre, with Z of 10 m.
 LEVER_M_PER_M2 = 504 * 10 / (1000 * 9.81 * 10250)
 #: 109·k·X1·X2·√(r·s), for B/d of 4, a box's Cb, KG of 6 m and, with GM of 0.5 m, a period over 20 s.
 ROLL_DEG = 109 * 1.0 * 0.8 * 1.0 * math.sqrt((0.73 + 0.6 * 1 / 5) * 0.035)

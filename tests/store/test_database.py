@@ -35,8 +35,8 @@ def test_sqlite_runs_with_wal_full_writes_and_foreign_keys(instance):
 def test_a_ships_data_can_be_queried_with_plain_sql(instance, condition_id):
     query = """
         SELECT tanks.name FROM conditions JOIN tanks USING (ship_revision_id)
-        JOIN tank_tables ON tank_tables.tank = tanks.id AND tank_tables.ship_revision_id = tanks.ship_revision_id
-        WHERE tank_tables.volume_m3 = 6 AND tanks."group" = 'lube_oil'"""
+        JOIN tank_tables USING (ship_revision_id)
+        WHERE tank_tables.tank = tanks.id AND tank_tables.volume_m3 = 6 AND tanks."group" = 'lube_oil'"""
     with instance.database.reading() as session:
         assert session.scalars(text(query)).all() == ["Lubricating oil"]
 

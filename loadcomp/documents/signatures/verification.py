@@ -1,7 +1,7 @@
 """Checks who signed a printout, and that not a byte of it has changed."""
 
 import logging
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from io import BytesIO
@@ -68,7 +68,7 @@ def _check(
     trusted = next((a for a in authorities if status.trusted and a.subject.public_bytes() == issuer), None)
 
     faults = []
-    if not (status.intact and status.valid) or any(_changes_beside_the_signature(pdf, embedded, authorities)):
+    if not (status.intact and status.valid):
         faults.append("The file has been changed since it was signed.")
     elif status.coverage != SignatureCoverageLevel.ENTIRE_FILE:
         faults.append("Something has been added to the file since it was signed.")
@@ -76,19 +76,24 @@ def _check(
         faults.append("The signer was not checked: give the ship's authority certificate with --ca.")
     elif not (trusted and status.bottom_line):
         faults.append("The signer was not certified by this authority at the time of signing.")
+    elif not _envelope_is_untouched(pdf, embedded, trusted):
+        faults.append("The signature's envelope has been changed since it was made.")
     subject = embedded.signer_cert.subject.native
     name, role = str(subject.get("common_name", "an unnamed signer")), str(subject.get("title", ""))
     return Signature(name, role, signed_at, fingerprint(trusted) if trusted else None), faults
 
 
-def _changes_beside_the_signature(
-    pdf: bytes, embedded: EmbeddedPdfSignature, authorities: Sequence[x509.Certificate]
-) -> Iterator[bool]:
-    """A signature cannot cover the gap that holds it. That gap must be just as we write it."""
+def _envelope_is_untouched(pdf: bytes, embedded: EmbeddedPdfSignature, authority: x509.Certificate) -> bool:
+    """A signature cannot cover the gap that holds it, so the unsigned bytes in that gap are checked here."""
     _, start, end, _ = embedded.byte_range
     envelope = cms.ContentInfo.load(bytes(embedded.pkcs7_content))
-    yield pdf[start:end] != f"<{envelope.dump().hex().upper():0<{end - start - 2}}>".encode("ascii")
-    carried = [c for c in embedded.other_embedded_certs if c.dump() != embedded.signer_cert.dump()]
-    for authority in map(as_asn1, authorities):
-        if authority.subject == embedded.signer_cert.issuer:
-            yield [certificate.dump() for certificate in carried] != [authority.dump()]
+    content, signer = envelope["content"], envelope["content"]["signer_infos"][0]
+    digests = [algorithm.native for algorithm in (*content["digest_algorithms"], signer["digest_algorithm"])]
+    certificates = {certificate.dump() for certificate in content["certificates"]}
+    return (
+        digests == [{"algorithm": "sha256", "parameters": None}] * 2
+        and content["version"].native == signer["version"].native == "v1"
+        and certificates == {embedded.signer_cert.dump(), as_asn1(authority).dump()}
+        and pdf[start:end]
+        == f"<{envelope.dump(force=True).hex().upper():0<{end - start - 2}}>".encode("ascii")
+    )
