@@ -1,16 +1,23 @@
 """The one function that evaluates a condition."""
 
 from collections.abc import Sequence
+from typing import TypeVar
 
-from loadcomp.calc.afloat import float_ship
+from loadcomp.calc.floating import float_ship
 from loadcomp.calc.flotation import flotation
 from loadcomp.calc.stability import stability
+from loadcomp.margins.reserve import kg_reserve
+from loadcomp.margins.summary import margins
 from loadcomp.model.condition import Condition
+from loadcomp.model.grain import Grain
 from loadcomp.model.result import Criterion, Notice, Result, Subject, Verdict, Weather
 from loadcomp.model.ship import Ship
-from loadcomp.rules.criteria import Caution, NotChecked
-from loadcomp.rules.registry import rules_for
+from loadcomp.model.strength import Strength
+from loadcomp.rules.criteria import Caution, Finding, NotChecked, criteria_in
+from loadcomp.rules.registry import ADVICE, LIMIT_RULES, stability_rules
 from loadcomp.version import __version__
+
+PartT = TypeVar("PartT")
 
 
 def evaluate(ship: Ship, condition: Condition) -> Result:
@@ -20,8 +27,14 @@ def evaluate(ship: Ship, condition: Condition) -> Result:
     tables. An unsafe ship is not an error: it is a result with the verdict "fail".
     """
     afloat = float_ship(ship, condition)
-    findings = [finding for rule in rules_for(ship.particulars) for finding in rule(afloat)]
-    criteria = tuple(finding for finding in findings if isinstance(finding, Criterion))
+    on_kg = stability_rules(afloat)
+    by_rule = {rule: list(rule(afloat)) for rule in (*on_kg, *LIMIT_RULES, *ADVICE)}
+    findings = [finding for found in by_rule.values() for finding in found]
+    by_id = criteria_in(findings)
+    criteria = tuple(by_id.values())
+    reserve = kg_reserve(
+        afloat, *({rule: criteria_in(by_rule[rule]) for rule in rules} for rules in (on_kg, LIMIT_RULES))
+    )
     return Result(
         verdict=verdict_of(criteria),
         subject=Subject(
@@ -37,10 +50,13 @@ def evaluate(ship: Ship, condition: Condition) -> Result:
         weights=afloat.weights,
         flotation=flotation(afloat),
         stability=stability(afloat),
-        weather=next((finding for finding in findings if isinstance(finding, Weather)), None),
+        weather=_first(Weather, findings),
+        strength=_first(Strength, findings),
+        grain=_first(Grain, findings),
+        margins=margins(afloat, by_id, reserve),
         criteria=criteria,
-        warnings=tuple(Notice(f.id, f.message) for f in findings if isinstance(f, Caution)),
-        not_checked=tuple(Notice(f.id, f.message) for f in findings if isinstance(f, NotChecked)),
+        warnings=_notices(Caution, findings),
+        not_checked=_notices(NotChecked, findings),
     )
 
 
@@ -50,3 +66,11 @@ def verdict_of(criteria: Sequence[Criterion]) -> Verdict:
     if "fail" in statuses:
         return "fail"
     return "pass" if statuses == {"pass"} else "incomplete"
+
+
+def _first(kind: type[PartT], findings: Sequence[Finding]) -> PartT | None:
+    return next((finding for finding in findings if isinstance(finding, kind)), None)
+
+
+def _notices(kind: type[Notice], findings: Sequence[Finding]) -> tuple[Notice, ...]:
+    return tuple(dict.fromkeys(Notice(f.id, f.message) for f in findings if isinstance(f, kind)))

@@ -4,19 +4,16 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from loadcomp.calc.hull import CrossCurve, Hull, Immersion, Load, NoDataError, Upright
+from loadcomp.calc.deck_cargo import Stow, with_deck_cargo
+from loadcomp.calc.hull import CrossCurve, Hull, Immersion, Load, NoDataError, Upright, Windage
 from loadcomp.calc.levers import LeverCurve, righting_levers
 from loadcomp.calc.prepared import once_per_ship
-from loadcomp.calc.spaces import tank_spaces
+from loadcomp.calc.strength.still_water import StillWater, still_water
 from loadcomp.calc.tables.hull import TableHull
-from loadcomp.calc.weights import ledger
-from loadcomp.errors import InputError
 from loadcomp.model.base import SideName
 from loadcomp.model.condition import Condition
 from loadcomp.model.result import Weights
 from loadcomp.model.ship import Ship
-
-_SOUNDING_ROUNDS = 50
 
 
 @dataclass(frozen=True)
@@ -47,6 +44,11 @@ class Afloat:
     condition: Condition
     weights: Weights
     load: Load
+    stows: tuple[Stow, ...] = ()
+    #: The same ship once her deck timber has taken up its water, where that is still to come.
+    soaked: "Afloat | None" = None
+    #: Why ice or trapped water that the condition calls for could not be added.
+    allowance_gap: str = ""
 
     @property
     def hull(self) -> Hull:
@@ -84,6 +86,23 @@ class Afloat:
     def sides(self) -> tuple[Side, Side]:
         return self._side("starboard", self.curve), self._side("port", self.curve.mirrored())
 
+    @cached_property
+    def windage(self) -> Windage:
+        """With her deck cargo. Raises NoDataError."""
+        return with_deck_cargo(self.hull.windage(self.upright), self.stows, self.ship.particulars.depth_m)
+
+    @cached_property
+    def still_water(self) -> StillWater:
+        """Raises NoDataError."""
+        return still_water(self.ship, self.weights, self.load, self.upright, self.hull.sections)
+
+    def raised(self, rise_m: float) -> "Afloat":
+        """With G higher, and all else as it is."""
+        soaked = self.soaked and self.soaked.raised(
+            rise_m * self.load.displacement_t / self.soaked.load.displacement_t
+        )
+        return replace(self, load=replace(self.load, kg_m=self.load.kg_m + rise_m), soaked=soaked)
+
     def in_water(self, density_t_m3: float) -> "Afloat":
         return replace(self, load=replace(self.load, water_density_t_m3=density_t_m3))
 
@@ -105,24 +124,3 @@ class Afloat:
 @once_per_ship
 def hull_of(ship: Ship) -> Hull:
     return TableHull(ship)
-
-
-def float_ship(ship: Ship, condition: Condition) -> Afloat:
-    """Weigh the condition and float her. Soundings read at a trim are settled together with that trim."""
-    afloat = _weighed(ship, condition, trim_m=0.0)
-    spaces = tank_spaces(ship)
-    if not any(spaces[entry.id].by_trim.has_several for entry in condition.tanks):
-        return afloat
-    for _ in range(_SOUNDING_ROUNDS):
-        trim_m = afloat.upright.trim_m
-        afloat = _weighed(ship, condition, trim_m)
-        if abs(afloat.upright.trim_m - trim_m) < 1e-6:
-            return afloat
-    raise InputError("the soundings and the trim do not settle on one answer; enter these tanks by volume")
-
-
-def _weighed(ship: Ship, condition: Condition, trim_m: float) -> Afloat:
-    weights = ledger(ship, condition, trim_m)
-    density_t_m3 = condition.water_density_t_m3
-    load = Load(weights.displacement_t, weights.lcg_m, weights.tcg_m, weights.kg_m, density_t_m3)
-    return Afloat(ship, condition, weights, load)

@@ -1,4 +1,4 @@
-"""The least free surface that a voyage should allow for each consumable (IS Code B 3.1.4)."""
+"""Free surface that is still to come: consumables that go slack (IS Code B 3.1.4), and ballast."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -37,6 +37,14 @@ def shortfalls(ship: Ship, weights: Weights) -> Iterator[Shortfall]:
         counted_tm = sum(item.fsm_tm for item in items)
         if counted_tm < largest_tm(worst) - 1e-6:
             yield Shortfall(group, tuple(str(item.id) for item in worst), counted_tm, largest_tm(worst))
+
+
+def slack_ballast_loss_m(ship: Ship, weights: Weights) -> float:
+    """The further loss of GM with the largest free surface in every ballast tank at once."""
+    ballast = [space for space in tank_spaces(ship).values() if space.tank.group == "ballast"]
+    largest_tm = sum(space.largest_inertia_m4 * space.tank.density_t_m3 for space in ballast)
+    counted_tm = sum(item.fsm_tm for item in weights.items if item.kind == "tank" and item.group == "ballast")
+    return max(0.0, largest_tm - counted_tm) / weights.displacement_t
 
 
 @once_per_ship

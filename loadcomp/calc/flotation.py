@@ -3,6 +3,7 @@
 import math
 
 from loadcomp.calc.afloat import Afloat
+from loadcomp.calc.clearances import air_draft_m, blind_length_m
 from loadcomp.model.result import Flotation, PropellerImmersion
 
 #: Past this heel tan φ = TCG/GM is no check on the heel found from GZ.
@@ -13,6 +14,8 @@ def flotation(afloat: Afloat) -> Flotation:
     particulars, upright = afloat.ship.particulars, afloat.upright
     read, lbp_m, marks = upright.hydrostatics, particulars.lbp_m, particulars.draft_marks
     trim_per_lever = afloat.load.displacement_t / (100 * read.mct_tm_cm)
+
+    air_draft, blind = air_draft_m(afloat), blind_length_m(afloat)
 
     def at_mark(x_m: float | None) -> float | None:
         return None if x_m is None else upright.draft_at(x_m) + particulars.keel_thickness_m
@@ -33,6 +36,8 @@ def flotation(afloat: Afloat) -> Flotation:
         heel_by_gm_deg=_heel_by_gm_deg(afloat),
         hydrostatics=read,
         propeller=propeller_immersion(afloat),
+        air_draft_m=air_draft[0] if air_draft else None,
+        blind_length_m=blind[0] if blind and math.isfinite(blind[0]) else None,
     )
 
 

@@ -87,6 +87,26 @@ class TrimRange:
     sole_trim_m: float | None = None
 
 
+@dataclass(frozen=True)
+class Sections:
+    """Immersed section areas at close stations, each at the same rising drafts."""
+
+    x_m: Array
+    drafts_m: Array
+    areas_m2: Array
+    #: The highest draft that is known at each station.
+    top_m: Array
+
+    def immersed(self, waterline_m: Array) -> tuple[Array, Array]:
+        """Each station's area and waterline breadth. Past the top the last breadth goes on: check `top_m`."""
+        below = np.clip(self.drafts_m.searchsorted(waterline_m) - 1, 0, len(self.drafts_m) - 2)
+        stations = np.arange(len(self.x_m))
+        lower_m2, upper_m2 = self.areas_m2[stations, below], self.areas_m2[stations, below + 1]
+        is_wet = waterline_m > self.drafts_m[0]
+        breadths_m = is_wet * (upper_m2 - lower_m2) / np.diff(self.drafts_m)[below]
+        return is_wet * lower_m2 + breadths_m * (waterline_m - self.drafts_m[below]), breadths_m
+
+
 class Hull(Protocol):
     def upright(self, load: Load) -> Upright:
         """Raises OutOfRangeError where there are no figures for this load."""
@@ -101,6 +121,9 @@ class Hull(Protocol):
         """Raises NoDataError."""
 
     def windage(self, upright: Upright) -> Windage:
+        """Raises NoDataError."""
+
+    def sections(self) -> Sections:
         """Raises NoDataError."""
 
     def trim_range(self, upright: Upright) -> TrimRange: ...

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import accumulate
 
-from loadcomp.calc.interpolation import SLACK, ByTrim, Lookup
+from loadcomp.calc.interpolation import SLACK, ByTrim, Lookup, bracket
 from loadcomp.calc.prepared import once_per_ship
 from loadcomp.model.rows import Hold, HoldRow, LevelRow, Tank, TankRow, grouped
 from loadcomp.model.ship import Ship
@@ -86,6 +86,23 @@ class HoldSpace:
         self.hold = hold
         self.table = LevelTable(rows)
         self.capacity_m3 = self.table.capacity_m3
+        level_rows = sorted(rows, key=lambda row: row.level_m)
+        moments_m4 = [0.0 if row.volume_m3 == 0 else row.grain_moment_m4 for row in level_rows]
+        known = [(v, m) for v, m in zip(self.table.volumes_m3, moments_m4, strict=True) if m is not None]
+        self._grain_moments = Lookup("", "", known)
+        # A slack hold's moment is many times a full one's, so a blank row is never bridged.
+        self._blank_at_m3 = {v for v, m in zip(self.table.volumes_m3, moments_m4, strict=True) if m is None}
+
+    def grain_moment_m4(self, volume_m3: float) -> float | None:
+        """None where the table does not give it."""
+        volumes_m3, volume_m3 = self.table.volumes_m3, min(volume_m3, self.capacity_m3)
+        lower, upper, share = bracket(volumes_m3, volume_m3)
+        if volume_m3 < volumes_m3[0] or self._blank_at_m3 & {
+            volumes_m3[lower],
+            volumes_m3[upper if share else lower],
+        }:
+            return None
+        return self._grain_moments.at_or_nearest(volume_m3)[0]
 
 
 @once_per_ship

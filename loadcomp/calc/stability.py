@@ -1,14 +1,14 @@
 """Metacentric heights, the GZ table and heel under outside moments, as the result reports them."""
 
 import math
-from typing import Literal
 
 import numpy as np
 
 from loadcomp.calc.afloat import Afloat
+from loadcomp.calc.heeling import asked_heels
 from loadcomp.calc.hull import Immersion
 from loadcomp.calc.levers import LeverCurve
-from loadcomp.model.result import HeelUnderMoment, Lever, SideAngles, Stability
+from loadcomp.model.result import Lever, SideAngles, Stability
 
 
 def stability(afloat: Afloat) -> Stability:
@@ -35,22 +35,9 @@ def stability(afloat: Afloat) -> Stability:
             )
             for side in afloat.sides
         ),
-        heeling_moments=tuple(
-            heel_under_moment(afloat, entry.name, entry.moment_tm, entry.lever)
-            for entry in afloat.condition.heeling_moments
-        ),
+        heeling_moments=tuple(asked_heels(afloat)),
         gz=_whole_degrees(afloat),
     )
-
-
-def heel_under_moment(
-    afloat: Afloat, name: str, moment_tm: float, lever: Literal["constant", "cosine"]
-) -> HeelUnderMoment:
-    """The heel, from upright, at which GZ balances an outside moment. Positive is to starboard."""
-    lever_m = moment_tm / afloat.load.displacement_t
-    shape = np.cos(np.radians(afloat.curve.heels_deg)) if lever == "cosine" else 1.0
-    heel_deg = afloat.curve.less(lever_m * shape).equilibrium_deg()
-    return HeelUnderMoment(name=name, moment_tm=moment_tm, lever=lever, lever_m=lever_m, heel_deg=heel_deg)
 
 
 def _least(angles: list[Immersion | None]) -> Immersion | None:

@@ -8,10 +8,13 @@ import numpy as np
 from loadcomp.calc.afloat import Afloat, Side
 from loadcomp.calc.hull import NoDataError
 from loadcomp.calc.levers import LeverCurve
-from loadcomp.model.base import GRAVITY_M_S2
+from loadcomp.model.base import GRAVITY_M_S2, KNOT_M_S
 from loadcomp.model.particulars import Roll
 from loadcomp.model.result import RollFactors, Weather
 
+WIND_PRESSURE_PA = 504.0
+#: The mean wind that this pressure stands for, with air of 1.22 kg/m³ and a drag coefficient of 1.22.
+WIND_SPEED_M_S = 26.0
 GUST_FACTOR = 1.5
 LAST_ANGLE_DEG = 50.0
 
@@ -64,7 +67,7 @@ class Gust:
 
 def wind_on(afloat: Afloat) -> Wind:
     """Raises NoDataError. Half the draft and the LBP stand in for columns that the table lacks."""
-    windage = afloat.hull.windage(afloat.upright)
+    windage = afloat.windage
     underwater_z_m = windage.underwater_centre_z_m
     if underwater_z_m is None:
         underwater_z_m = afloat.upright.draft_mid_m / 2
@@ -140,6 +143,7 @@ def weather_on(
     return Weather(
         side=side.name,
         wind_pressure_pa=pressure_pa,
+        wind_speed_knots=WIND_SPEED_M_S * math.sqrt(pressure_pa / WIND_PRESSURE_PA) / KNOT_M_S,
         windage_area_m2=wind.area_m2,
         windage_lever_m=wind.lever_m,
         steady_lever_m=lever_m,

@@ -28,9 +28,9 @@ class MassFields(TypedDict):
     fsm_tm: float
 
 
-def ledger(ship: Ship, condition: Condition, trim_m: float = 0.0) -> Weights:
+def ledger(ship: Ship, condition: Condition, trim_m: float = 0.0, allowances: Sequence[Item] = ()) -> Weights:
     """Every weight on board. `trim_m` matters only to sounding tables that have trims."""
-    items = tuple(_items(ship, condition, trim_m))
+    items = (*_items(ship, condition, trim_m), *allowances)
     light = ship.particulars.lightship
     lightship = Mass(**placed(light.mass_t, light.lcg_m, light.tcg_m, light.vcg_m))
     by_group = grouped(items, lambda item: item.group)

@@ -16,7 +16,7 @@ from loadcomp.formats.text import MAX_FILE_BYTES, decode, parse_toml, read_bytes
 from loadcomp.model.particulars import Particulars
 from loadcomp.model.ship import TABLES, Ship
 from loadcomp.model.validation import validated
-from loadcomp.rules.registry import rules_for
+from loadcomp.rules.registry import check_rule_names
 
 PARTICULARS_FILE = "ship.toml"
 MAX_FOLDER_BYTES = 200_000_000
@@ -67,7 +67,7 @@ class ShipFolder:
             if PARTICULARS_FILE not in self.files:
                 raise InputError("is missing, so this is not a ship folder")
             particulars = validated(Particulars, parse_toml(decode(self.files[PARTICULARS_FILE])))
-            rules_for(particulars)
+            check_rule_names(particulars)
             if particulars.hull and "hydrostatics.csv" not in self.files:
                 cause = "loadcomp calculates from tables; add hydrostatics.csv and cross_curves.csv"
                 raise InputError(cause, item="[hull]")

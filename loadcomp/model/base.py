@@ -14,6 +14,7 @@ SideName = Literal["starboard", "port"]
 
 SEA_WATER_T_M3 = 1.025
 GRAVITY_M_S2 = 9.81
+KNOT_M_S = 1852 / 3600
 
 
 class KeyProblemError(ValueError):
@@ -55,6 +56,8 @@ Position = Annotated[float, Field(ge=-1000, le=1000), BeforeValidator(_no_truth_
 Distance = Annotated[float, Field(ge=0, le=1000), BeforeValidator(_no_truth_value)]
 Length = Annotated[float, Field(ge=0.001, le=1000), BeforeValidator(_no_truth_value)]
 Angle = Annotated[float, Field(ge=0, le=180), BeforeValidator(_no_truth_value)]
+Speed = Annotated[float, Field(ge=0, le=200), BeforeValidator(_no_truth_value)]
+Percent = Annotated[float, Field(ge=0, le=100), BeforeValidator(_no_truth_value)]
 WaterDensity = Annotated[float, Field(ge=0.9, le=1.3), BeforeValidator(_no_truth_value)]
 LiquidDensity = Annotated[float, Field(ge=0.05, le=5), BeforeValidator(_no_truth_value)]
 StowageFactor = Annotated[float, Field(ge=0.05, le=20), BeforeValidator(_no_truth_value)]

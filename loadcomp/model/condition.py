@@ -1,7 +1,7 @@
 """A loading condition: what is on board, and the water that the ship floats in."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any, Literal, Self, get_args
+from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
@@ -10,12 +10,15 @@ from loadcomp.model.base import (
     Amount,
     Distance,
     KeyProblemError,
+    Length,
     LiquidDensity,
     Name,
     Number,
     Position,
+    Positive,
     Section,
     Service,
+    Speed,
     StowageFactor,
     WaterDensity,
     WeightGroup,
@@ -23,7 +26,15 @@ from loadcomp.model.base import (
 )
 from loadcomp.model.validation import item_label, validated
 
-Zone = Literal["summer", "winter", "tropical", "winter_north_atlantic"]
+Zone = Literal[
+    "summer",
+    "winter",
+    "tropical",
+    "winter_north_atlantic",
+    "timber_summer",
+    "timber_winter",
+    "timber_tropical",
+]
 TankMeasure = Literal["mass_t", "volume_m3", "percent", "sounding_m", "ullage_m"]
 TANK_MEASURES: tuple[TankMeasure, ...] = get_args(TankMeasure)
 MAX_ENTRIES = 20_000
@@ -59,6 +70,8 @@ class HoldEntry(Section):
     mass_t: Amount
     stowage_factor_m3_t: StowageFactor
     grain: bool = False
+    #: Grain that fills the hatchway, with the ends of the hold left untrimmed.
+    untrimmed: bool = False
 
 
 class WeightEntry(Section):
@@ -71,10 +84,20 @@ class WeightEntry(Section):
     x_aft_m: Position | None = None
     x_fwd_m: Position | None = None
     fsm_tm: Amount = 0.0
+    deck: Name | None = None
+    footprint_m2: Positive | None = None
+    #: Of the stow. With its extent, this gives deck cargo its windage and its place in the view ahead.
+    height_m: Length | None = None
+    #: Timber deck cargo, which absorbs water.
+    timber: bool = False
+    #: The whole volume of a stack of open pipes on deck, which traps water.
+    pipe_stack_m3: Positive | None = None
 
     @model_validator(mode="after")
     def _extent_holds_the_centre(self) -> Self:
         check_extent(self.x_aft_m, self.x_fwd_m, self.lcg_m)
+        if self.height_m and self.x_aft_m is None:
+            raise KeyProblemError("x_aft_m", "is missing; a stow with a height needs both its ends")
         return self
 
 
@@ -105,6 +128,16 @@ class Condition(Section):
     service: Service
     water_density_t_m3: WaterDensity
     load_line: Zone = "summer"
+    #: Of the IS Code's standard allowance for ice.
+    icing_percent: Annotated[Number, Field(ge=0, le=1000)] | None = None
+    #: The timber fills the beam between superstructures, and stays secured at large heel (IS Code A 3.3.2).
+    timber_secured: bool = False
+    #: The timber has taken up its water, as on arrival.
+    timber_wet: bool = False
+    max_air_draft_m: Length | None = None
+    wind_knots: Speed | None = None
+    turn_speed_knots: Speed | None = None
+    wave_height_m: Annotated[Number, Field(gt=0, le=40)] | None = None
     tanks: tuple[TankEntry, ...] = Field(default=(), max_length=MAX_ENTRIES)
     holds: tuple[HoldEntry, ...] = Field(default=(), max_length=MAX_ENTRIES)
     weights: tuple[WeightEntry, ...] = Field(default=(), max_length=MAX_ENTRIES)

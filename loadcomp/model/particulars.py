@@ -4,6 +4,7 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
+from loadcomp.model import booklet
 from loadcomp.model.base import (
     SEA_WATER_T_M3,
     Amount,
@@ -35,12 +36,17 @@ class LoadLine(Section):
     tropical_draft_m: Length | None = None
     winter_north_atlantic_draft_m: Length | None = None
     fresh_water_allowance_m: Distance | None = None
+    timber_summer_draft_m: Length | None = None
+    timber_winter_draft_m: Length | None = None
+    timber_tropical_draft_m: Length | None = None
 
     @model_validator(mode="after")
     def _marks_are_plausible(self) -> Self:
         for key in ("winter_draft_m", "winter_north_atlantic_draft_m"):
             if (getattr(self, key) or 0.0) > self.summer_draft_m:
                 raise KeyProblemError(key, "must not be deeper than the summer draft")
+        if (self.timber_winter_draft_m or 0.0) > (self.timber_summer_draft_m or 0.0):
+            raise KeyProblemError("timber_winter_draft_m", "needs a timber summer draft that is no shallower")
         # The allowance is about a 48th of the draft; one typed in cm or mm would pass any overload.
         if (self.fresh_water_allowance_m or 0.0) > self.summer_draft_m / 20:
             raise KeyProblemError("fresh_water_allowance_m", "is over 5 % of the draft; give it in metres")
@@ -90,6 +96,20 @@ class Particulars(Section):
     propeller: Propeller | None = None
     roll: Roll | None = None
     hull: HullFile | None = None
+    #: Where her flag has set it for restricted service.
+    wind_pressure_pa: Positive | None = None
+    stern_deck_z_m: Length | None = None
+    limits: booklet.Limits = booklet.Limits()
+    company: booklet.CompanyMargins = booklet.CompanyMargins()
+    masts: tuple[booklet.ProfilePoint, ...] = Field(default=(), max_length=200)
+    bridge: booklet.Bridge | None = None
+    girder: booklet.Girder = booklet.Girder()
+    thrust: booklet.Thrust | None = None
+    grain: booklet.GrainData = booklet.GrainData()
+    timber: booklet.TimberData = booklet.TimberData()
+    passengers: booklet.Passengers | None = None
+    fishing: booklet.Fishing = booklet.Fishing()
+    icing: booklet.IcingData | None = None
 
     @model_validator(mode="after")
     def _trim_range_is_whole(self) -> Self:

@@ -9,6 +9,8 @@ from typing import Any, Literal
 
 from loadcomp.model.base import Service, SideName, WeightGroup
 from loadcomp.model.condition import TankMeasure, Zone
+from loadcomp.model.grain import Grain
+from loadcomp.model.strength import Strength
 
 Verdict = Literal["pass", "fail", "incomplete"]
 Status = Literal["pass", "fail", "not_assessed"]
@@ -32,7 +34,7 @@ class Mass:
 class Item(Mass):
     """One line of the ledger of weights."""
 
-    kind: Literal["tank", "hold", "weight", "lift"]
+    kind: Literal["tank", "hold", "weight", "lift", "allowance"]
     name: str
     group: WeightGroup
     id: str | None = None
@@ -116,6 +118,9 @@ class Flotation:
     heel_by_gm_deg: float | None
     hydrostatics: Hydrostatics
     propeller: PropellerImmersion | None
+    air_draft_m: float | None
+    #: The length of sea ahead of the bow that cannot be seen from the bridge. None too if none can be seen.
+    blind_length_m: float | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -180,6 +185,7 @@ class Weather:
 
     side: SideName
     wind_pressure_pa: float
+    wind_speed_knots: float
     windage_area_m2: float
     windage_lever_m: float
     steady_lever_m: float
@@ -209,8 +215,25 @@ class Criterion:
     bound: Literal["min", "max"] = "min"
     #: What is in hand, in the criterion's unit; negative when the limit is broken.
     margin: float | None = None
+    #: The margin as a share of the limit, where that means something.
+    margin_percent: float | None = None
     side: SideName | None = None
     note: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Margins:
+    #: The criterion that leads: the worst broken, or else one not assessed, or else the nearest to its limit.
+    governing: Criterion
+    #: How far G may rise before a criterion fails. Negative: how far it must come down.
+    kg_reserve_m: float | None
+    kg_reserve_criterion: str | None
+    required_gm_m: float | None
+    max_kg_fluid_m: float | None
+    #: Why there is no reserve, or what it leaves out.
+    kg_reserve_note: str
+    #: The company's stricter margins. They are no part of the verdict.
+    company: tuple[Criterion, ...]
 
 
 @dataclass(frozen=True)
@@ -241,7 +264,9 @@ class Result:
     flotation: Flotation
     stability: Stability
     weather: Weather | None
-    strength: None = None
+    strength: Strength | None
+    grain: Grain | None
+    margins: Margins
     criteria: tuple[Criterion, ...]
     warnings: tuple[Notice, ...]
     #: Checks that were not made and that the verdict does not depend on.
@@ -249,14 +274,15 @@ class Result:
 
     def as_dict(self) -> dict[str, Any]:
         """The result as JSON holds it: plain values, with no NaN."""
-        return {field.name: _plain(getattr(self, field.name)) for field in fields(self)}
+        return dict(plain(self))
 
 
-def _plain(value: Any) -> Any:
+def plain(value: Any) -> Any:
+    """Any part of a result, as JSON holds it."""
     if isinstance(value, float):
         return float(value) + 0.0 if math.isfinite(value) else None  # adding zero clears a negative zero
     if isinstance(value, tuple):
-        return [_plain(element) for element in value]
+        return [plain(element) for element in value]
     if is_dataclass(value):
-        return {field.name: _plain(getattr(value, field.name)) for field in fields(value)}
+        return {field.name: plain(getattr(value, field.name)) for field in fields(value)}
     return value

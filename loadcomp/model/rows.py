@@ -15,6 +15,7 @@ from loadcomp.model.base import (
     LiquidDensity,
     Name,
     Number,
+    Percent,
     Position,
     Positive,
     Service,
@@ -117,10 +118,45 @@ class Tank(Space):
     density_t_m3: LiquidDensity
     ullage_reference_m: Length | None = None
     inertia_5deg_m4: Amount | None = None
+    max_density_t_m3: LiquidDensity | None = None
+    barred_from_percent: Percent | None = None
+    barred_to_percent: Percent | None = None
+
+    @model_validator(mode="after")
+    def _barred_range_is_whole(self) -> Self:
+        low, high = self.barred_from_percent, self.barred_to_percent
+        if (low is None) != (high is None) or (low or 0.0) > (high or 0.0):
+            raise KeyProblemError("barred_to_percent", "give both ends of the barred range, the lower first")
+        return self
+
+
+ShearFactor = Annotated[float, Field(ge=0, le=0.5)]
 
 
 class Hold(Space):
-    pass
+    max_load_t_m2: Positive | None = None
+    untrimmed_grain_moment_m4: Amount | None = None
+    #: The share of the hold's net load that reaches each bulkhead through the double bottom.
+    shear_factor_aft: ShearFactor | None = None
+    shear_factor_fwd: ShearFactor | None = None
+
+    @model_validator(mode="after")
+    def _shear_factors_have_bulkheads(self) -> Self:
+        if (self.shear_factor_aft or self.shear_factor_fwd) and self.x_aft_m is None:
+            raise KeyProblemError("x_aft_m", "is missing; a hold with shear factors needs its extent")
+        return self
+
+
+class Deck(Row):
+    """A deck, hatch cover or tank top on which weights stand."""
+
+    identity = ("id",)
+
+    id: Name
+    name: Name
+    z_m: Position
+    max_load_t_m2: Positive | None = None
+    max_mass_t: Amount | None = None
 
 
 class LevelRow(Row):
@@ -217,6 +253,35 @@ class StrengthLimitRow(Row):
     shear_max_kn: Number
     bending_min_knm: Number
     bending_max_knm: Number
+
+
+class HoldMassRow(Row):
+    """`holds` is one id or several joined by +. `tanks` names the double-bottom tanks under them likewise."""
+
+    identity = ("holds", "service", "draft_m")
+
+    holds: Name
+    service: Service
+    draft_m: Position
+    max_mass_t: Amount
+    min_mass_t: Amount = 0.0
+    tanks: Name | None = None
+
+
+class MemberRow(Row):
+    """A plate or stiffener of the midship section. `height_m` is its vertical extent, for its own inertia."""
+
+    name: Name
+    area_m2: Annotated[float, Field(gt=0, le=50)]
+    z_m: Position
+    height_m: Annotated[float, Field(ge=0, le=100)] = 0.0
+    count: Positive = 1.0
+    #: How far it runs unbroken. Blank is the whole length.
+    length_m: Length | None = None
+
+
+def joined_ids(text: str | None) -> list[str]:
+    return [part.strip() for part in text.split("+")] if text else []
 
 
 def value_type(annotation: Any) -> object:

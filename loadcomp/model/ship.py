@@ -31,6 +31,9 @@ class Ship:
     lightship: tuple[rows.LightshipRow, ...] = ()
     bonjean: tuple[rows.BonjeanRow, ...] = ()
     strength_limits: tuple[rows.StrengthLimitRow, ...] = ()
+    midship_members: tuple[rows.MemberRow, ...] = ()
+    decks: tuple[rows.Deck, ...] = ()
+    hold_mass_limits: tuple[rows.HoldMassRow, ...] = ()
 
     def __post_init__(self) -> None:
         for name in TABLES:
@@ -38,6 +41,7 @@ class Ship:
         table_checks.check_hull_tables(self.hydrostatics, self.cross_curves)
         table_checks.check_tanks(self.tanks, self.tank_tables)
         table_checks.check_holds(self.holds, self.hold_tables)
+        table_checks.check_hold_mass_limits(self.hold_mass_limits, self.holds, self.tanks)
 
     def __repr__(self) -> str:
         return f"<Ship {self.name}>"

@@ -83,6 +83,21 @@ def check_holds(holds: Sequence[rows.Hold], table: Sequence[rows.HoldRow]) -> No
         _check_levels("hold_tables", hold_rows)
 
 
+def check_hold_mass_limits(
+    table: Sequence[rows.HoldMassRow], holds: Sequence[rows.Hold], tanks: Sequence[rows.Tank]
+) -> None:
+    known = {
+        "holds": [hold.id for hold in holds if hold.x_aft_m is not None],
+        "tanks": [tank.id for tank in tanks],
+    }
+    for row in table:
+        for column, kind in (("holds", "hold with an extent"), ("tanks", "tank")):
+            for space_id in rows.joined_ids(getattr(row, column)):
+                if space_id not in known[column]:
+                    cause = f'there is no {kind} "{space_id}"; {suggestion(space_id, known[column])}'
+                    raise _fault("hold_mass_limits", row, column, cause)
+
+
 def _check_each_space_has_rows(kind: str, spaces: Sequence[rows.Space], tabulated: Sequence[str]) -> None:
     listed = [space.id for space in spaces]
     file = f"{kind}_tables.csv"

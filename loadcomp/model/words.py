@@ -40,3 +40,11 @@ def sided(value: float, decimals: int) -> str:
     """A transverse figure short enough for a column: P is port and S is starboard."""
     side = "" if round(value, decimals) == 0 else " S" if value > 0 else " P"
     return f"{abs(value):.{decimals}f}{side}"
+
+
+def bending_words(moment_knm: float) -> str:
+    return f"{abs(moment_knm):.0f} kN·m {'hogging' if moment_knm >= 0 else 'sagging'}"
+
+
+def listed(names: list[str], most: int = 20) -> str:
+    return ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")

@@ -4,9 +4,13 @@ from collections.abc import Iterator
 
 from loadcomp.calc.afloat import Afloat
 from loadcomp.calc.consumables import shortfalls
+from loadcomp.calc.deck_cargo import shapeless_deck_cargo
 from loadcomp.calc.flotation import propeller_immersion
+from loadcomp.calc.heeling import asked_heels
+from loadcomp.calc.hull import NoDataError
 from loadcomp.calc.spaces import tank_spaces
-from loadcomp.model.words import group_words, heel_words, trim_words
+from loadcomp.calc.weather import wind_on
+from loadcomp.model.words import group_words, heel_words, listed, trim_words
 from loadcomp.rules.criteria import Caution, Finding, NotChecked
 
 LIST_WARNING_DEG = 0.5
@@ -16,6 +20,8 @@ USUAL_WATER_T_M3 = (0.99, 1.035)
 def check(afloat: Afloat) -> Iterator[Finding]:
     yield from _heel(afloat)
     yield from _consumables(afloat)
+    yield from _asked_heels(afloat)
+    yield from _deck_cargo(afloat)
     yield from _propeller(afloat)
     yield from _soundings_beyond_their_trims(afloat)
     yield from _implausible_input(afloat)
@@ -53,6 +59,34 @@ def _consumables(afloat: Afloat) -> Iterator[Caution]:
     )
     message = f"Consumables go slack on passage (IS Code B 3.1.4): {details}. GM would then be {gm_m:.3f} m."
     yield Caution("free_surface.consumables", message)
+
+
+def _asked_heels(afloat: Afloat) -> Iterator[Finding]:
+    for heel in asked_heels(afloat):
+        side = afloat.sides[(heel.heel_deg or 0.0) < 0]
+        for what, immersion in (
+            ("an opening floods", side.flooding),
+            ("the deck edge goes under", side.deck_edge),
+        ):
+            if heel.heel_deg is None or (immersion and abs(heel.heel_deg) >= immersion.angle_deg):
+                outcome = (
+                    "she capsizes" if heel.heel_deg is None else f"{what}, at {heel_words(heel.heel_deg)}"
+                )
+                yield Caution("heeling.immersion", f"{heel.name}: {outcome}.")
+                break
+    if afloat.condition.wind_knots is not None:
+        try:
+            wind_on(afloat)
+        except NoDataError as gap:
+            yield NotChecked("forecast_wind", f"Heel in the forecast wind: {gap}.")
+
+
+def _deck_cargo(afloat: Afloat) -> Iterator[Caution]:
+    if names := [f'"{entry.name}"' for entry in shapeless_deck_cargo(afloat.ship, afloat.condition)]:
+        message = (
+            f"Deck cargo with no height adds no windage: {listed(names)}. Give its height and both its ends."
+        )
+        yield Caution("deck_cargo.no_height", message)
 
 
 def _propeller(afloat: Afloat) -> Iterator[Finding]:

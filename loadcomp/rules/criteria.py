@@ -1,14 +1,17 @@
 """What every rule is built from. Only `Requirement.judge` can say "pass"."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
 from loadcomp.calc.afloat import Afloat, Side
 from loadcomp.calc.hull import NoDataError
 from loadcomp.calc.interpolation import SLACK
+from loadcomp.model.grain import Grain
 from loadcomp.model.result import Criterion, Notice, Status, Weather
+from loadcomp.model.strength import Strength
+from loadcomp.model.words import listed
 
 _SEVERITY: dict[Status, int] = {"fail": 0, "not_assessed": 1, "pass": 2}
 
@@ -21,8 +24,18 @@ class NotChecked(Notice):
     """A check that was not made, and that the verdict does not need."""
 
 
-Finding = Criterion | Caution | NotChecked | Weather
+Finding = Criterion | Caution | NotChecked | Weather | Grain | Strength
 Rule = Callable[[Afloat], Iterator[Finding]]
+
+
+@dataclass(frozen=True)
+class RuleSet:
+    check: Rule
+    #: The names of sets that a ship under this one must meet as well.
+    brings: tuple[str, ...] = ()
+    #: The names of sets that this one stands in for, while it applies.
+    replaces: tuple[str, ...] = ()
+    applies: Callable[[Afloat], bool] = lambda afloat: True
 
 
 @dataclass(frozen=True)
@@ -34,6 +47,8 @@ class Requirement:
     bound: Literal["min", "max"] = "min"
     #: None where the limit depends on the ship or the condition.
     limit: float | None = None
+    #: False where being near the limit is no danger, as with a full tank. It then governs only when broken.
+    has_share: bool = True
 
     def at(self, limit: float) -> "Requirement":
         return replace(self, limit=limit)
@@ -72,6 +87,9 @@ class Requirement:
             unit=self.unit,
             bound=self.bound,
             margin=margin,
+            margin_percent=100 * margin / abs(self.limit)
+            if margin is not None and self.limit and self.has_share
+            else None,
             note=note,
         )
 
@@ -84,10 +102,35 @@ def sentence(text: str) -> str:
 
 def severity(criterion: Criterion) -> tuple[int, float]:
     """Sorts the worst first: fails, then what was not assessed, then by what is in hand."""
+    spare = in_hand(criterion)
+    return _SEVERITY[criterion.status], -math.inf if spare is None else round(spare, 9)
+
+
+def in_hand(criterion: Criterion) -> float | None:
+    """The margin, even of a criterion that missing data keeps from passing."""
     if criterion.value is None or criterion.limit is None:
-        return _SEVERITY[criterion.status], -math.inf
-    in_hand = criterion.value - criterion.limit
-    return _SEVERITY[criterion.status], round(in_hand if criterion.bound == "min" else -in_hand, 9)
+        return None
+    return (criterion.value - criterion.limit) * (1 if criterion.bound == "min" else -1)
+
+
+def criteria_in(findings: Iterable[Finding]) -> dict[str, Criterion]:
+    """By id. Where two rules or two states of the ship judge the same thing, the worse stands."""
+    found: dict[str, Criterion] = {}
+    for finding in findings:
+        if isinstance(finding, Criterion):
+            found[finding.id] = worst([found[finding.id], finding]) if finding.id in found else finding
+    return found
+
+
+def worst_among(judged: Sequence[tuple[str, Criterion]]) -> Criterion:
+    """One criterion for many tanks, holds or weights: the worst, with a note that names all that fail."""
+    in_order = sorted(
+        judged, key=lambda pair: (severity(pair[1])[0], pair[1].margin_percent or 0, severity(pair[1]))
+    )
+    name, first = in_order[0]
+    others = [other for other, criterion in in_order[1:] if criterion.status == first.status != "pass"]
+    also = f" Also {listed(others)}." if others else ""
+    return replace(first, note=f"{name}. {first.note}".strip() + also)
 
 
 def worst(criteria: Iterable[Criterion]) -> Criterion:

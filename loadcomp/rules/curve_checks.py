@@ -26,14 +26,38 @@ def largest_lever_from(from_deg: float) -> SideCheck:
         if side.cut_deg(from_deg) < from_deg:
             return requirement.judge(0.0, _floods(side.cut_deg(from_deg)))
         heel_deg, lever_m = peak(side, from_deg)
-        return _judge_peak(requirement, side, heel_deg, lever_m)
+        return judge_at_least(requirement, side, heel_deg, lever_m)
 
     return check
 
 
 def angle_of_largest_lever(requirement: Requirement, side: Side) -> Criterion:
     heel_deg, _ = peak(side)
-    return _judge_peak(requirement, side, heel_deg, heel_deg)
+    return judge_at_least(requirement, side, heel_deg, heel_deg)
+
+
+def area_to_peak(requirement: Requirement, side: Side) -> Criterion:
+    """An early peak is asked for more: 0.070 m·rad at 15°, down to 0.055 at 30°, where it ends."""
+    end_deg = min(peak(side)[0], 30.0)
+    if end_deg == side.curve.last_deg < 30:
+        return requirement.not_assessed(f"GZ is still rising where the cross curves end, at {end_deg:g}°")
+    at_limit = requirement.at(0.055 + 0.001 * (30 - end_deg))
+    return at_limit.judge(
+        side.curve.area_m_rad(0, end_deg), f"To {end_deg:.1f}°.", doubt=flooding_doubt(side)
+    )
+
+
+def heel_under(lever_m: float) -> SideCheck:
+    """The steady heel under a constant lever. It may not pass the flooding angle either."""
+
+    def check(requirement: Requirement, side: Side) -> Criterion:
+        heel_deg = side.curve.less(lever_m).equilibrium_deg()
+        requirement = requirement.at(side.cut_deg(requirement.limit or 0.0))
+        if heel_deg is None:
+            return requirement.failed("GZ never balances the heeling lever")
+        return requirement.judge(abs(heel_deg), f"The heeling lever is {lever_m:.4f} m.")
+
+    return check
 
 
 def peak(side: Side, from_deg: float = 0.0) -> tuple[float, float]:
@@ -41,14 +65,15 @@ def peak(side: Side, from_deg: float = 0.0) -> tuple[float, float]:
     return side.curve.peak(from_deg, side.cut_deg(side.curve.last_deg))
 
 
-def _judge_peak(requirement: Requirement, side: Side, heel_deg: float, value: float) -> Criterion:
+def judge_at_least(requirement: Requirement, side: Side, heel_deg: float, value: float) -> Criterion:
+    """For a value at or up to `heel_deg`. If the curve ends there, the true one may be larger."""
     if side.flooding and heel_deg == side.flooding.angle_deg:
         return requirement.judge(value, _floods(heel_deg))
     if heel_deg < side.curve.last_deg:
         return requirement.judge(value, doubt=flooding_doubt(side))
-    still_rising = f"GZ is still rising where the cross curves end, at {heel_deg:g}°"
-    criterion = requirement.judge(value, f"At least: {still_rising}.", doubt=flooding_doubt(side))
-    return requirement.not_assessed(still_rising) if criterion.status == "fail" else criterion
+    cut_short = f"the cross curves end at {heel_deg:g}°"
+    criterion = requirement.judge(value, f"At least: {cut_short}.", doubt=flooding_doubt(side))
+    return requirement.not_assessed(cut_short) if criterion.status == "fail" else criterion
 
 
 def _floods(angle_deg: float) -> str:

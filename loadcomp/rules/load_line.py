@@ -1,13 +1,15 @@
 """The load line for the condition's zone and water: ICLL 1966, article 12 and regulation 40."""
 
 from collections.abc import Iterator
+from typing import cast
 
 from loadcomp.calc.afloat import Afloat
 from loadcomp.calc.hull import Hull, NoDataError
 from loadcomp.model.base import SEA_WATER_T_M3
 from loadcomp.model.condition import Zone
 from loadcomp.model.particulars import LoadLine
-from loadcomp.rules.criteria import Finding, NotChecked, Requirement
+from loadcomp.rules.criteria import Caution, Finding, NotChecked, Requirement
+from loadcomp.rules.sets.timber import has_secured_timber
 
 LOAD_LINE = Requirement("limits.load_line", "Draft amidships, to the load line", "ICLL art. 12", "m", "max")
 
@@ -24,10 +26,13 @@ def check(afloat: Afloat) -> Iterator[Finding]:
             yield LOAD_LINE.not_assessed("the ship's data has no load line")
         return
 
+    if zone.startswith("timber_") and (bar := _bar_to_timber_marks(afloat, marks)):
+        zone = cast(Zone, zone.removeprefix("timber_"))
+        yield Caution("load_line.no_timber_mark", f"The ordinary {zone} mark is used, since {bar}.")
     mark_m = zone_draft_m(marks, zone, particulars.lbp_m)
     note = f"{zone.replace('_', ' ').title()} mark {mark_m:.3f} m"
     if getattr(marks, f"{zone}_draft_m") is None:
-        note += " (derived by regulation 40)"
+        note += f" (derived by regulation {45 if zone.startswith('timber_') else 40})"
     freshness = (SEA_WATER_T_M3 - afloat.load.water_density_t_m3) / (SEA_WATER_T_M3 - _FRESH_WATER_T_M3)
     allowance_m = 0.0
     if freshness:
@@ -38,16 +43,26 @@ def check(afloat: Afloat) -> Iterator[Finding]:
     yield LOAD_LINE.at(mark_m + allowance_m).judge(afloat.upright.draft_mid_m, note + ".")
 
 
+def _bar_to_timber_marks(afloat: Afloat, marks: LoadLine) -> str:
+    if marks.timber_summer_draft_m is None:
+        return "the ship's data has no timber load line"
+    return "" if has_secured_timber(afloat) else "the condition has no secured timber deck cargo"
+
+
 def zone_draft_m(marks: LoadLine, zone: Zone, lbp_m: float) -> float:
-    """The certificate's figure where the ship gives it, else that of regulation 40."""
+    """The certificate's figure where the ship gives it, else that of regulation 40, or 45 for timber."""
     summer_m = marks.summer_draft_m
     winter_m = marks.winter_draft_m or summer_m - summer_m / 48
     north_atlantic_m = winter_m - (0.05 if lbp_m <= 100 else 0.0)
+    timber_m = marks.timber_summer_draft_m or summer_m
     return {
         "summer": summer_m,
         "winter": winter_m,
         "tropical": marks.tropical_draft_m or summer_m + summer_m / 48,
         "winter_north_atlantic": marks.winter_north_atlantic_draft_m or north_atlantic_m,
+        "timber_summer": timber_m,
+        "timber_winter": marks.timber_winter_draft_m or timber_m - timber_m / 36,
+        "timber_tropical": marks.timber_tropical_draft_m or timber_m + timber_m / 48,
     }[zone]
 
 

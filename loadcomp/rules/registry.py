@@ -1,35 +1,65 @@
-"""Which rules apply to a ship."""
+"""Which rules apply to a ship in a condition."""
 
+from loadcomp.calc.afloat import Afloat
 from loadcomp.errors import InputError, suggestion
 from loadcomp.model.particulars import Particulars
-from loadcomp.rules import (
-    advice,
-    is2008_general,
-    is2008_weather,
-    limit_curves,
-    load_line,
-    uncalculated,
-    validity,
+from loadcomp.rules import advice, booklet, limit_curves, load_line, local_loads, strength, validity
+from loadcomp.rules.criteria import Rule, RuleSet
+from loadcomp.rules.sets import (
+    fishing,
+    general,
+    grain,
+    offshore_supply,
+    passenger,
+    pontoon,
+    tanker,
+    timber,
+    weather,
+    wide_hull,
 )
-from loadcomp.rules.criteria import Rule
 
-#: The rule sets that `rules` in ship.toml may name.
-RULE_SETS: dict[str, Rule] = {
-    "is2008-general": is2008_general.check,
-    "is2008-weather": is2008_weather.check,
+#: The rule sets that `rules` in ship.toml may name, in the order in which they are shown.
+RULE_SETS: dict[str, RuleSet] = {
+    "is2008-general": general.RULE_SET,
+    "is2008-wide-hull": wide_hull.RULE_SET,
+    "is2008-offshore-supply": offshore_supply.RULE_SET,
+    "is2008-fishing": fishing.RULE_SET,
+    "is2008-timber": timber.RULE_SET,
+    "is2008-pontoon": pontoon.RULE_SET,
+    "marpol-tanker": tanker.RULE_SET,
+    "is2008-weather": weather.RULE_SET,
+    "is2008-passenger": passenger.RULE_SET,
+    "grain": grain.RULE_SET,
 }
+_BROUGHT_IN_BY_CARGO = ("grain",)
 
-_FOR_EVERY_SHIP: tuple[Rule, ...] = (
-    limit_curves.check,
+#: Criteria that the height of G moves only a little, through trim and list.
+LIMIT_RULES: tuple[Rule, ...] = (
     load_line.check,
+    strength.check,
+    local_loads.check,
+    booklet.check,
+    timber.check_stow,
     validity.check,
-    uncalculated.check,
-    advice.check,
 )
+#: These give no criteria.
+ADVICE: tuple[Rule, ...] = (advice.check, strength.advise)
 
 
-def rules_for(particulars: Particulars) -> list[Rule]:
+def check_rule_names(particulars: Particulars) -> None:
     for name in particulars.rules:
         if name not in RULE_SETS:
             raise InputError(f'"{name}" is not a known rule set; {suggestion(name, RULE_SETS)}', key="rules")
-    return [*(RULE_SETS[name] for name in dict.fromkeys(particulars.rules)), *_FOR_EVERY_SHIP]
+    if set(particulars.rules) <= set(_BROUGHT_IN_BY_CARGO):
+        raise InputError("must name a rule set that holds whatever she carries", key="rules")
+
+
+def stability_rules(afloat: Afloat) -> list[Rule]:
+    """The rules whose criteria turn on the height of G."""
+    check_rule_names(afloat.ship.particulars)
+    named = {*afloat.ship.particulars.rules, *_BROUGHT_IN_BY_CARGO}
+    named |= {brought for name in named for brought in RULE_SETS[name].brings}
+    applying = {name: one for name, one in RULE_SETS.items() if name in named and one.applies(afloat)}
+    replaced = {name for one in applying.values() for name in one.replaces}
+    rules = [*(one.check for name, one in applying.items() if name not in replaced), limit_curves.check]
+    return [timber.dry_and_soaked(rule) for rule in rules] if afloat.soaked else rules

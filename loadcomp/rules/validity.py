@@ -1,4 +1,4 @@
-"""Whether the figures can be trusted: the tables cover the condition, and each space holds its contents."""
+"""Whether the figures can be trusted: the data covers the condition, and each space holds its contents."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -11,11 +11,19 @@ from loadcomp.model.words import trim_words
 from loadcomp.rules.criteria import Caution, Finding, NotChecked, Requirement, severity
 
 TABLE_RANGE = Requirement(
-    "limits.table_range", "Trim beyond the tables", "IACS UR L5 4.1.2", "m", "max", TRIM_TOLERANCE_M
+    "limits.table_range",
+    "Trim beyond the tables",
+    "IACS UR L5 4.1.2",
+    "m",
+    "max",
+    TRIM_TOLERANCE_M,
+    has_share=False,
 )
 TANK_FILL = Requirement(
-    "limits.tank_fill", "Filling of tanks and holds", "IACS UR L5 4.1.2", "%", "max", 100.5
+    "limits.tank_fill", "Filling of tanks and holds", "IACS UR L5 4.1.2", "%", "max", 100.5, has_share=False
 )
+ICING = Requirement("limits.icing", "Allowance for ice", "IS Code B 6.3.1")
+LIFTING = Requirement("lifting.code", "Stability during a lift", "IS Code B 2.9")
 OPENINGS = Requirement("limits.openings", "Flooding angle", "IS Code B 3.5.2.8", "deg")
 
 SOLE_TRIM_SHARE_OF_LENGTH = 0.005
@@ -24,6 +32,11 @@ SOLE_TRIM_SHARE_OF_LENGTH = 0.005
 def check(afloat: Afloat) -> Iterator[Finding]:
     yield from _table_range(afloat)
     yield _filling(afloat)
+    if afloat.allowance_gap:
+        yield ICING.not_assessed(afloat.allowance_gap)
+    if any(lift.mass_t > 0 for lift in afloat.condition.lifts):
+        yield LIFTING.not_assessed("the load counts at its hook, but the lifting criteria are not calculated")
+    yield NotChecked("damage", "Damage stability is covered only as far as the ship's limit curves cover it.")
     if gap := next((side.flooding_gap for side in afloat.sides if side.flooding_gap), ""):
         yield OPENINGS.not_assessed(gap)
     elif not any(side.flooding for side in afloat.sides):

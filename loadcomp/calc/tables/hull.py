@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import get_args
 
-from loadcomp.calc.hull import CrossCurve, Immersion, Load, NoDataError, TrimRange, Upright, Windage
+from loadcomp.calc.hull import CrossCurve, Immersion, Load, NoDataError, Sections, TrimRange, Upright, Windage
 from loadcomp.calc.interpolation import Lookup
 from loadcomp.calc.tables.angles import AngleTable
+from loadcomp.calc.tables.bonjean import sections_of
 from loadcomp.calc.tables.cross_curves import CrossCurveTables
 from loadcomp.calc.tables.hydrostatics import HydrostaticTables
 from loadcomp.errors import OutOfRangeError
@@ -35,6 +36,7 @@ class TableHull:
         self._cross_curves = CrossCurveTables(ship.cross_curves)
         self._flooding = _by_side("flooding_angles.csv", ship.flooding_angles)
         self._deck_edge = _by_side("deck_edge_angles.csv", ship.deck_edge_angles)
+        self._sections = sections_of(ship.bonjean)
         self._windage_rows = ship.windage
         self._windage = Lookup(
             "windage.csv",
@@ -65,6 +67,11 @@ class TableHull:
             area_m2, centre_z_m, underwater_z_m, lwl_m = self._windage.at(self._entry("draft_m", upright))
         has_underwater = self._windage_rows[0].underwater_centre_z_m is not None
         return Windage(area_m2, centre_z_m, underwater_z_m if has_underwater else None, lwl_m or None)
+
+    def sections(self) -> Sections:
+        if self._sections is None:
+            raise NoDataError("the ship's data has no Bonjean areas at two or more stations")
+        return self._sections
 
     def trim_range(self, upright: Upright) -> TrimRange:
         tables = (self._hydrostatics.by_trim, self._cross_curves.by_trim)

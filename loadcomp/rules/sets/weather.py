@@ -4,11 +4,10 @@ from collections.abc import Iterator
 
 from loadcomp.calc.afloat import Afloat, Side
 from loadcomp.calc.hull import NoDataError
-from loadcomp.calc.weather import Rolling, rolling_of, weather_on, wind_on
+from loadcomp.calc.weather import WIND_PRESSURE_PA, Rolling, rolling_of, weather_on, wind_on
 from loadcomp.model.result import Criterion, Weather
-from loadcomp.rules.criteria import Caution, Finding, Requirement, flooding_doubt, on_worse_side
+from loadcomp.rules.criteria import Caution, Finding, Requirement, RuleSet, flooding_doubt, on_worse_side
 
-WIND_PRESSURE_PA = 504.0
 MOST_HEEL_DEG = 16.0
 DECK_EDGE_SHARE = 0.8
 
@@ -18,7 +17,10 @@ STEADY_HEEL = Requirement(
 AREA_RATIO = Requirement("weather.area_ratio", "Gust and roll: area b over a", "IS Code A 2.3.1.4", limit=1.0)
 
 
-def check(afloat: Afloat) -> Iterator[Finding]:
+def check(
+    afloat: Afloat, pressure_pa: float = WIND_PRESSURE_PA, deck_edge_limit: bool = True
+) -> Iterator[Finding]:
+    pressure_pa = afloat.ship.particulars.wind_pressure_pa or pressure_pa
     try:
         wind = wind_on(afloat)
     except NoDataError as gap:
@@ -26,28 +28,42 @@ def check(afloat: Afloat) -> Iterator[Finding]:
         yield AREA_RATIO.not_assessed(str(gap))
         return
     roll = rolling_of(afloat, wind)
-    by_side = {side.name: weather_on(afloat, side, wind, roll, WIND_PRESSURE_PA) for side in afloat.sides}
-    heel = on_worse_side(afloat, STEADY_HEEL, lambda _, side: _steady_heel(side, by_side[side.name][0]))
+    by_side = {side.name: weather_on(afloat, side, wind, roll, pressure_pa) for side in afloat.sides}
+    heel = on_worse_side(
+        afloat, STEADY_HEEL, lambda _, side: _steady_heel(side, by_side[side.name][0], deck_edge_limit)
+    )
     ratio = on_worse_side(afloat, AREA_RATIO, lambda _, side: _area_ratio(side, *by_side[side.name]))
     governing = ratio if ratio.status == "fail" and heel.status != "fail" else heel
     yield by_side[governing.side or "starboard"][0]
     yield heel
     yield ratio
     yield from _assumptions(afloat)
+    if afloat.ship.particulars.wind_pressure_pa:
+        yield Caution(
+            "weather.own_pressure", f"The weather criterion takes the ship's own {pressure_pa:g} Pa."
+        )
+    if (afloat.condition.wind_knots or 0.0) > (rule_knots := by_side["port"][0].wind_speed_knots):
+        message = (
+            f"The forecast wind is stronger than the {rule_knots:.0f} knots that the weather "
+            "criterion assumes."
+        )
+        yield Caution("weather.forecast_stronger", message)
     if roll:
         yield from _validity(afloat, roll)
 
 
-def _steady_heel(side: Side, weather: Weather) -> Criterion:
+def _steady_heel(side: Side, weather: Weather, deck_edge_limit: bool) -> Criterion:
     limit_deg, note = MOST_HEEL_DEG, ""
-    if side.deck_edge and DECK_EDGE_SHARE * side.deck_edge.angle_deg < limit_deg:
+    if deck_edge_limit and side.deck_edge and DECK_EDGE_SHARE * side.deck_edge.angle_deg < limit_deg:
         limit_deg = DECK_EDGE_SHARE * side.deck_edge.angle_deg
         note = f"The limit is 80 % of the deck-edge angle, {side.deck_edge.angle_deg:.1f}°."
     if side.cut_deg(limit_deg) < limit_deg:
         limit_deg, note = side.cut_deg(limit_deg), "The limit is the flooding angle."
     if weather.steady_heel_deg is None:
         return STEADY_HEEL.at(limit_deg).failed("GZ never balances the steady wind")
-    return STEADY_HEEL.at(limit_deg).judge(weather.steady_heel_deg, note, doubt=side.deck_edge_gap)
+    return STEADY_HEEL.at(limit_deg).judge(
+        weather.steady_heel_deg, note, doubt=side.deck_edge_gap if deck_edge_limit else ""
+    )
 
 
 def _area_ratio(side: Side, weather: Weather, gap: str) -> Criterion:
@@ -63,7 +79,7 @@ def _area_ratio(side: Side, weather: Weather, gap: str) -> Criterion:
 
 
 def _assumptions(afloat: Afloat) -> Iterator[Caution]:
-    windage = afloat.hull.windage(afloat.upright)
+    windage = afloat.windage
     stand_ins = {
         "round bilges with no bilge keels, which is the worst case": afloat.ship.particulars.roll is None,
         "the LBP as waterline length": windage.lwl_m is None,
@@ -85,3 +101,6 @@ def _validity(afloat: Afloat, roll: Rolling) -> Iterator[Caution]:
     if outside := [text for text, holds in ranges.items() if not holds]:
         message = f"The roll formula is used outside the range of IS Code A 2.3.5: {'; '.join(outside)}."
         yield Caution("weather.outside_range", message)
+
+
+RULE_SET = RuleSet(check)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from loadcomp.calc.afloat import Afloat
-from loadcomp.rules.criteria import Finding, Requirement, on_worse_side
+from loadcomp.rules.criteria import Finding, Requirement, RuleSet, on_worse_side
 from loadcomp.rules.curve_checks import angle_of_largest_lever, area_between, largest_lever_from
 
 AREA_0_30 = Requirement("is2008.area_0_30", "Area under GZ to 30°", "IS Code A 2.2.1", "m·rad", limit=0.055)
@@ -17,9 +17,16 @@ GM = Requirement("is2008.gm", "GM, corrected", "IS Code A 2.2.4", "m", limit=0.1
 
 
 def check(afloat: Afloat) -> Iterator[Finding]:
+    yield from areas_and_lever(afloat)
+    yield on_worse_side(afloat, ANGLE_OF_MAX, angle_of_largest_lever)
+    yield GM.judge(afloat.gm_m)
+
+
+def areas_and_lever(afloat: Afloat) -> Iterator[Finding]:
     yield on_worse_side(afloat, AREA_0_30, area_between(0, 30))
     yield on_worse_side(afloat, AREA_0_40, area_between(0, 40))
     yield on_worse_side(afloat, AREA_30_40, area_between(30, 40))
     yield on_worse_side(afloat, GZ_30, largest_lever_from(30))
-    yield on_worse_side(afloat, ANGLE_OF_MAX, angle_of_largest_lever)
-    yield GM.judge(afloat.gm_m)
+
+
+RULE_SET = RuleSet(check)

@@ -1,0 +1,93 @@
+"""Weights that the rules add to a condition: water in timber and in pipes, and ice."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from loadcomp.calc.afloat import Afloat
+from loadcomp.calc.deck_cargo import is_deck_cargo
+from loadcomp.calc.hull import NoDataError
+from loadcomp.calc.weights import placed
+from loadcomp.model.base import SEA_WATER_T_M3
+from loadcomp.model.condition import Condition, WeightEntry
+from loadcomp.model.result import Item
+from loadcomp.model.ship import Ship
+
+# IS Code B 6.3.1. The profile has two sides, with 7.5 kg/m² on each.
+DECK_ICE_KG_M2, PROFILE_ICE_KG_M2 = 30.0, 15.0
+_SMALL_ITEMS_AREA, _SMALL_ITEMS_MOMENT = 1.05, 1.10
+
+
+def absorbed_water(ship: Ship, condition: Condition) -> Iterator[Item]:
+    share = ship.particulars.timber.absorption_percent / 100
+    for entry in condition.weights:
+        if entry.timber and entry.mass_t > 0:
+            yield _beside(entry, "Water absorbed by", share * entry.mass_t, entry.vcg_m)
+
+
+def trapped_water(afloat: Afloat) -> Iterator[Item]:
+    """IS Code B 2.4: 30 % of a pipe stack with a freeboard of 0.015 L, falling to 10 % with 0.03 L."""
+    particulars = afloat.ship.particulars
+    for entry in afloat.condition.weights:
+        if entry.pipe_stack_m3 and entry.mass_t > 0 and afloat.condition.service == "sea":
+            freeboard_m = particulars.depth_m - afloat.upright.draft_mid_m
+            share = float(np.interp(freeboard_m / particulars.lbp_m, (0.015, 0.03), (0.3, 0.1)))
+            yield _beside(
+                entry, "Water trapped in", share * entry.pipe_stack_m3 * SEA_WATER_T_M3, entry.vcg_m
+            )
+
+
+def ice(afloat: Afloat) -> list[Item]:
+    """On the ship as she floats without it. Raises NoDataError."""
+    t_per_kg = (afloat.condition.icing_percent or 0.0) / 100 / 1000
+    particulars, icing = afloat.ship.particulars, afloat.ship.particulars.icing
+    if not t_per_kg:
+        return []
+    if icing is None:
+        raise NoDataError("the ship's data has no [icing] section, so no ice has been added")
+    profile_m2, profile_z_m = afloat.windage.area_m2, afloat.windage.centre_z_m
+    if not icing.windage_includes_small_items:
+        profile_m2, profile_z_m = (
+            _SMALL_ITEMS_AREA * profile_m2,
+            profile_z_m * _SMALL_ITEMS_MOMENT / _SMALL_ITEMS_AREA,
+        )
+    surfaces = (
+        ("Ice on decks", DECK_ICE_KG_M2 * icing.deck_area_m2, icing.deck_lcg_m, icing.deck_vcg_m),
+        ("Ice on sides and rigging", PROFILE_ICE_KG_M2 * profile_m2, particulars.lbp_m / 2, profile_z_m),
+    )
+    return [
+        *(
+            Item(
+                kind="allowance",
+                name=name,
+                group="other",
+                x_aft_m=0.0,
+                x_fwd_m=particulars.lbp_m,
+                **placed(t_per_kg * kg, lcg_m, 0.0, vcg_m),
+            )
+            for name, kg, lcg_m, vcg_m in surfaces
+        ),
+        *_ice_on_deck_cargo(afloat, t_per_kg),
+    ]
+
+
+def _ice_on_deck_cargo(afloat: Afloat, t_per_kg: float) -> Iterator[Item]:
+    tops_z_m = {stow.entry: stow.top_z_m for stow in afloat.stows}
+    for entry in afloat.condition.weights:
+        if entry.mass_t > 0 and is_deck_cargo(afloat.ship, entry):
+            if not entry.footprint_m2 or entry not in tops_z_m:
+                raise NoDataError(f'"{entry.name}" needs its height and footprint, so no ice has been added')
+            booklet_kg_m2 = afloat.ship.particulars.timber.ice_kg_m2 if entry.timber else None
+            mass_t = t_per_kg * (booklet_kg_m2 or DECK_ICE_KG_M2) * entry.footprint_m2
+            yield _beside(entry, "Ice on", mass_t, tops_z_m[entry])
+
+
+def _beside(entry: WeightEntry, what: str, mass_t: float, vcg_m: float) -> Item:
+    return Item(
+        kind="allowance",
+        name=f"{what} {entry.name}",
+        group="other",
+        x_aft_m=entry.x_aft_m,
+        x_fwd_m=entry.x_fwd_m,
+        **placed(mass_t, entry.lcg_m, entry.tcg_m, vcg_m),
+    )

@@ -1,0 +1,75 @@
+"""Stows as they stand in the ship's profile, and the windage that they add."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from loadcomp.calc.hull import Windage
+from loadcomp.errors import InputError, suggestion
+from loadcomp.model.condition import Condition, WeightEntry
+from loadcomp.model.ship import Ship
+from loadcomp.model.validation import item_label
+
+
+@dataclass(frozen=True)
+class Stow:
+    entry: WeightEntry
+    x_aft_m: float
+    x_fwd_m: float
+    bottom_z_m: float
+    top_z_m: float
+
+
+def stows_of(ship: Ship, condition: Condition) -> tuple[Stow, ...]:
+    """The weights that have a height. One stands on its deck, or higher if its VCG says so."""
+    decks, stows = {deck.id: deck for deck in ship.decks}, []
+    for index, entry in enumerate(condition.weights):
+        if entry.deck and entry.deck not in decks:
+            cause = f"the ship has no such deck; {suggestion(entry.deck, decks)}"
+            raise InputError(
+                cause, item=item_label("weights", entry.name), key="deck", path=("weights", index, "deck")
+            )
+        if entry.height_m and entry.mass_t > 0 and entry.x_aft_m is not None and entry.x_fwd_m is not None:
+            bottom_z_m = entry.vcg_m - entry.height_m / 2
+            bottom_z_m = max(bottom_z_m, decks[entry.deck].z_m) if entry.deck else bottom_z_m
+            stows.append(Stow(entry, entry.x_aft_m, entry.x_fwd_m, bottom_z_m, bottom_z_m + entry.height_m))
+    return tuple(stows)
+
+
+def shapeless_deck_cargo(ship: Ship, condition: Condition) -> list[WeightEntry]:
+    """Cargo above the deck that has no height, and so adds no windage and hides nothing."""
+    return [
+        entry
+        for entry in condition.weights
+        if entry.mass_t > 0 and not entry.height_m and is_deck_cargo(ship, entry)
+    ]
+
+
+def is_deck_cargo(ship: Ship, entry: WeightEntry) -> bool:
+    return entry.timber or (entry.group == "cargo" and entry.vcg_m > ship.particulars.depth_m)
+
+
+def with_deck_cargo(windage: Windage, stows: Sequence[Stow], deck_z_m: float) -> Windage:
+    """What stands above the deck is added. Stows abreast shelter each other, and count once."""
+    if not stows:
+        return windage
+    area_m2, moment_m3 = windage.area_m2, windage.area_m2 * windage.centre_z_m
+    for length_m, bottom_z_m, top_z_m in _silhouette(stows, deck_z_m):
+        area_m2 += length_m * (top_z_m - bottom_z_m)
+        moment_m3 += length_m * (top_z_m**2 - bottom_z_m**2) / 2
+    return replace(windage, area_m2=area_m2, centre_z_m=moment_m3 / area_m2)
+
+
+def _silhouette(stows: Sequence[Stow], deck_z_m: float) -> Iterator[tuple[float, float, float]]:
+    """The outline as rectangles that do not overlap: length, bottom and top."""
+    waiting = sorted({(s.x_aft_m, s.x_fwd_m, s.bottom_z_m, s.top_z_m) for s in stows}, reverse=True)
+    here: list[tuple[float, float, float, float]] = []
+    for aft_m, fwd_m in pairwise(sorted({x_m for box in waiting for x_m in box[:2]})):
+        here = [box for box in here if box[1] > aft_m]
+        while waiting and waiting[-1][0] <= aft_m:
+            here.append(waiting.pop())
+        covered_z_m = deck_z_m
+        for bottom_z_m, top_z_m in sorted(box[2:] for box in here):
+            if top_z_m > covered_z_m:
+                yield fwd_m - aft_m, max(bottom_z_m, covered_z_m), top_z_m
+                covered_z_m = top_z_m

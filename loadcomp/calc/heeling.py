@@ -1,0 +1,57 @@
+"""Heel under outside moments: those that the officer asks about, a forecast wind, and a turn."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Literal
+
+import numpy as np
+
+from loadcomp.calc.afloat import Afloat
+from loadcomp.calc.hull import NoDataError
+from loadcomp.calc.weather import WIND_PRESSURE_PA, WIND_SPEED_M_S, wind_on
+from loadcomp.model.base import GRAVITY_M_S2, KNOT_M_S
+from loadcomp.model.result import HeelUnderMoment
+
+
+def asked_heels(afloat: Afloat) -> Iterator[HeelUnderMoment]:
+    condition = afloat.condition
+    for entry in condition.heeling_moments:
+        yield heel_under_moment(afloat, entry.name, entry.moment_tm, entry.lever)
+    if condition.wind_knots is not None:
+        with suppress(NoDataError):  # the advice says that it was not checked
+            pressure_pa = WIND_PRESSURE_PA * (condition.wind_knots * KNOT_M_S / WIND_SPEED_M_S) ** 2
+            name = f"A steady beam wind of {condition.wind_knots:g} knots"
+            yield _towards_her_list(afloat, name, wind_on(afloat).moment_tm(pressure_pa))
+    if condition.turn_speed_knots is not None:
+        name = f"A turn at {condition.turn_speed_knots:g} knots"
+        yield _towards_her_list(afloat, name, turning_moment_tm(afloat, condition.turn_speed_knots))
+
+
+def heel_under_moment(
+    afloat: Afloat, name: str, moment_tm: float, lever: Literal["constant", "cosine"]
+) -> HeelUnderMoment:
+    """The heel, from upright, at which GZ balances an outside moment. Positive is to starboard."""
+    lever_m = moment_tm / afloat.load.displacement_t
+    shape = np.cos(np.radians(afloat.curve.heels_deg)) if lever == "cosine" else 1.0
+    heel_deg = afloat.curve.less(lever_m * shape).equilibrium_deg()
+    return HeelUnderMoment(name=name, moment_tm=moment_tm, lever=lever, lever_m=lever_m, heel_deg=heel_deg)
+
+
+def turning_moment_tm(afloat: Afloat, speed_knots: float) -> float:
+    """IS Code A 3.1.2, with KG corrected for free surface. It assumes a turning radius of five lengths."""
+    length_m = afloat.ship.particulars.lbp_m
+    with suppress(NoDataError):
+        length_m = wind_on(afloat).lwl_m
+    height_m = abs(afloat.kg_fluid_m - afloat.upright.draft_mid_m / 2)
+    return (
+        0.200
+        * (speed_knots * KNOT_M_S) ** 2
+        / length_m
+        * afloat.load.displacement_t
+        * height_m
+        / GRAVITY_M_S2
+    )
+
+
+def _towards_her_list(afloat: Afloat, name: str, moment_tm: float) -> HeelUnderMoment:
+    return heel_under_moment(afloat, name, -moment_tm if afloat.load.tcg_m < 0 else moment_tm, "constant")

@@ -1,0 +1,1 @@
+"""The hull as a beam: its loads in still water and on waves, and its stresses."""

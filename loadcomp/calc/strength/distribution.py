@@ -1,0 +1,97 @@
+"""Mass along the ship as straight pieces, and its exact integrals."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from loadcomp.calc.hull import Array
+
+#: The length over which a mass with no extent is spread.
+SHORT_LENGTH_M = 1.0
+
+
+@dataclass(frozen=True)
+class Distribution:
+    """Tonnes per metre, straight from each piece's aft end to its forward one. Pieces may overlap."""
+
+    x_aft_m: Array
+    x_fwd_m: Array
+    aft_t_m: Array
+    fwd_t_m: Array
+
+    @classmethod
+    def through(cls, x_m: Array, t_m: Array) -> "Distribution":
+        return cls(x_m[:-1], x_m[1:], t_m[:-1], t_m[1:])
+
+    @classmethod
+    def spreading(cls, masses: Iterable[tuple[float, float, float | None, float | None]]) -> "Distribution":
+        """From each one's mass, LCG and ends."""
+        pieces = np.array([_piece(*mass) for mass in masses]).reshape(-1, 4)
+        return cls(*pieces.T)
+
+    @property
+    def mass_t(self) -> float:
+        return float((self.x_fwd_m - self.x_aft_m) @ (self.aft_t_m + self.fwd_t_m) / 2)
+
+    @property
+    def moment_tm(self) -> float:
+        aft, fwd = self.x_aft_m, self.x_fwd_m
+        return float((fwd - aft) @ (self.aft_t_m * (2 * aft + fwd) + self.fwd_t_m * (aft + 2 * fwd)) / 6)
+
+    def times(self, constant: float, per_m: float) -> "Distribution":
+        """With the values at the ends of its pieces multiplied by a straight line."""
+        aft, fwd = self.x_aft_m, self.x_fwd_m
+        return Distribution(
+            aft, fwd, self.aft_t_m * (constant + per_m * aft), self.fwd_t_m * (constant + per_m * fwd)
+        )
+
+    def line_to_fit(self, mass_t: float, lcg_m: float) -> tuple[float, float]:
+        """The line that `times` needs to give it this mass and centre."""
+        tilted = self.times(0.0, 1.0)
+        matrix = [[self.mass_t, tilted.mass_t], [self.moment_tm, tilted.moment_tm]]
+        constant, per_m = np.linalg.solve(matrix, [mass_t, mass_t * lcg_m]).tolist()
+        return constant, per_m
+
+    def on(self, x_m: Array) -> tuple[Array, Array]:
+        """The sum at the aft and the forward end of each interval. `x_m` must hold every piece's ends."""
+        starts, ends = x_m.searchsorted(self.x_aft_m), x_m.searchsorted(self.x_fwd_m)
+
+        def running(values: Array) -> Array:
+            steps = np.bincount(starts, values, len(x_m)) - np.bincount(ends, values, len(x_m))
+            return steps.cumsum(dtype=np.float64)[:-1]
+
+        slopes = (self.fwd_t_m - self.aft_t_m) / (self.x_fwd_m - self.x_aft_m)
+        slope, at_zero = running(slopes), running(self.aft_t_m - slopes * self.x_aft_m)
+        return at_zero + slope * x_m[:-1], at_zero + slope * x_m[1:]
+
+    def mass_between_t(self, x_aft_m: float, x_fwd_m: float) -> float:
+        aft, fwd = self.x_aft_m.clip(x_aft_m, x_fwd_m), self.x_fwd_m.clip(x_aft_m, x_fwd_m)
+        shares = ((aft + fwd) / 2 - self.x_aft_m) / (self.x_fwd_m - self.x_aft_m)
+        return float((fwd - aft) @ (self.aft_t_m + shares * (self.fwd_t_m - self.aft_t_m)))
+
+
+def has_extent(lcg_m: float, x_aft_m: float | None, x_fwd_m: float | None) -> bool:
+    return x_aft_m is not None and x_fwd_m is not None and x_aft_m <= lcg_m <= x_fwd_m
+
+
+def integrated_twice(x_m: Array, aft: Array, fwd: Array) -> tuple[Array, Array]:
+    """The first and second integral from aft, along the last axis, of what is straight in each interval."""
+    lengths_m = np.diff(x_m)
+    first, second = np.zeros((2, *aft.shape[:-1], len(x_m)))
+    first[..., 1:] = (lengths_m * (aft + fwd) / 2).cumsum(axis=-1)
+    second[..., 1:] = (lengths_m * (first[..., :-1] + lengths_m * (2 * aft + fwd) / 6)).cumsum(axis=-1)
+    return first, second
+
+
+def _piece(mass_t: float, lcg_m: float, x_aft_m: float | None, x_fwd_m: float | None) -> tuple[float, ...]:
+    """A trapezoid. Where that would go negative, a triangle over as much of the extent as keeps the LCG."""
+    if x_aft_m is None or x_fwd_m is None or min(lcg_m - x_aft_m, x_fwd_m - lcg_m) < 1e-3:
+        x_aft_m, x_fwd_m = lcg_m - SHORT_LENGTH_M / 2, lcg_m + SHORT_LENGTH_M / 2
+    x_aft_m, x_fwd_m = (
+        max(x_aft_m, x_fwd_m - 3 * (x_fwd_m - lcg_m)),
+        min(x_fwd_m, x_aft_m + 3 * (lcg_m - x_aft_m)),
+    )
+    length_m = x_fwd_m - x_aft_m
+    tilt = 6 * ((lcg_m - x_aft_m) / length_m - 0.5)
+    return x_aft_m, x_fwd_m, mass_t / length_m * (1 - tilt), mass_t / length_m * (1 + tilt)

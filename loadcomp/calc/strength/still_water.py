@@ -1,0 +1,158 @@
+"""Weight, buoyancy, shear and bending in still water."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from loadcomp.calc.hull import Array, Load, NoDataError, Sections, Upright
+from loadcomp.calc.prepared import once_per_ship
+from loadcomp.calc.strength.distribution import Distribution, integrated_twice
+from loadcomp.model.base import GRAVITY_M_S2
+from loadcomp.model.result import Weights
+from loadcomp.model.ship import Ship
+from loadcomp.model.strength import Misfit
+
+# Past these a table describes another ship. Those for buoyancy are the class tolerances of IACS UR L5.
+LIGHTSHIP_MISFIT_PERCENT, LIGHTSHIP_MISFIT_OF_LENGTH = 1.0, 0.005
+BUOYANCY_MISFIT_PERCENT, BUOYANCY_MISFIT_OF_LENGTH = 2.0, 0.01
+_INTERVALS = 400
+
+
+@dataclass(frozen=True)
+class StillWater:
+    """Exact at each of `x_m`, which holds the ends of every load, and every read-out point."""
+
+    x_m: Array
+    #: Just forward of each place.
+    weight_t_m: Array
+    buoyancy_t_m: Array
+    shear_kn: Array
+    #: Just aft and just forward of each place, which differ at a bulkhead.
+    corrected_shear_kn: tuple[Array, Array]
+    bending_knm: Array
+    lightship_misfit: Misfit
+    buoyancy_misfit: Misfit
+    sections: Sections
+    waterline_m: Array
+    #: What a square metre of each section carries per metre of length, once fitted to the equilibrium.
+    fitted_t_m3: Array
+
+
+def still_water(
+    ship: Ship, weights: Weights, load: Load, upright: Upright, sections_of_hull: Callable[[], Sections]
+) -> StillWater:
+    """Raises NoDataError."""
+    lightship, lightship_misfit = _lightship(ship)
+    sections = sections_of_hull()
+    waterline_m = upright.draft_mid_m + upright.trim_m * (0.5 - sections.x_m / upright.lbp_m)
+    if gap := over_the_top(sections, waterline_m):
+        raise NoDataError(gap)
+    tabulated = Distribution.through(
+        sections.x_m, load.water_density_t_m3 * sections.immersed(waterline_m)[0]
+    )
+    limits = (BUOYANCY_MISFIT_PERCENT, BUOYANCY_MISFIT_OF_LENGTH * upright.lbp_m)
+    buoyancy_misfit = _misfit("the Bonjean areas give", tabulated, load.displacement_t, load.lcg_m, *limits)
+    constant, per_m = tabulated.line_to_fit(load.displacement_t, load.lcg_m)
+    buoyancy = tabulated.times(constant, per_m)
+    deadweight = Distribution.spreading(
+        (i.mass_t, i.lcg_m, i.x_aft_m, i.x_fwd_m) for i in weights.items if i.mass_t
+    )
+
+    ends_m = np.concatenate([_fixed_places_m(ship), sections.x_m, deadweight.x_aft_m, deadweight.x_fwd_m])
+    x_m = np.unique(ends_m)
+    weight_t_m = np.add(lightship.on(x_m), deadweight.on(x_m))
+    buoyancy_t_m = np.array(buoyancy.on(x_m))
+    load_kn_m = GRAVITY_M_S2 * (weight_t_m - buoyancy_t_m)
+    shear_kn, bending_knm = integrated_twice(x_m, load_kn_m[0], load_kn_m[1])
+    return StillWater(
+        x_m=x_m,
+        weight_t_m=np.append(weight_t_m[0], weight_t_m[1, -1]),
+        buoyancy_t_m=np.append(buoyancy_t_m[0], buoyancy_t_m[1, -1]),
+        shear_kn=shear_kn,
+        corrected_shear_kn=_corrected(ship, x_m, shear_kn),
+        bending_knm=bending_knm,
+        lightship_misfit=lightship_misfit,
+        buoyancy_misfit=buoyancy_misfit,
+        sections=sections,
+        waterline_m=waterline_m,
+        fitted_t_m3=load.water_density_t_m3 * (constant + per_m * sections.x_m),
+    )
+
+
+def over_the_top(sections: Sections, waterline_m: Array) -> str:
+    over_m = waterline_m - sections.top_m
+    at = int(over_m.argmax())
+    if over_m[at] <= 1e-9:
+        return ""
+    return (
+        f"the water stands {over_m[at]:.2f} m above the top of the Bonjean table, at {sections.x_m[at]:.1f} m"
+    )
+
+
+@once_per_ship
+def _tabulated_lightship(ship: Ship) -> Distribution:
+    return Distribution.spreading(
+        (
+            row.mass_t,
+            (row.x_aft_m + row.x_fwd_m) / 2 if row.lcg_m is None else row.lcg_m,
+            row.x_aft_m,
+            row.x_fwd_m,
+        )
+        for row in ship.lightship
+    )
+
+
+@once_per_ship
+def _lightship(ship: Ship) -> tuple[Distribution, Misfit]:
+    if not ship.lightship:
+        raise NoDataError("the ship's data has no lightship distribution")
+    stated, tabulated = ship.particulars.lightship, _tabulated_lightship(ship)
+    limits = (LIGHTSHIP_MISFIT_PERCENT, LIGHTSHIP_MISFIT_OF_LENGTH * ship.particulars.lbp_m)
+    misfit = _misfit("the lightship distribution has", tabulated, stated.mass_t, stated.lcg_m, *limits)
+    return tabulated.times(*tabulated.line_to_fit(stated.mass_t, stated.lcg_m)), misfit
+
+
+@once_per_ship
+def _fixed_places_m(ship: Ship) -> Array:
+    lightship = _tabulated_lightship(ship)
+    bulkheads_m = [x_m for hold in ship.holds for x_m in (hold.x_aft_m, hold.x_fwd_m) if x_m is not None]
+    evenly_m = np.linspace(0, ship.particulars.lbp_m, _INTERVALS + 1)
+    read_out_m = [row.x_m for row in ship.strength_limits]
+    return np.unique(
+        np.concatenate([lightship.x_aft_m, lightship.x_fwd_m, bulkheads_m, read_out_m, evenly_m])
+    )
+
+
+def _misfit(
+    what: str, table: Distribution, mass_t: float, lcg_m: float, most_percent: float, most_m: float
+) -> Misfit:
+    percent = 100 * (table.mass_t / mass_t - 1)
+    if abs(percent) > most_percent:
+        raise NoDataError(
+            f"{what} {table.mass_t:.1f} t, which is {abs(table.mass_t - mass_t):.1f} t or "
+            f"{abs(percent):.1f} % "
+            f"{'over' if percent > 0 else 'under'} {mass_t:.1f} t; at most {most_percent:g} % is fitted"
+        )
+    offset_m = table.moment_tm / table.mass_t - lcg_m
+    if abs(offset_m) > most_m:
+        raise NoDataError(
+            f"{what} a centre {abs(offset_m):.2f} m {'forward' if offset_m > 0 else 'aft'} of the LCG, "
+            f"{lcg_m:.2f} m; at most {most_m:.2f} m is fitted"
+        )
+    return Misfit(mass_percent=percent, centre_m=offset_m)
+
+
+def _corrected(ship: Ship, x_m: Array, shear_kn: Array) -> tuple[Array, Array]:
+    """Part of a hold's net load reaches its bulkheads through the double bottom, and not her sides."""
+    just_aft_kn, just_fwd_kn = shear_kn.copy(), shear_kn.copy()
+    for hold in ship.holds:
+        if hold.shear_factor_aft or hold.shear_factor_fwd:
+            aft, fwd = x_m.searchsorted([hold.x_aft_m or 0.0, hold.x_fwd_m or 0.0])
+            factors = (hold.shear_factor_aft or 0.0, -(hold.shear_factor_fwd or 0.0))
+            correction_kn = (shear_kn[fwd] - shear_kn[aft]) * np.interp(
+                x_m[aft : fwd + 1], x_m[[aft, fwd]], factors
+            )
+            just_fwd_kn[aft:fwd] += correction_kn[:-1]
+            just_aft_kn[aft + 1 : fwd + 1] += correction_kn[1:]
+    return just_aft_kn, just_fwd_kn

@@ -1,0 +1,105 @@
+"""Hull strength as the result reports it."""
+
+from contextlib import suppress
+from typing import get_args
+
+import numpy as np
+
+from loadcomp.calc.afloat import Afloat
+from loadcomp.calc.hull import Array, NoDataError
+from loadcomp.calc.strength.girder import hull_girder
+from loadcomp.calc.strength.rule_wave import moment_shape, rule_wave
+from loadcomp.calc.strength.still_water import StillWater
+from loadcomp.calc.strength.usage import ServiceUsage, deciding_service, usage
+from loadcomp.calc.strength.waves import classic_heights_m, on_waves
+from loadcomp.model.base import Service
+from loadcomp.model.strength import LoadCurves, ReadOut, Strength, Usage
+
+_CURVE_INTERVALS = 250
+
+
+def strength(afloat: Afloat) -> tuple[Strength, dict[str, str]]:
+    """The figures, and why each missing part is missing. Raises NoDataError without the curves."""
+    ship, water, lbp_m = afloat.ship, afloat.still_water, afloat.ship.particulars.lbp_m
+    usages: dict[Service, ServiceUsage] = {}
+    for service in get_args(Service):
+        with suppress(NoDataError):  # the criteria say so where it matters
+            usages[service] = usage(ship, water, service)
+    deciding = usages.get(deciding_service(ship, afloat.condition.service))
+    labels = dict(sorted((row.x_m, row.label) for row in ship.strength_limits))
+    worst = tuple(place for one in usages.values() for place in (one.worst("shear"), one.worst("bending")))
+
+    typed = {"As typed": afloat.condition.wave_height_m} if afloat.condition.wave_height_m else {}
+    waves = on_waves(water, lbp_m, classic_heights_m(lbp_m) | typed)
+    on_seas = [
+        (f"{w.case.name}, {w.case.amidships}", w.bending_knm) for w in waves if w.bending_knm is not None
+    ]
+    gaps, by_rule, girder = {}, None, None
+    try:
+        by_rule = rule_wave(ship.particulars, afloat.hull, labels)
+        shape = moment_shape(water.x_m, lbp_m, by_rule.length_m)
+        on_seas.append(("UR S11, crest", water.bending_knm + shape * by_rule.hogging_knm))
+        on_seas.append(("UR S11, trough", water.bending_knm + shape * by_rule.sagging_knm))
+    except NoDataError as gap:
+        gaps["rule_wave"] = str(gap)
+    try:
+        girder = hull_girder(ship, afloat.load, water, on_seas)
+    except NoDataError as gap:
+        gaps["girder"] = str(gap)
+    return Strength(
+        service=deciding.service if deciding else None,
+        points=tuple(_read_out(water, x, label, deciding, usages) for x, label in labels.items())
+        if deciding
+        else (),
+        worst=worst,
+        curves=_curves(water, deciding, [*labels, *(place.x_m for place in worst)]),
+        lightship_misfit=water.lightship_misfit,
+        buoyancy_misfit=water.buoyancy_misfit,
+        waves=tuple(wave.case for wave in waves),
+        rule_wave=by_rule,
+        girder=girder,
+    ), gaps
+
+
+def _read_out(
+    water: StillWater, x_m: float, label: str, deciding: ServiceUsage, usages: dict[Service, ServiceUsage]
+) -> ReadOut:
+    at = int(water.x_m.searchsorted(x_m))
+    used = {
+        service: Usage(
+            shear_limit_kn=float(one.shear.limits[at]),
+            bending_limit_knm=float(one.bending.limits[at]),
+            shear_percent=float(one.shear.percents[at]),
+            bending_percent=float(one.bending.percents[at]),
+        )
+        for service, one in usages.items()
+    }
+    return ReadOut(
+        x_m=x_m,
+        label=label,
+        shear_kn=float(water.shear_kn[at]),
+        corrected_shear_kn=float(deciding.shear.values[at]),
+        bending_knm=float(water.bending_knm[at]),
+        shear_percent=used[deciding.service].shear_percent,
+        bending_percent=used[deciding.service].bending_percent,
+        sea=used.get("sea"),
+        harbour=used.get("harbour"),
+    )
+
+
+def _curves(water: StillWater, deciding: ServiceUsage | None, must_have_m: list[float]) -> LoadCurves:
+    evenly_m = np.linspace(water.x_m[0], water.x_m[-1], _CURVE_INTERVALS + 1)
+    kept = np.unique(water.x_m.searchsorted([*evenly_m, *must_have_m]))
+
+    def sampled(values: Array) -> tuple[float, ...]:
+        return tuple(values[kept].tolist())
+
+    return LoadCurves(
+        x_m=sampled(water.x_m),
+        weight_t_m=sampled(water.weight_t_m),
+        buoyancy_t_m=sampled(water.buoyancy_t_m),
+        load_t_m=sampled(water.weight_t_m - water.buoyancy_t_m),
+        shear_kn=sampled(water.shear_kn),
+        corrected_shear_kn=sampled(deciding.shear.values if deciding else water.corrected_shear_kn[1]),
+        bending_knm=sampled(water.bending_knm),
+    )

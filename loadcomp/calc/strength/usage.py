@@ -1,0 +1,73 @@
+"""Shear and bending as shares of the permissible values, at every place along the ship."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from loadcomp.calc.hull import Array, NoDataError
+from loadcomp.calc.strength.still_water import StillWater
+from loadcomp.model.base import Service
+from loadcomp.model.ship import Ship
+from loadcomp.model.strength import WorstPlace
+
+#: Stands for a limit of nothing, as manuals give at the ends, so that a rounding error there is not infinite.
+_LEAST_LIMIT = 1.0
+
+
+@dataclass(frozen=True)
+class Shares:
+    """One load at each of the still-water places, beside the limit of its own sign."""
+
+    values: Array
+    limits: Array
+    percents: Array
+
+
+@dataclass(frozen=True)
+class ServiceUsage:
+    service: Service
+    x_m: Array
+    shear: Shares
+    bending: Shares
+
+    def worst(self, load: Literal["shear", "bending"]) -> WorstPlace:
+        shares: Shares = getattr(self, load)
+        at = int(shares.percents.argmax())
+        x_m, value, limit, percent = (
+            float(a[at]) for a in (self.x_m, shares.values, shares.limits, shares.percents)
+        )
+        return WorstPlace(service=self.service, load=load, x_m=x_m, value=value, limit=limit, percent=percent)
+
+
+def deciding_service(ship: Ship, service: Service) -> Service:
+    """Sea limits are the stricter, so they serve in harbour for a ship that has no others."""
+    return service if any(row.service == service for row in ship.strength_limits) else "sea"
+
+
+def usage(ship: Ship, water: StillWater, service: Service) -> ServiceUsage:
+    """Limits are straight between read-out points, and level beyond the outermost. Raises NoDataError."""
+    rows = sorted((row for row in ship.strength_limits if row.service == service), key=lambda row: row.x_m)
+    if len(rows) < 2:
+        raise NoDataError(f"the ship's data has no {service} limits at two or more read-out points")
+
+    def along(column: str, sign: int) -> Array:
+        limits = [getattr(row, column) for row in rows]
+        for row, limit in zip(rows, limits, strict=True):
+            if sign * limit < 0:
+                must = "positive" if sign > 0 else "negative"
+                raise NoDataError(
+                    f"{column} of the {service} limits at {row.label} is {limit:g}, and must be {must}"
+                )
+        return np.asarray(np.interp(water.x_m, [row.x_m for row in rows], limits))
+
+    shear_limits = along("shear_min_kn", -1), along("shear_max_kn", 1)
+    aft, fwd = (_shares(side_kn, *shear_limits) for side_kn in water.corrected_shear_kn)
+    shear = _shares(np.where(aft.percents > fwd.percents, aft.values, fwd.values), *shear_limits)
+    bending = _shares(water.bending_knm, along("bending_min_knm", -1), along("bending_max_knm", 1))
+    return ServiceUsage(service, water.x_m, shear, bending)
+
+
+def _shares(values: Array, lows: Array, highs: Array) -> Shares:
+    limits = np.where(values < 0, lows, highs)
+    return Shares(values, limits, 100 * np.abs(values) / np.maximum(np.abs(limits), _LEAST_LIMIT))

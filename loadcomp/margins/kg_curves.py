@@ -1,0 +1,108 @@
+"""Maximum-KG curves: for the upright ship in sea water, with no deck cargo, grain or ice."""
+
+import math
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+from loadcomp.calc.afloat import Afloat
+from loadcomp.calc.hull import Load, NoDataError
+from loadcomp.calc.weights import ledger
+from loadcomp.errors import InputError, OutOfRangeError
+from loadcomp.margins.search import Trials
+from loadcomp.model.base import SEA_WATER_T_M3
+from loadcomp.model.condition import Condition
+from loadcomp.model.kg_curves import KgCurves, KgLimit, KgRow
+from loadcomp.model.ship import Ship
+from loadcomp.rules.criteria import Rule
+from loadcomp.rules.registry import stability_rules
+
+_HEIGHTS = 12
+_ROUNDS = 30
+
+
+def kg_curves(ship: Ship, trim_m: float = 0.0) -> KgCurves:
+    """At round drafts that her tables cover, and at her summer draft. Raises InputError if there are none."""
+    condition = Condition(format=1, name="KG curves", service="sea", water_density_t_m3=SEA_WATER_T_M3)
+    weights = ledger(ship, condition)
+    empty = Afloat(
+        ship, condition, weights, Load(weights.displacement_t, weights.lcg_m, 0.0, 0.0, SEA_WATER_T_M3)
+    )
+    rows = []
+    for draft_m in _drafts_m(ship) if math.isfinite(trim_m) else ():
+        with suppress(OutOfRangeError, NoDataError):
+            rows.append(_row(empty, draft_m, trim_m))
+    if not rows:
+        raise InputError(f"her tables cover no draft at a trim of {trim_m:g} m", key="trim")
+    return KgCurves(ship=ship.name, trim_m=trim_m, rows=tuple(rows))
+
+
+def _drafts_m(ship: Ship) -> list[float]:
+    marks = ship.particulars.load_line
+    deepest_m = 1.05 * marks.summer_draft_m if marks else ship.particulars.depth_m
+    step_m = next((step_m for step_m in (0.1, 0.25, 0.5, 1.0) if deepest_m / step_m <= 20), 2.0)
+    round_m = {round(step_m * count, 2) for count in range(1, int(deepest_m / step_m) + 1)}
+    return sorted(round_m | ({marks.summer_draft_m} if marks else set()))
+
+
+def _floating_at(empty: Afloat, draft_m: float, trim_m: float, kg_m: float) -> Afloat:
+    displacement_t, tpc_t_cm = empty.hull.displacement_and_tpc(draft_m)
+    load = replace(
+        empty.load, displacement_t=displacement_t, lcg_m=empty.ship.particulars.lbp_m / 2, kg_m=kg_m
+    )
+    for _ in range(_ROUNDS):
+        afloat = replace(empty, load=load)
+        deeper_m, by_stern_m = draft_m - afloat.upright.draft_mid_m, trim_m - afloat.upright.trim_m
+        if max(abs(deeper_m), abs(by_stern_m)) < 1e-7:
+            valid = afloat.hull.trim_range(afloat.upright)
+            if valid.low_m <= trim_m <= valid.high_m:
+                return afloat
+            break
+        shift_m = 100 * afloat.upright.hydrostatics.mct_tm_cm * by_stern_m / load.displacement_t
+        # The draft means little until the trim is nearly right.
+        added_t = 100 * tpc_t_cm * deeper_m if abs(by_stern_m) < 0.05 else 0.0
+        load = replace(load, displacement_t=load.displacement_t + added_t, lcg_m=load.lcg_m - shift_m)
+    raise NoDataError("her tables do not hold at this draft and trim")
+
+
+def _row(empty: Afloat, draft_m: float, trim_m: float) -> KgRow:
+    afloat = _floating_at(empty, draft_m, trim_m, kg_m=0.0)
+    km_m = afloat.upright.hydrostatics.km_m
+    afloat.hull.cross_curve(afloat.load, afloat.upright)  # a draft without cross curves has no row
+    trials = Trials(partial(_floating_at, empty, draft_m, trim_m))
+    heights_m = [km_m * count / _HEIGHTS - 0.001 for count in range(1, _HEIGHTS + 4)]
+    limits = tuple(limit for rule in stability_rules(afloat) for limit in _limits(trials, rule, heights_m))
+    limits = tuple({limit.criterion: limit for limit in limits}.values())
+    found = [(limit.max_kg_m, limit.criterion) for limit in limits if limit.max_kg_m is not None]
+    is_whole = bool(found) and all(limit.bound in ("found", "not_limiting") for limit in limits)
+    return KgRow(
+        draft_m=draft_m,
+        displacement_t=afloat.load.displacement_t,
+        km_m=km_m,
+        limits=limits,
+        max_kg_m=min(found)[0] if is_whole else None,
+        min_gm_m=km_m - min(found)[0] if is_whole else None,
+        criterion=min(found)[1] if is_whole else None,
+    )
+
+
+def _limits(trials: Trials, rule: Rule, heights_m: list[float]) -> Iterator[KgLimit]:
+    """Each criterion's limit is where it first fails above the lowest G that meets it."""
+    for id, criterion in trials.criteria(heights_m[0], rule).items():
+        limit = partial(KgLimit, criterion=id, title=criterion.title)
+        statuses = [found.status if (found := trials.criteria(m, rule).get(id)) else None for m in heights_m]
+        if "pass" not in statuses:
+            yield limit(bound="not_assessed" if "not_assessed" in statuses else "never_met")
+            continue
+        unmet = next(
+            (at for at in range(statuses.index("pass"), len(statuses)) if statuses[at] != "pass"), None
+        )
+        if unmet is None:
+            yield limit(bound="not_limiting")
+        elif trials.spare(heights_m[unmet], rule, id) >= 0:
+            yield limit(bound="not_assessed")
+        else:
+            yield limit(
+                bound="found", max_kg_m=trials.last_met_m(rule, id, heights_m[unmet - 1], heights_m[unmet])
+            )

@@ -1,0 +1,49 @@
+"""Finding the height of G at which one criterion is just met."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+from scipy.optimize import brentq
+
+from loadcomp.calc.afloat import Afloat
+from loadcomp.calc.interpolation import SLACK
+from loadcomp.errors import OutOfRangeError
+from loadcomp.model.result import Criterion
+from loadcomp.rules.criteria import Rule, criteria_in, in_hand
+
+TOLERANCE_M = 2e-5
+
+
+class Trials:
+    """The same ship with G raised by any amount. Nothing is worked out twice."""
+
+    def __init__(self, afloat_at: Callable[[float], Afloat]) -> None:
+        self._afloat_at = afloat_at
+        self._afloat: dict[float, Afloat] = {}
+        self._criteria: dict[tuple[float, Rule], Mapping[str, Criterion]] = {}
+
+    def know(self, rise_m: float, rule: Rule, criteria: Mapping[str, Criterion]) -> None:
+        self._criteria[rise_m, rule] = criteria
+
+    def criteria(self, rise_m: float, rule: Rule) -> Mapping[str, Criterion]:
+        if (rise_m, rule) not in self._criteria:
+            try:
+                if rise_m not in self._afloat:
+                    self._afloat[rise_m] = self._afloat_at(rise_m)
+                self.know(rise_m, rule, criteria_in(rule(self._afloat[rise_m])))
+            except OutOfRangeError:  # the trim has followed G off her tables
+                self.know(rise_m, rule, {})
+        return self._criteria[rise_m, rule]
+
+    def spare(self, rise_m: float, rule: Rule, id: str) -> float:
+        """Positive while the criterion is met. Without a figure it is not."""
+        criterion = self.criteria(rise_m, rule).get(id)
+        margin = in_hand(criterion) if criterion else None
+        return -1.0 if margin is None else margin + SLACK
+
+    def unmet(self, rise_m: float, watched: Sequence[tuple[Rule, str]]) -> list[tuple[Rule, str]]:
+        return [(rule, id) for rule, id in watched if self.spare(rise_m, rule, id) < 0]
+
+    def last_met_m(self, rule: Rule, id: str, met_m: float, unmet_m: float) -> float:
+        """The limit between a rise that meets it and a higher one that does not, erring low."""
+        limit_m = brentq(self.spare, met_m, unmet_m, args=(rule, id), xtol=TOLERANCE_M)
+        return max(met_m, float(limit_m) - 2 * TOLERANCE_M)

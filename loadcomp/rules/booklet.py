@@ -1,0 +1,122 @@
+"""The limits that a ship's own booklet states. Each is a criterion only where she states it."""
+
+import math
+from collections.abc import Iterator
+
+from loadcomp.calc.afloat import Afloat
+from loadcomp.calc.clearances import air_draft_m, blind_length_m
+from loadcomp.calc.deck_cargo import shapeless_deck_cargo
+from loadcomp.calc.flotation import propeller_immersion
+from loadcomp.calc.spaces import tank_spaces
+from loadcomp.model.result import Criterion
+from loadcomp.rules.criteria import Finding, NotChecked, Requirement, worst_among
+
+_BOOKLET = "Stability booklet"
+CARGO = Requirement("booklet.cargo", "Cargo on board", _BOOKLET, "t", "max")
+BALLAST = Requirement("booklet.ballast", "Ballast on board", _BOOKLET, "t")
+TRIM_STERN = Requirement("booklet.trim_stern", "Trim by the stern", _BOOKLET, "m", "max")
+TRIM_HEAD = Requirement("booklet.trim_head", "Trim by the head", _BOOKLET, "m", "max")
+LIST = Requirement("booklet.list", "List", _BOOKLET, "deg", "max")
+DENSITY = Requirement("booklet.tank_density", "Density in a tank", _BOOKLET, "t/m³", "max", has_share=False)
+AIR_DRAFT = Requirement("booklet.air_draft", "Air draft", "Booklet or passage plan", "m", "max")
+DRAFT_FWD = Requirement("booklet.draft_fwd", "Draft forward", _BOOKLET, "m")
+PROPELLER = Requirement("booklet.propeller", "Propeller's diameter covered", _BOOKLET, "%")
+BARRED = Requirement("booklet.barred_filling", "Filling clear of a barred range", _BOOKLET, "%", limit=0.0)
+VISIBILITY = Requirement("booklet.visibility", "Sea hidden ahead of the bow", "SOLAS V/22.1.1", "m", "max")
+
+
+def check(afloat: Afloat) -> Iterator[Finding]:
+    yield from _always(afloat)
+    under_way = list(_under_way(afloat))
+    if afloat.condition.service == "sea":
+        yield from under_way
+    elif under_way:
+        titles = "; ".join(criterion.title.lower() for criterion in under_way)
+        yield NotChecked("booklet.at_sea", f"Limits that hold at sea, and not in harbour: {titles}.")
+    if afloat.ship.particulars.bridge is None:
+        yield NotChecked("visibility", "Bridge visibility: the ship's data has no conning position.")
+
+
+def judge_list(requirement: Requirement, heel_deg: float | None) -> Criterion:
+    return (
+        requirement.failed("she has no stable equilibrium")
+        if heel_deg is None
+        else requirement.judge(abs(heel_deg))
+    )
+
+
+def _always(afloat: Afloat) -> Iterator[Criterion]:
+    limits, trim_m = afloat.ship.particulars.limits, afloat.upright.trim_m
+    masses_t = {group.group: group.mass_t for group in afloat.weights.groups}
+    for requirement, limit, value in (
+        (CARGO, limits.max_cargo_t, masses_t.get("cargo", 0.0)),
+        (BALLAST, limits.min_ballast_t, masses_t.get("ballast", 0.0)),
+        (TRIM_STERN, limits.max_trim_stern_m, max(0.0, trim_m)),
+        (TRIM_HEAD, limits.max_trim_head_m, max(0.0, -trim_m)),
+    ):
+        if limit is not None:
+            yield requirement.at(limit).judge(value)
+    if limits.max_list_deg is not None:
+        yield judge_list(LIST.at(limits.max_list_deg), afloat.heel_deg)
+    if heights_m := [m for m in (limits.max_air_draft_m, afloat.condition.max_air_draft_m) if m]:
+        requirement, highest = AIR_DRAFT.at(min(heights_m)), air_draft_m(afloat)
+        yield (
+            requirement.judge(highest[0], f"To {highest[1]}.")
+            if highest
+            else requirement.not_assessed("the ship's data has no masts")
+        )
+    yield from _densities(afloat)
+
+
+def _under_way(afloat: Afloat) -> Iterator[Criterion]:
+    particulars, limits = afloat.ship.particulars, afloat.ship.particulars.limits
+    if limits.min_draft_fwd_m is not None:
+        yield DRAFT_FWD.at(limits.min_draft_fwd_m).judge(afloat.upright.draft_at(particulars.lbp_m))
+    if limits.min_propeller_covered_percent is not None:
+        requirement, immersion = (
+            PROPELLER.at(limits.min_propeller_covered_percent),
+            propeller_immersion(afloat),
+        )
+        yield (
+            requirement.judge(immersion.covered_percent)
+            if immersion
+            else requirement.not_assessed("the ship's data has no propeller")
+        )
+    yield from _barred_fillings(afloat)
+    if particulars.bridge:
+        yield _visibility(afloat)
+
+
+def _densities(afloat: Afloat) -> Iterator[Criterion]:
+    spaces = tank_spaces(afloat.ship)
+    judged = [
+        (item.label, DENSITY.at(limit).judge(item.density_t_m3 or math.nan))
+        for item in afloat.weights.items
+        if item.kind == "tank" and item.mass_t > 0 and (limit := spaces[str(item.id)].tank.max_density_t_m3)
+    ]
+    if judged:
+        yield worst_among(judged)
+
+
+def _barred_fillings(afloat: Afloat) -> Iterator[Criterion]:
+    spaces, judged = tank_spaces(afloat.ship), []
+    for item in afloat.weights.items:
+        tank = spaces[str(item.id)].tank if item.kind == "tank" else None
+        if tank and item.percent and tank.barred_to_percent:
+            low, high = tank.barred_from_percent or 0.0, tank.barred_to_percent
+            note = f"It is {item.percent:.1f} % full, and barred from {low:g} % to {high:g} %."
+            judged.append((item.label, BARRED.judge(max(low - item.percent, item.percent - high), note)))
+    if judged:
+        yield worst_among(judged)
+
+
+def _visibility(afloat: Afloat) -> Criterion:
+    particulars, blind = afloat.ship.particulars, blind_length_m(afloat)
+    requirement = VISIBILITY.at(min(2 * (particulars.loa_m or particulars.lbp_m), 500.0))
+    if blind is None:
+        return requirement.not_assessed("the ship's data puts the bow abaft the bridge")
+    if math.isinf(blind[0]):
+        return requirement.failed(f"no sea can be seen over {blind[1]}")
+    shapeless = shapeless_deck_cargo(afloat.ship, afloat.condition)
+    doubt = f'the deck cargo "{shapeless[0].name}" needs its height' if shapeless else ""
+    return requirement.judge(blind[0], f"Over {blind[1]}. Blind sectors are not checked.", doubt=doubt)

@@ -1,0 +1,37 @@
+"""A company's own margins. They are shown beside the verdict, and never change it."""
+
+from collections.abc import Iterator, Mapping
+
+from loadcomp.calc.afloat import Afloat
+from loadcomp.model.result import Criterion
+from loadcomp.rules.booklet import judge_list
+from loadcomp.rules.criteria import Requirement
+from loadcomp.rules.strength import BENDING, SHEAR
+
+_COMPANY = "Company"
+GM = Requirement("company.gm", "GM, corrected", _COMPANY, "m")
+KG_RESERVE = Requirement("company.kg_reserve", "KG reserve", _COMPANY, "m")
+LIST = Requirement("company.list", "List", _COMPANY, "deg", "max")
+STRENGTH = Requirement("company.strength", "Shear force and bending moment", _COMPANY, "%", "max")
+
+
+def judge(
+    afloat: Afloat, criteria: Mapping[str, Criterion], reserve_m: float | None, doubt: str
+) -> Iterator[Criterion]:
+    """`doubt` says what the KG reserve leaves out."""
+    margins = afloat.ship.particulars.company
+    if margins.min_gm_m is not None:
+        yield GM.at(margins.min_gm_m).judge(afloat.gm_m)
+    if margins.min_kg_reserve_m is not None:
+        requirement = KG_RESERVE.at(margins.min_kg_reserve_m)
+        yield (
+            requirement.not_assessed(doubt)
+            if reserve_m is None
+            else requirement.judge(reserve_m, doubt=doubt)
+        )
+    if margins.max_list_deg is not None:
+        yield judge_list(LIST.at(margins.max_list_deg), afloat.heel_deg)
+    if margins.max_strength_percent is not None:
+        requirement = STRENGTH.at(margins.max_strength_percent)
+        used = [c.value for c in criteria.values() if c.id in (SHEAR.id, BENDING.id) and c.value is not None]
+        yield requirement.judge(max(used)) if used else requirement.not_assessed("strength was not assessed")

@@ -1,0 +1,101 @@
+"""Loads on tank tops and decks, and the mass in holds against the draft."""
+
+from collections.abc import Iterator, Sequence
+
+from loadcomp.calc.afloat import Afloat
+from loadcomp.calc.hold_loads import bulk_load_t_m2, hold_span_m, mass_in_holds_t
+from loadcomp.calc.interpolation import Lookup
+from loadcomp.errors import OutOfRangeError
+from loadcomp.model.condition import WeightEntry
+from loadcomp.model.result import Criterion
+from loadcomp.model.rows import Deck, HoldMassRow, grouped, joined_ids
+from loadcomp.rules.criteria import Finding, NotChecked, Requirement, worst_among
+
+TANK_TOP = Requirement("local.tank_top", "Load on a tank top", "Loading manual", "t/m²", "max")
+DECK_LOAD = Requirement("local.deck_load", "Load on a deck", "Loading manual", "t/m²", "max")
+DECK_MASS = Requirement("local.deck_mass", "Mass on a deck", "Loading manual", "t", "max")
+MOST_IN_HOLDS = Requirement(
+    "local.hold_mass_max", "Most mass in holds at this draft", "IACS UR S1A.2", "t", "max"
+)
+LEAST_IN_HOLDS = Requirement("local.hold_mass_min", "Least mass in holds at this draft", "IACS UR S1A.2", "t")
+
+Judged = tuple[str, Criterion]
+
+
+def check(afloat: Afloat) -> Iterator[Finding]:
+    judged = [*_tank_tops(afloat), *_decks(afloat), *_hold_masses(afloat)]
+    for of_one_kind in grouped(judged, lambda pair: pair[1].id).values():
+        yield worst_among(of_one_kind)
+    ship, condition = afloat.ship, afloat.condition
+    loaded = {entry.id for entry in condition.holds if entry.mass_t > 0}
+    limited = {deck.id for deck in ship.decks if deck.max_load_t_m2}
+    unlimited = {
+        "tank-top loads": any(hold.id in loaded and hold.max_load_t_m2 is None for hold in ship.holds),
+        "deck loads": any(w.deck not in limited if w.deck else not limited for w in _cargo(afloat)),
+        "hold mass against draft": bool(loaded) and not ship.hold_mass_limits,
+    }
+    if names := [name for name, is_unlimited in unlimited.items() if is_unlimited]:
+        yield NotChecked(
+            "local_loads", f"Local strength: the ship's data has no limit for {', '.join(names)}."
+        )
+
+
+def _cargo(afloat: Afloat) -> list[WeightEntry]:
+    return [w for w in afloat.condition.weights if w.mass_t > 0 and (w.group == "cargo" or w.deck)]
+
+
+def _tank_tops(afloat: Afloat) -> Iterator[Judged]:
+    limits_t_m2 = {hold.id: hold.max_load_t_m2 for hold in afloat.ship.holds}
+    for item in afloat.weights.items:
+        if item.kind == "hold" and item.mass_t > 0 and (limit_t_m2 := limits_t_m2[str(item.id)]):
+            yield item.label, TANK_TOP.at(limit_t_m2).judge(bulk_load_t_m2(afloat.ship, item))
+
+
+def _decks(afloat: Afloat) -> Iterator[Judged]:
+    by_deck = grouped(_cargo(afloat), lambda entry: entry.deck)
+    if any(deck.max_load_t_m2 or deck.max_mass_t is not None for deck in afloat.ship.decks):
+        for entry in by_deck.get(None, ()):
+            yield entry.name, DECK_LOAD.not_assessed("name the deck that it stands on")
+    for deck in afloat.ship.decks:
+        yield from _deck(deck, by_deck.get(deck.id, []))
+
+
+def _deck(deck: Deck, entries: Sequence[WeightEntry]) -> Iterator[Judged]:
+    if entries and deck.max_mass_t is not None:
+        yield deck.name, DECK_MASS.at(deck.max_mass_t).judge(sum(entry.mass_t for entry in entries))
+    for entry in entries if deck.max_load_t_m2 else ():
+        requirement, name = DECK_LOAD.at(deck.max_load_t_m2 or 0.0), f"{entry.name} on {deck.name}"
+        if entry.footprint_m2:
+            yield name, requirement.judge(entry.mass_t / entry.footprint_m2)
+        else:
+            yield name, requirement.not_assessed("give its footprint")
+
+
+def _hold_masses(afloat: Afloat) -> Iterator[Judged]:
+    for holds, rows in grouped(afloat.ship.hold_mass_limits, lambda row: row.holds).items():
+        by_service = grouped(rows, lambda row: row.service)
+        # Sea limits are the stricter, and serve in harbour too.
+        if own := by_service.get(afloat.condition.service) or by_service.get("sea"):
+            yield from ((f"Hold {holds}", criterion) for criterion in _hold_mass(afloat, own))
+        else:
+            yield f"Hold {holds}", MOST_IN_HOLDS.not_assessed("the ship's data has only harbour limits")
+
+
+def _hold_mass(afloat: Afloat, rows: Sequence[HoldMassRow]) -> Iterator[Criterion]:
+    holds, tanks = joined_ids(rows[0].holds), {tank for row in rows for tank in joined_ids(row.tanks)}
+    draft_m = sum(afloat.upright.draft_at(sum(hold_span_m(afloat.ship, [hold])) / 2) for hold in holds) / len(
+        holds
+    )
+    curves = Lookup(
+        "hold_mass_limits.csv", "draft_m", [(r.draft_m, r.min_mass_t, r.max_mass_t) for r in rows]
+    )
+    try:
+        least_t, most_t = curves.at(draft_m)
+    except OutOfRangeError as error:
+        yield MOST_IN_HOLDS.not_assessed(f"{error.key} {error.cause}")
+        return
+    mass_t = mass_in_holds_t(afloat.ship, afloat.weights, holds, tanks)
+    note = f"At a draft of {draft_m:.2f} m" + (f", with tanks {', '.join(sorted(tanks))}." if tanks else ".")
+    yield MOST_IN_HOLDS.at(most_t).judge(mass_t, note)
+    if least_t > 0:
+        yield LEAST_IN_HOLDS.at(least_t).judge(mass_t, note)

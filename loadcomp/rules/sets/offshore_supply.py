@@ -1,0 +1,34 @@
+"""Offshore supply vessels whose form makes the general criteria impracticable: IS Code B 2.4."""
+
+from collections.abc import Iterator
+
+from loadcomp.calc.afloat import Afloat
+from loadcomp.rules.criteria import Finding, Requirement, RuleSet, on_worse_side
+from loadcomp.rules.curve_checks import angle_of_largest_lever, area_between, area_to_peak, largest_lever_from
+from loadcomp.rules.sets import general
+
+_CLAUSE = "IS Code B 2.4.5.2"
+AREA = Requirement("supply.area_to_peak", "Area under GZ to its peak", _CLAUSE, "m·rad")
+ANGLE_OF_MAX = Requirement("supply.angle_gz_max", "Angle of largest GZ", _CLAUSE, "deg", limit=15.0)
+STERN_FREEBOARD = Requirement("supply.stern_freeboard", "Freeboard at the stern", "IS Code B 2.4", "m")
+LENGTH = Requirement(
+    "supply.length", "Length, for these criteria", "IS Code B 2.4", "m", "max", 100.0, has_share=False
+)
+
+
+def check(afloat: Afloat) -> Iterator[Finding]:
+    particulars = afloat.ship.particulars
+    yield on_worse_side(afloat, AREA, area_to_peak)
+    yield on_worse_side(afloat, general.AREA_30_40, area_between(30, 40))
+    yield on_worse_side(afloat, general.GZ_30, largest_lever_from(30))
+    yield on_worse_side(afloat, ANGLE_OF_MAX, angle_of_largest_lever)
+    yield general.GM.judge(afloat.gm_m)
+    deck_z_m = particulars.stern_deck_z_m or particulars.depth_m
+    freeboard_m = deck_z_m - afloat.upright.draft_at(0.0)
+    yield STERN_FREEBOARD.at(0.005 * particulars.lbp_m).judge(
+        freeboard_m, f"To a deck {deck_z_m:g} m above the keel."
+    )
+    yield LENGTH.judge(particulars.lbp_m)
+
+
+RULE_SET = RuleSet(check, replaces=("is2008-general",))

@@ -1,0 +1,29 @@
+"""Passenger ships: crowding and turning, IS Code A 3.1."""
+
+from collections.abc import Iterator
+
+from loadcomp.calc.afloat import Afloat
+from loadcomp.calc.heeling import turning_moment_tm
+from loadcomp.rules.criteria import Finding, Requirement, RuleSet, on_worse_side
+from loadcomp.rules.curve_checks import heel_under
+
+CROWDING = Requirement(
+    "passenger.crowding", "Heel with passengers crowding", "IS Code A 3.1.1", "deg", "max", 10.0
+)
+TURNING = Requirement("passenger.turning", "Heel in a turn", "IS Code A 3.1.2", "deg", "max", 10.0)
+
+
+def check(afloat: Afloat) -> Iterator[Finding]:
+    data = afloat.ship.particulars.passengers
+    if data is None:
+        yield from (
+            one.not_assessed("the ship's data has no [passengers] section") for one in (CROWDING, TURNING)
+        )
+        return
+    crowding_tm = data.persons * data.person_mass_kg / 1000 * data.crowding_lever_m
+    turning_tm = turning_moment_tm(afloat, data.service_speed_knots)
+    for requirement, moment_tm in ((CROWDING, crowding_tm), (TURNING, turning_tm)):
+        yield on_worse_side(afloat, requirement, heel_under(moment_tm / afloat.load.displacement_t))
+
+
+RULE_SET = RuleSet(check, brings=("is2008-general", "is2008-weather"))

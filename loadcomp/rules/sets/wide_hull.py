@@ -1,0 +1,24 @@
+"""The alternative for wide hulls whose GZ peaks before 25°: MSC.1/Circ.1281, with the flag's consent."""
+
+from collections.abc import Iterator
+
+from loadcomp.calc.afloat import Afloat
+from loadcomp.rules.criteria import Finding, Requirement, RuleSet, on_worse_side
+from loadcomp.rules.curve_checks import angle_of_largest_lever, area_to_peak
+from loadcomp.rules.sets import general
+
+_CLAUSE = "MSC.1/Circ.1281 ch. 4"
+PROPORTION = Requirement("wide_hull.proportion", "Breadth over depth", _CLAUSE, limit=2.5, has_share=False)
+ANGLE_OF_MAX = Requirement("wide_hull.angle_gz_max", "Angle of largest GZ", _CLAUSE, "deg", limit=15.0)
+AREA = Requirement("wide_hull.area_to_peak", "Area under GZ to its peak", _CLAUSE, "m·rad")
+
+
+def check(afloat: Afloat) -> Iterator[Finding]:
+    yield from general.areas_and_lever(afloat)
+    yield on_worse_side(afloat, ANGLE_OF_MAX, angle_of_largest_lever)
+    yield on_worse_side(afloat, AREA, area_to_peak)
+    yield general.GM.judge(afloat.gm_m)
+    yield PROPORTION.judge(afloat.ship.particulars.breadth_m / afloat.ship.particulars.depth_m)
+
+
+RULE_SET = RuleSet(check, replaces=("is2008-general",))

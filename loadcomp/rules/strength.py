@@ -1,0 +1,74 @@
+"""Still-water shear and bending against the loading manual, and advice on waves and the hull girder."""
+
+from collections.abc import Iterator
+
+from loadcomp.calc.afloat import Afloat
+from loadcomp.calc.hull import NoDataError
+from loadcomp.calc.strength.distribution import SHORT_LENGTH_M, has_extent
+from loadcomp.calc.strength.summary import strength
+from loadcomp.calc.strength.usage import deciding_service, usage
+from loadcomp.model.strength import Strength, WorstPlace
+from loadcomp.model.words import bending_words, listed
+from loadcomp.rules.criteria import Caution, Finding, NotChecked, Requirement
+
+SHEAR = Requirement("strength.shear", "Shear force in still water", "Loading manual", "%", "max", 100.0)
+BENDING = Requirement(
+    "strength.bending", "Bending moment in still water", "Loading manual", "%", "max", 100.0
+)
+WARNING_PERCENT = 90.0
+
+_PARTS = {"rule_wave": "UR S11 wave loads", "girder": "Hull girder stresses"}
+
+
+def check(afloat: Afloat) -> Iterator[Finding]:
+    ship = afloat.ship
+    if not ship.strength_limits and "strength" in ship.particulars.not_applicable:
+        yield NotChecked("strength", "Hull strength: the ship's data says that no limits apply.")
+        return
+    try:
+        used = usage(ship, afloat.still_water, deciding_service(ship, afloat.condition.service))
+    except NoDataError as gap:
+        yield SHEAR.not_assessed(str(gap))
+        yield BENDING.not_assessed(str(gap))
+        return
+    for requirement, place in ((SHEAR, used.worst("shear")), (BENDING, used.worst("bending"))):
+        criterion = requirement.judge(place.percent, _place_words(place))
+        yield criterion
+        if criterion.status == "pass" and place.percent >= WARNING_PERCENT - 1e-9:
+            message = f"{requirement.title} is at {place.percent:.1f} % of its limit: {criterion.note}"
+            yield Caution(f"strength.near_{place.load}_limit", message)
+
+
+def advise(afloat: Afloat) -> Iterator[Finding]:
+    try:
+        figures, gaps = strength(afloat)
+    except NoDataError as gap:
+        if afloat.ship.bonjean or afloat.ship.midship_members or afloat.condition.wave_height_m:
+            yield NotChecked("strength.waves", f"Waves and hull girder: {gap}.")
+        return
+    yield figures
+    yield from (NotChecked(f"strength.{part}", f"{_PARTS[part]}: {gap}.") for part, gap in gaps.items())
+    yield from _waves_and_girder(figures)
+    points = [
+        f'"{item.label}"'
+        for item in afloat.weights.items
+        if item.mass_t > 0 and item.kind != "lift" and not has_extent(item.lcg_m, item.x_aft_m, item.x_fwd_m)
+    ]
+    if points:
+        message = f"With no extent that holds its centre, each of these is spread over {SHORT_LENGTH_M:g} m"
+        yield Caution("strength.no_extent", f"{message}: {listed(points)}. Shear and bending may be wrong.")
+
+
+def _waves_and_girder(figures: Strength) -> Iterator[Finding]:
+    if missed := [wave for wave in figures.waves if wave.gap]:
+        names = listed([f"{wave.height_m:.2f} m {wave.amidships}" for wave in missed])
+        yield NotChecked("strength.waves", f"Standard waves ({names}): {missed[0].gap}.")
+    if figures.girder and (stress := max(figures.girder.stresses, key=lambda s: s.percent)).percent > 100:
+        allowed = f"{figures.girder.allowed_n_mm2:.0f} N/mm²"
+        message = f"The hull girder's stress reaches {stress.percent:.0f} % of {allowed} ({stress.case})."
+        yield Caution("strength.girder_stress", message)
+
+
+def _place_words(place: WorstPlace) -> str:
+    load = bending_words(place.value) if place.load == "bending" else f"{place.value:+.0f} kN"
+    return f"{load} at {place.x_m:.1f} m from AP, where the {place.service} limit is {abs(place.limit):.0f}."
