@@ -56,6 +56,8 @@ class CrossCurve:
 
     heels_deg: Array
     kn_m: Array
+    #: The widest gap between the angles that it was drawn through, of those that start below 40°.
+    widest_gap_deg: float
 
 
 @dataclass(frozen=True)
@@ -85,6 +87,8 @@ class TrimRange:
     source: str
     #: Where the data is for one trim and the ship declares no range: that trim.
     sole_trim_m: float | None = None
+    #: The same for her flooding and deck-edge angles.
+    sole_angles_trim_m: float | None = None
 
 
 @dataclass(frozen=True)

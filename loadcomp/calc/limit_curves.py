@@ -40,6 +40,9 @@ class LimitCurve:
     def __init__(self, name: str, rows: Sequence[MinGmRow | MaxKgRow]) -> None:
         self.name = name
         self.is_min_gm = isinstance(rows[0], MinGmRow)
+        trims_m = {row.trim_m for row in rows}
+        #: None for a curve that has several trims, or that names none and so holds for all.
+        self.sole_trim_m = trims_m.pop() if len(trims_m) == 1 else None
         table, stricter = ("min_gm.csv", max) if self.is_min_gm else ("max_kg.csv", min)
         self._by_trim = ByTrim(table, rows, lambda at_trim: _CurveAtTrim(table, at_trim, stricter))
 

@@ -10,6 +10,8 @@ from loadcomp.model.ship import Ship
 
 #: From this filling a tank has no free surface (IS Code B 3.1.2).
 PRESSED_FULL = 0.98
+#: Up to this filling a liquid runs into a corner as she heels, so its free surface may fade towards empty.
+_RESIDUE = 0.15
 
 
 class LevelTable:
@@ -54,13 +56,18 @@ class TankSpace:
         self.ullage_reference_m = tank.ullage_reference_m or self.table.top_m
 
         level_rows = sorted((r for r in rows if (r.trim_m or 0.0) == level_trim_m), key=lambda r: r.level_m)
-        inertias_m4 = [row.inertia_m4 for row in level_rows]
-        for index in range(1, len(inertias_m4)):
-            # Interpolating towards the full row's zero would understate a nearly full tank's free surface.
-            if inertias_m4[index] == 0 and self.table.volumes_m3[index] == self.capacity_m3:
-                inertias_m4[index] = inertias_m4[index - 1]
-        self._inertias = self.table.by_volume(inertias_m4)
+        self._inertias = self.table.by_volume(
+            self._without_false_zeros([row.inertia_m4 for row in level_rows])
+        )
         self.largest_inertia_m4 = max(row.inertia_m4 for row in rows)
+
+    def _without_false_zeros(self, inertias_m4: list[float]) -> list[float]:
+        """Booklets print no inertia for full or empty. Reading towards those zeros overstates GM."""
+        given = [at for at, inertia_m4 in enumerate(inertias_m4) if inertia_m4 > 0] or [0]
+        first, last = given[0], given[-1]
+        is_residue = self.table.volumes_m3[first] <= _RESIDUE * self.capacity_m3
+        start = [0.0 if is_residue else inertias_m4[first]] * first
+        return start + inertias_m4[first:last] + [inertias_m4[last]] * (len(inertias_m4) - last)
 
     def volume_m3(self, sounding_m: float, trim_m: float) -> float:
         return sum(share * t.volume_m3(sounding_m) for t, share in self.by_trim.nearest_shares(trim_m))

@@ -47,6 +47,13 @@ class LoadLine(Section):
                 raise KeyProblemError(key, "must not be deeper than the summer draft")
         if (self.timber_winter_draft_m or 0.0) > (self.timber_summer_draft_m or 0.0):
             raise KeyProblemError("timber_winter_draft_m", "needs a timber summer draft that is no shallower")
+        for key, most in (
+            ("tropical_draft_m", 5),
+            ("timber_summer_draft_m", 15),
+            ("timber_tropical_draft_m", 20),
+        ):
+            if (getattr(self, key) or 0.0) > self.summer_draft_m * (1 + most / 100):
+                raise KeyProblemError(key, f"is over {most} % deeper than the summer draft")
         # The allowance is about a 48th of the draft; one typed in cm or mm would pass any overload.
         if (self.fresh_water_allowance_m or 0.0) > self.summer_draft_m / 20:
             raise KeyProblemError("fresh_water_allowance_m", "is over 5 % of the draft; give it in metres")
@@ -110,6 +117,14 @@ class Particulars(Section):
     passengers: booklet.Passengers | None = None
     fishing: booklet.Fishing = booklet.Fishing()
     icing: booklet.IcingData | None = None
+
+    @model_validator(mode="after")
+    def _has_freeboard(self) -> Self:
+        if self.load_line and self.load_line.summer_draft_m > self.depth_m:
+            raise KeyProblemError(
+                "load_line", f"the summer draft is deeper than her depth, {self.depth_m:g} m"
+            )
+        return self
 
     @model_validator(mode="after")
     def _trim_range_is_whole(self) -> Self:

@@ -39,6 +39,10 @@ class Ship:
         for name in TABLES:
             object.__setattr__(self, name, table_checks.distinct_rows(name, getattr(self, name)))
         table_checks.check_hull_tables(self.hydrostatics, self.cross_curves)
+        spaces = {"tank_tables": self.tank_tables, "hold_tables": self.hold_tables}
+        table_checks.check_axes(self.particulars, self.hydrostatics, spaces)
+        table_checks.check_limit_curves("min_gm", self.min_gm)
+        table_checks.check_limit_curves("max_kg", self.max_kg)
         table_checks.check_tanks(self.tanks, self.tank_tables)
         table_checks.check_holds(self.holds, self.hold_tables)
         table_checks.check_hold_mass_limits(self.hold_mass_limits, self.holds, self.tanks)

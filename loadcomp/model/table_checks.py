@@ -1,12 +1,16 @@
 """What a ship's tables must satisfy before anything can be read from them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from operator import attrgetter
+from statistics import median
 from typing import TypeVar
+
+import numpy as np
 
 from loadcomp.errors import InputError, suggestion
 from loadcomp.model import rows
+from loadcomp.model.particulars import Particulars
 from loadcomp.model.rows import grouped
 
 RowT = TypeVar("RowT", bound=rows.Row)
@@ -50,6 +54,57 @@ def check_hull_tables(
     for curves in grouped(cross_curves, lambda row: row.trim_m).values():
         if len({row.heel_deg for row in curves} - {0}) < 2:
             raise _fault("cross_curves", curves[0], "heel_deg", "a curve needs at least two angles of heel")
+
+
+def check_axes(
+    particulars: Particulars,
+    hydrostatics: Sequence[rows.HydrostaticRow],
+    spaces: Mapping[str, Sequence[rows.LevelRow]],
+) -> None:
+    """Booklets often measure from midships, or count trim by the head. Either would give wrong drafts."""
+    lbp_m, origin = particulars.lbp_m, "measure forward from the aft perpendicular, not from midships"
+    for column in ("lcb_m", "lcf_m"):
+        usual_m = median(getattr(row, column) for row in hydrostatics if row.displacement_t > 0)
+        if not 0.25 <= usual_m / lbp_m <= 0.75:
+            cause = f"is about {usual_m:.1f} m, far from the middle of her {lbp_m:g} m; {origin}"
+            raise InputError(cause, file="hydrostatics.csv", key=column)
+    if not 0.15 <= particulars.lightship.lcg_m / lbp_m <= 0.85:
+        cause = f"{particulars.lightship.lcg_m:g} is far from the middle of her {lbp_m:g} m; {origin}"
+        raise InputError(cause, file="ship.toml", item="[lightship]", key="lcg_m")
+    for table, table_rows in spaces.items():
+        if astern := next((row for row in table_rows if row.lcg_m < -0.15 * lbp_m), None):
+            raise _fault(table, astern, "lcg_m", f"{astern.lcg_m:g} lies astern of the ship; {origin}")
+    _check_sense_of_trim(hydrostatics)
+
+
+def _check_sense_of_trim(hydrostatics: Sequence[rows.HydrostaticRow]) -> None:
+    afloat = sorted(
+        (row for row in hydrostatics if row.displacement_t > 0), key=lambda row: row.displacement_t
+    )
+    by_trim = sorted(grouped(afloat, lambda row: row.trim_m or 0.0).items())
+    for (trim_m, one), (next_trim_m, other) in pairwise(by_trim):
+        least_t = max(one[0].displacement_t, other[0].displacement_t)
+        most_t = min(one[-1].displacement_t, other[-1].displacement_t)
+        lcb_m, next_lcb_m = (
+            np.interp((least_t + most_t) / 2, [r.displacement_t for r in table], [r.lcb_m for r in table])
+            for table in (one, other)
+        )
+        if least_t <= most_t and next_lcb_m > lcb_m:
+            cause = f"the LCB moves forward from a trim of {trim_m:g} m to one of {next_trim_m:g} m"
+            raise InputError(
+                f"{cause}; count trim positive by the stern, in every table",
+                file="hydrostatics.csv",
+                key="trim_m",
+            )
+
+
+def check_limit_curves(table: str, table_rows: Sequence[rows.LimitCurveRow]) -> None:
+    for name, curve in grouped(table_rows, lambda row: row.curve).items():
+        if 0 < len(blank := [row for row in curve if row.trim_m is None]) < len(curve):
+            item = f'curve "{name}", draft_m {blank[0].draft_m:g}'
+            raise InputError(
+                "is blank, though other rows have it", file=f"{table}.csv", item=item, key="trim_m"
+            )
 
 
 def _check_hydrostatics(by_draft: Sequence[rows.HydrostaticRow]) -> None:

@@ -1,14 +1,14 @@
 """Whether the figures can be trusted: the data covers the condition, and each space holds its contents."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from loadcomp.calc.afloat import Afloat
-from loadcomp.calc.interpolation import TRIM_TOLERANCE_M
-from loadcomp.model.result import Criterion, Item
+from loadcomp.calc.interpolation import SLACK, TRIM_TOLERANCE_M
+from loadcomp.calc.limit_curves import limit_curves
+from loadcomp.model.result import Criterion
 from loadcomp.model.table_checks import rounding_allowance_m3
-from loadcomp.model.words import trim_words
-from loadcomp.rules.criteria import Caution, Finding, NotChecked, Requirement, severity
+from loadcomp.model.words import listed, trim_words
+from loadcomp.rules.criteria import Caution, Finding, NotChecked, Requirement
 
 TABLE_RANGE = Requirement(
     "limits.table_range",
@@ -22,15 +22,18 @@ TABLE_RANGE = Requirement(
 TANK_FILL = Requirement(
     "limits.tank_fill", "Filling of tanks and holds", "IACS UR L5 4.1.2", "%", "max", 100.5, has_share=False
 )
+SPACING = Requirement("limits.cross_curves", "Spacing of the cross curves", "Stability booklet", "deg")
 ICING = Requirement("limits.icing", "Allowance for ice", "IS Code B 6.3.1")
 LIFTING = Requirement("lifting.code", "Stability during a lift", "IS Code B 2.9")
 OPENINGS = Requirement("limits.openings", "Flooding angle", "IS Code B 3.5.2.8", "deg")
 
 SOLE_TRIM_SHARE_OF_LENGTH = 0.005
+USUAL_GAP_DEG, MOST_GAP_DEG = 10.0, 15.0
 
 
 def check(afloat: Afloat) -> Iterator[Finding]:
     yield from _table_range(afloat)
+    yield from _angle_spacing(afloat)
     yield _filling(afloat)
     if afloat.allowance_gap:
         yield ICING.not_assessed(afloat.allowance_gap)
@@ -49,28 +52,44 @@ def _table_range(afloat: Afloat) -> Iterator[Finding]:
     note = f"They hold from {trim_words(valid.low_m)} to {trim_words(valid.high_m)} ({valid.source})."
     yield TABLE_RANGE.judge(beyond_m, note)
     reach_m = SOLE_TRIM_SHARE_OF_LENGTH * afloat.upright.lbp_m
-    if valid.sole_trim_m is not None and abs(trim_m - valid.sole_trim_m) > reach_m:
-        yield Caution(
-            "tables.one_trim",
-            f"She trims {trim_words(trim_m)}, more than {reach_m:.2f} m (0.5 % of her length) from "
-            "the one trim "
-            f"of her tables ({trim_words(valid.sole_trim_m)}). KM and GZ may be wrong at this trim.",
+    sole_trims_m = {"KM and GZ": valid.sole_trim_m, "Flooding and deck-edge angles": valid.sole_angles_trim_m}
+    if afloat.ship.particulars.table_trim_min_m is None:
+        sole_trims_m |= {
+            f'The limits of "{curve.name}"': curve.sole_trim_m for curve in limit_curves(afloat.ship)
+        }
+    for what, sole_trim_m in sole_trims_m.items():
+        if sole_trim_m is not None and abs(trim_m - sole_trim_m) > reach_m:
+            yield Caution(
+                "tables.one_trim",
+                f"{what} are tabulated only at {trim_words(sole_trim_m)}, and may be wrong: she trims "
+                f"{trim_words(trim_m)}, which is more than {reach_m:.2f} m (0.5 % of her length) from that.",
+            )
+
+
+def _angle_spacing(afloat: Afloat) -> Iterator[Finding]:
+    """A curve through a few angles can miss the knee where the deck edge goes under."""
+    gap_deg = afloat.cross_curve.widest_gap_deg
+    if gap_deg > MOST_GAP_DEG:
+        yield SPACING.not_assessed(
+            f"angles {gap_deg:g}° apart do not show GZ; at most {MOST_GAP_DEG:g}° is used"
         )
+    elif gap_deg > USUAL_GAP_DEG:
+        message = (
+            f"The cross curves have angles {gap_deg:g}° apart. An area or a peak near its limit may be wrong."
+        )
+        yield Caution("tables.coarse_angles", message)
 
 
 def _filling(afloat: Afloat) -> Criterion:
-    def judge(item: Item, capacity_m3: float, percent: float) -> Criterion:
-        return TANK_FILL.at(100 + 100 * rounding_allowance_m3(capacity_m3) / capacity_m3).judge(percent)
-
     spaces = [
-        (judge(item, item.capacity_m3, item.percent), item)
+        (100 + 100 * rounding_allowance_m3(item.capacity_m3) / item.capacity_m3, item.percent, item.label)
         for item in afloat.weights.items
         if item.capacity_m3 and item.percent
     ]
     if not spaces:
         return TANK_FILL.judge(0.0, "Every tank and hold is empty.")
-    spaces.sort(key=lambda space: severity(space[0]))
-    fullest, item = spaces[0]
-    overfull = [f"{i.label} ({i.percent:.1f} %)" for criterion, i in spaces if criterion.status == "fail"]
-    note = f"Overfull: {', '.join(overfull)}." if overfull else f"Nearest its limit: {item.label}."
-    return replace(fullest, note=note)
+    limit, percent, label = min(spaces, key=lambda space: space[0] - space[1])
+    overfull = [f"{name} ({filled:.1f} %)" for most, filled, name in spaces if filled > most + SLACK]
+    return TANK_FILL.at(limit).judge(
+        percent, f"Overfull: {listed(overfull)}." if overfull else f"Nearest its limit: {label}."
+    )

@@ -1,5 +1,7 @@
 """The bridge pages."""
 
+import mimetypes
+
 from flask import Flask, Response, request
 from flask_wtf import CSRFProtect
 
@@ -20,6 +22,9 @@ _HEADERS = {
 
 
 def create_app(instance: Instance) -> Flask:
+    # Windows may have other types in its registry, and a browser then refuses the script.
+    for suffix, kind in ((".js", "text/javascript"), (".css", "text/css"), (".svg", "image/svg+xml")):
+        mimetypes.add_type(kind, suffix)
     app = Flask(__name__, template_folder=WEB / "templates", static_folder=WEB / "static")
     app.config.update(
         SECRET_KEY=instance.session_key(),

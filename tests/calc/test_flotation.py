@@ -1,8 +1,8 @@
 import pytest
 from pytest import approx
 
-from loadcomp import OutOfRangeError
-from tests.ships import RHO, B, L, box, box_hydrostatics, box_km, criterion, run, warned, weight
+from loadcomp import InputError, OutOfRangeError
+from tests.ships import RHO, B, L, box, box_hydrostatics, box_km, criterion, everywhere, run, warned, weight
 
 MCT_TM_M = RHO * B * L**2 / 12
 
@@ -73,3 +73,20 @@ def test_a_displacement_beyond_the_tables_names_the_table_the_value_and_the_rang
         OutOfRangeError, match=r"20250 is outside hydrostatics\.csv, which runs from 2050 to 18450"
     ):
         run(box(), weights=[weight(10000)])
+
+
+def test_angles_for_one_trim_are_warned_of_at_another():
+    result = run(with_trims(flooding_angles=everywhere(angle_deg=50)), weights=[weight(2050, lcg_m=38)])
+    assert (
+        "Flooding and deck-edge angles are tabulated only at even keel" in warned(result)["tables.one_trim"]
+    )
+
+
+def test_tables_that_count_trim_by_the_head_are_refused():
+    with pytest.raises(InputError, match="count trim positive by the stern"):
+        box(hydrostatics=[row | {"trim_m": -trim} for trim in (0, 1, 2) for row in box_hydrostatics(trim)])
+
+
+def test_tables_measured_from_midships_are_refused():
+    with pytest.raises(InputError, match="not from midships"):
+        box(hydrostatics=[row | {"lcb_m": 0.5, "lcf_m": -1} for row in box_hydrostatics()])

@@ -3,7 +3,7 @@ import math
 import pytest
 from pytest import approx
 
-from tests.ships import B, box, box_km, box_kn, everywhere, gz, run, straight, warned, weight
+from tests.ships import B, box, box_km, box_kn, everywhere, gz, run, straight, warned, weight, with_curve
 
 BM_M = B**2 / (12 * 5)
 
@@ -80,3 +80,26 @@ def test_the_first_opening_to_go_under_is_named():
     stability = run(box(flooding_angles=openings)).stability
     assert (stability.flooding_angle_deg, stability.flooding_opening) == (approx(42), "Door")
     assert [side.flooding_opening for side in stability.sides] == ["Vent", "Door"]
+
+
+def opening(name, *rows):
+    return [{"opening": name, "draft_m": draft_m, "angle_deg": angle_deg} for draft_m, angle_deg in rows]
+
+
+def test_an_opening_whose_curve_ends_is_not_forgotten_at_deeper_drafts():
+    curves = opening("Vent", (2, 55), (4, 23)) + opening("Door", (2, 80), (4, 70), (4.5, 65), (7, 50))
+    result = run(box(flooding_angles=curves))
+    assert (result.stability.flooding_angle_deg, result.verdict) == (None, "incomplete")
+
+
+def test_a_table_of_the_first_opening_may_change_from_one_to_another():
+    first = opening("Vent", (2, 70), (4, 60)) + opening("Door", (4, 60), (6, 40))
+    assert run(box(flooding_angles=first)).stability.flooding_angle_deg == approx(50)
+
+
+@pytest.mark.parametrize(
+    ("step_deg", "verdict", "is_warned"), [(10, "pass", False), (15, "pass", True), (20, "incomplete", False)]
+)
+def test_cross_curves_at_few_angles_are_not_trusted(step_deg, verdict, is_warned):
+    result = run(with_curve({heel: math.radians(heel) for heel in range(step_deg, 61, step_deg)}, 1))
+    assert (result.verdict, "tables.coarse_angles" in warned(result)) == (verdict, is_warned)

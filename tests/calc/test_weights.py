@@ -100,3 +100,15 @@ def test_a_sounding_beyond_the_table_is_not_taken_as_full():
         OutOfRangeError, match=r'tank "T": sounding_m: 20 is outside its table, which runs from 0 to 2'
     ):
         run(box(**box_tank()), tanks=[{"id": "T", "sounding_m": 20}])
+
+
+def test_a_sounding_pipes_row_above_the_full_one_does_not_bring_back_the_zero():
+    tank = box_tank()
+    tank["tank_tables"].append(tank["tank_tables"][-1] | {"level_m": 6, "volume_m3": 400.01})
+    assert run(box(**tank), tanks=[{"id": "T", "percent": 97}]).weights.fsm_tm == approx(INERTIA_M4 * RHO)
+
+
+def test_a_coarse_table_is_not_read_towards_the_empty_rows_zero():
+    tank = box_tank()
+    tank["tank_tables"][0]["inertia_m4"] = 0
+    assert run(box(**tank), tanks=[{"id": "T", "percent": 10}]).weights.fsm_tm == approx(INERTIA_M4 * RHO)

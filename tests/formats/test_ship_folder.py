@@ -64,6 +64,14 @@ def test_one_changed_figure_changes_the_fingerprint(demo, demo_folder):
             "ship.toml: [lightship]: mass_t: must be a finite number",
         ),
         ("ship.toml", "= 0.14", "= 14", "fresh_water_allowance_m: is over 5 % of the draft"),
+        ("ship.toml", "= 6.635", "= 66.35", "tropical_draft_m: is over 5 % deeper"),
+        ("ship.toml", "= 39.58", "= -8.42", "[lightship]: lcg_m: -8.42 is far from the middle"),
+        (
+            "min_gm.csv",
+            "gm_m\nDamage stability,1.5,1",
+            "gm_m,trim_m\nDamage stability,1.5,1,2",
+            "trim_m: is blank",
+        ),
         ("ship.toml", "format = 1", "format = ", "ship.toml: is not valid TOML"),
         (
             "hydrostatics.csv",

@@ -8,15 +8,14 @@ import sys
 import pytest
 from pytest import approx
 
+from loadcomp import evaluate, read_condition
 from tests.running import LOADCOMP
 from tests.ships import run
 
 
-@pytest.mark.parametrize(
-    ("ship", "options", "count"), [("sofia", ["--skip", "strength", "grain."], 55), ("box-barge", [], 28)]
-)
-def test_every_published_value_is_matched(reference, ship, options, count):
-    command = [sys.executable, reference.parent / "check-reference", reference / ship, *options]
+@pytest.mark.parametrize(("ship", "count"), [("sofia", 73), ("box-barge", 28)])
+def test_every_published_value_is_matched(reference, ship, count):
+    command = [sys.executable, reference.parent / "check-reference", reference / ship]
     done = subprocess.run(
         command, env=os.environ | {"LOADCOMP": shlex.join(LOADCOMP)}, capture_output=True, text=True
     )
@@ -28,3 +27,10 @@ def test_sofias_double_bottom_keeps_its_free_surface_at_97_per_cent(sofia):
     assert rows[-1].inertia_m4 == 0
     result = run(sofia, tanks=[{"id": "205", "percent": 97, "density_t_m3": 1}])
     assert result.weights.fsm_tm == approx(rows[-2].inertia_m4)
+
+
+@pytest.mark.parametrize("name", ["homogeneous-departure", "grain-arrival"])
+def test_sofias_approved_conditions_pass(sofia, reference, name):
+    assert (
+        evaluate(sofia, read_condition(reference / "sofia" / "conditions" / f"{name}.toml")).verdict == "pass"
+    )

@@ -1,9 +1,12 @@
 """Flooding and deck-edge angles from a booklet's tables."""
 
+from collections import Counter
 from collections.abc import Sequence
+from itertools import combinations
 
 from loadcomp.calc.hull import Immersion
 from loadcomp.calc.interpolation import SLACK, ByTrim, Lookup, bracket
+from loadcomp.errors import OutOfRangeError
 from loadcomp.model.rows import AngleRow, grouped
 
 
@@ -19,12 +22,24 @@ class _AnglesAtTrim:
         self._envelope = curve(self._first)
         by_opening = grouped(rows, lambda row: (row.opening, row.side))
         self._openings = [(name, curve(points)) for (name, _), points in by_opening.items()]
+        # Two openings share one row where the first gives way to the other; more rows mean a curve each.
+        shared = Counter(
+            pair
+            for at_entry in by_entry.values()
+            for pair in combinations(sorted((r.opening or "", r.side or "") for r in at_entry), 2)
+        )
+        self._has_a_curve_each = max(shared.values(), default=0) > 1
 
     def at(self, entry: float) -> Immersion:
         lower, upper, share = bracket(self._envelope.keys, entry)
         neighbours = (self._first[lower], self._first[upper if share > SLACK else lower])
         least = Immersion(self._envelope.at(entry)[0], _either([row.opening for row in neighbours]))
         for name, curve in self._openings:
+            if self._has_a_curve_each and entry > curve.keys[-1] and not curve.covers(entry):
+                # Deeper than its last row, that opening goes under sooner still.
+                raise OutOfRangeError(
+                    f"{curve.table} for {name}", curve.column, entry, curve.keys[0], curve.keys[-1]
+                )
             if curve.covers(entry) and (angle_deg := curve.at(entry)[0]) < least.angle_deg - SLACK:
                 least = Immersion(angle_deg, name)
         return least

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 from scipy.interpolate import CubicSpline, PchipInterpolator
@@ -41,8 +42,8 @@ class _CurvesAtTrim:
             blocks.setdefault(tuple(row.entry for row in at_heel), {})[heel_deg] = [r.kn_m for r in at_heel]
         self._blocks = [_Block(entries, kn_by_heel) for entries, kn_by_heel in blocks.items()]
 
-    def residuary_m(self, entry: float, km_m: float) -> Array:
-        """KN − KM·sin φ at every step from upright to the last tabulated angle."""
+    def residuary_m(self, entry: float, km_m: float) -> tuple[Array, float]:
+        """KN − KM·sin φ at every step from upright to the last angle, and the widest gap below 40°."""
         kn_by_heel = {heel: kn for block in self._blocks for heel, kn in block.at(entry).items()}
         if len(kn_by_heel) < 2:
             low, high = min(b.low for b in self._blocks), max(b.high for b in self._blocks)
@@ -50,7 +51,7 @@ class _CurvesAtTrim:
         heels_deg = tuple(sorted(kn_by_heel))
         kn_m = np.array([kn_by_heel[heel_deg] for heel_deg in heels_deg])
         residuary_m: Array = _spline_matrix(heels_deg) @ (kn_m - km_m * np.sin(np.radians(heels_deg)))
-        return residuary_m
+        return residuary_m, max(high - low for low, high in pairwise((0.0, *heels_deg)) if low < 40)
 
 
 @lru_cache(maxsize=64)
@@ -70,10 +71,13 @@ class CrossCurveTables:
 
     def at(self, trim_m: float, entry: float, km_m: float) -> CrossCurve:
         """The spline runs through KN − KM·sin φ, so that the slope of KN at upright is exactly KM."""
-        parts = [share * t.residuary_m(entry, km_m) for t, share in self.by_trim.nearest_shares(trim_m)]
+        readings = [(share, *t.residuary_m(entry, km_m)) for t, share in self.by_trim.nearest_shares(trim_m)]
+        parts = [share * residuary_m for share, residuary_m, _ in readings]
         count = min(len(part) for part in parts)
         heels_deg = np.arange(count) / STEPS_PER_DEGREE
         kn_m = km_m * np.sin(np.radians(heels_deg)) + sum(part[:count] for part in parts)
         return CrossCurve(
-            np.concatenate([-heels_deg[:0:-1], heels_deg]), np.concatenate([-kn_m[:0:-1], kn_m])
+            np.concatenate([-heels_deg[:0:-1], heels_deg]),
+            np.concatenate([-kn_m[:0:-1], kn_m]),
+            max(gap_deg for *_, gap_deg in readings),
         )

@@ -36,6 +36,12 @@ class TableHull:
         self._cross_curves = CrossCurveTables(ship.cross_curves)
         self._flooding = _by_side("flooding_angles.csv", ship.flooding_angles)
         self._deck_edge = _by_side("deck_edge_angles.csv", ship.deck_edge_angles)
+        angle_trims_m = [
+            {row.trim_m or 0.0 for row in t} for t in (ship.flooding_angles, ship.deck_edge_angles)
+        ]
+        self._sole_angles_trim_m = next(
+            (min(trims_m) for trims_m in angle_trims_m if len(trims_m) == 1), None
+        )
         self._sections = sections_of(ship.bonjean)
         self._windage_rows = ship.windage
         self._windage = Lookup(
@@ -86,7 +92,13 @@ class TableHull:
             room_m = 2 * max(0.0, min(upright.draft_mid_m, self._particulars.depth_m - upright.draft_mid_m))
             ranges.append((-room_m, room_m, "keel wet and deck dry at both ends"))
         lows_m, highs_m, sources = zip(*ranges, strict=True)
-        return TrimRange(max(lows_m), min(highs_m), ", ".join(sources), sole_trim_m)
+        return TrimRange(
+            max(lows_m),
+            min(highs_m),
+            ", ".join(sources),
+            sole_trim_m,
+            self._sole_angles_trim_m if low_m is None else None,
+        )
 
     def displacement_and_tpc(self, draft_m: float) -> tuple[float, float]:
         with _beyond_the_table_is_no_data():

@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 
 from loadcomp.calc.hull import Load, Upright
 from loadcomp.calc.interpolation import ByTrim, Lookup, blend
-from loadcomp.errors import OutOfRangeError
+from loadcomp.errors import InputError, OutOfRangeError
 from loadcomp.model.particulars import Particulars
 from loadcomp.model.result import Hydrostatics
 from loadcomp.model.rows import HydrostaticRow
@@ -114,8 +114,15 @@ class HydrostaticTables:
                 return "between_trims", self._balanced(load, readings[lower], readings[upper])
         nearest = min(levers_m, key=lambda index: abs(levers_m[index]))
         needed = nearest + (1 if levers_m[nearest] > 0 else -1)
-        if 0 <= needed < len(tables) and needed not in readings and abs(levers_m[nearest]) > 1e-9:
-            raise tables[needed].range_error(displacement_t)
+        if 0 <= needed < len(tables) and abs(levers_m[nearest]) > 1e-9:
+            at_trim = f"{TABLE} at a trim of {self.by_trim.trims_m[needed]:g} m"
+            if needed in readings:
+                raise InputError(
+                    f"{at_trim} has an LCB that does not follow the trim at {displacement_t:.0f} t"
+                )
+            raise OutOfRangeError(
+                at_trim, "displacement_t", displacement_t, tables[needed].keys[0], tables[needed].keys[-1]
+            )
         return "beyond_trims", readings[nearest]
 
     def _balanced(self, load: Load, lower: _Reading, upper: _Reading) -> _Reading:

@@ -38,7 +38,8 @@ def findings(result: Result) -> Sheet:
 
 def main_figures(result: Result) -> Sheet:
     weights, floats, stability, subject = result.weights, result.flotation, result.stability, result.subject
-    heel = f"{abs(floats.heel_deg or 0):.1f}°, either side" if floats.loll else heel_words(floats.heel_deg)
+    is_either_side = floats.loll and round(weights.tcg_m, 3) == 0
+    heel = f"{abs(floats.heel_deg or 0):.1f}°, either side" if is_either_side else heel_words(floats.heel_deg)
     left = [
         ("Displacement", f"{weights.displacement_t:.1f} t"),
         ("Deadweight", f"{weights.deadweight_t:.1f} t"),

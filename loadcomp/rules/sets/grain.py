@@ -30,7 +30,7 @@ def check(afloat: Afloat) -> Iterator[Finding]:
         has_limit = afloat.ship.particulars.grain.deck_edge_limit
         heel = on_worse_side(afloat, HEEL, lambda _, side: _heel(side, by_side[side.name], has_limit))
         area = on_worse_side(afloat, AREA, lambda _, side: _area(side, by_side[side.name]))
-        governing = area if area.status == "fail" and heel.status != "fail" else heel
+        governing = heel if heel.status == "fail" and area.status != "fail" else area
         yield from (by_side[governing.side or "starboard"], heel, area)
     yield GM.judge(afloat.gm_m)
 

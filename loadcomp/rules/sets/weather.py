@@ -33,7 +33,7 @@ def check(
         afloat, STEADY_HEEL, lambda _, side: _steady_heel(side, by_side[side.name][0], deck_edge_limit)
     )
     ratio = on_worse_side(afloat, AREA_RATIO, lambda _, side: _area_ratio(side, *by_side[side.name]))
-    governing = ratio if ratio.status == "fail" and heel.status != "fail" else heel
+    governing = heel if heel.status == "fail" and ratio.status != "fail" else ratio
     yield by_side[governing.side or "starboard"][0]
     yield heel
     yield ratio
