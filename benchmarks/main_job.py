@@ -82,7 +82,11 @@ def main(ship_path: Path, condition_path: Path, folder: Path) -> None:
     )
     ship, condition = read_ship(ship_path), read_condition(condition_path)
     evaluate(ship, condition)
-    report("One evaluation, ship loaded", lambda: evaluate(ship, condition), 500)
+    report(
+        "One evaluation with strength, waves and KG reserve, ship loaded",
+        lambda: evaluate(ship, condition),
+        500,
+    )
 
     calc = [*_LOADCOMP, "calc", str(ship_path), str(condition_path)]
     report("loadcomp calc, whole process", lambda: subprocess.run(calc, capture_output=True), 10)

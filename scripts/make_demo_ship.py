@@ -37,6 +37,19 @@ READ_OUT_POINTS = [
 ]
 
 
+#: Name, area, height of its centre, vertical extent, number, and its length where that is not the ship's.
+MEMBERS = [
+    ("Bottom plating", 0.224, 0, 0, 1, ""),
+    ("Inner bottom", 0.208, 1.1, 0, 1, ""),
+    ("Bottom girders", 0.0132, 0.55, 1.1, 5, ""),
+    ("Side shell", 0.108, 4.5, 9, 2, ""),
+    ("Inner side", 0.087, 5.05, 7.9, 2, ""),
+    ("Deck stringer", 0.064, 9, 0, 2, ""),
+    ("Continuous coaming", 0.06, 9.6, 1, 2, ""),
+    ("Hatch covers", 0.128, 10.2, 0, 1, 26),
+]
+
+
 def angles(point_m: tuple[float, float, float], **more: str) -> Iterator[Row]:
     for trim_m, displacement_t in product(TRIMS_M, DISPLACEMENTS_T):
         angle_deg = round(hull.immersion_angle_deg(displacement_t, trim_m, *point_m), 1)
@@ -71,7 +84,10 @@ def space_tables() -> dict[str, Iterable[Row]]:
             for t in TANKS
         ),
         "tank_tables": ({"tank": tank.id, **level} for tank in TANKS for level in tank.levels()),
-        "holds": ({"id": h.id, "name": h.name, "x_aft_m": h.x_m[0], "x_fwd_m": h.x_m[1]} for h in HOLDS),
+        "holds": (
+            {"id": h.id, "name": h.name, "x_aft_m": h.x_m[0], "x_fwd_m": h.x_m[1], "max_load_t_m2": 12}
+            for h in HOLDS
+        ),
         "hold_tables": (
             {"hold": hold.id}
             | {column: value for column, value in level.items() if column != "inertia_m4"}
@@ -100,6 +116,26 @@ def limit_tables() -> dict[str, Iterable[Row]]:
     }
 
 
+def structure_tables() -> dict[str, Iterable[Row]]:
+    member_columns = ("name", "area_m2", "z_m", "height_m", "count", "length_m")
+    decks = [("HC", "Hatch covers", 10.4, 1.75), ("TT", "Tank top", 1.1, 12)]
+    return {
+        "midship_members": (dict(zip(member_columns, member, strict=True)) for member in MEMBERS),
+        "decks": (dict(zip(("id", "name", "z_m", "max_load_t_m2"), deck, strict=True)) for deck in decks),
+        "hold_mass_limits": (
+            {
+                "holds": holds,
+                "service": "sea",
+                "draft_m": draft_m,
+                "max_mass_t": most_t * share,
+                "tanks": tanks,
+            }
+            for holds, most_t, tanks in (("H2", 2600, "DB2P+DB2S"), ("H2+H3", 4400, "DB2P+DB2S+DB3P+DB3S"))
+            for draft_m, share in ((1.5, 0.6), (4.5, 1), (7.5, 1))
+        ),
+    }
+
+
 def write(path: Path, rows: Iterable[Row]) -> None:
     rounded = [
         {k: f"{round(v, 3) + 0.0:.10g}" if isinstance(v, float) else v for k, v in row.items()}
@@ -112,7 +148,7 @@ def write(path: Path, rows: Iterable[Row]) -> None:
 
 
 def main(folder: Path) -> None:
-    for name, rows in (hull_tables() | space_tables() | limit_tables()).items():
+    for name, rows in (hull_tables() | space_tables() | limit_tables() | structure_tables()).items():
         write(folder / f"{name}.csv", rows)
 
 

@@ -189,3 +189,42 @@ def warned(result):
 
 def gz(result, heel_deg):
     return next(lever.gz_m for lever in result.stability.gz if lever.heel_deg == heel_deg)
+
+
+def beam(light_t=10250.0, length_m=L, breadth_m=B, shear_kn=1e5, bending_knm=1e6, **changes):
+    """A box with her lightship spread evenly, Bonjean areas, and the same sea limits all along."""
+    per_m_t = length_m * breadth_m * RHO
+    middle = {
+        "lcb_m": length_m / 2,
+        "lcf_m": length_m / 2,
+        "kmt_m": 9,
+        "mct_tm_cm": per_m_t * length_m / 1200,
+    }
+    limits = {"shear_min_kn": -shear_kn, "shear_max_kn": shear_kn}
+    limits |= {"bending_min_knm": -bending_knm, "bending_max_knm": bending_knm}
+    data = {
+        "lbp_m": length_m,
+        "breadth_m": breadth_m,
+        "lightship": {"mass_t": light_t, "lcg_m": length_m / 2, "tcg_m": 0, "vcg_m": 6},
+        "hydrostatics": [{"draft_m": d, "displacement_t": per_m_t * d, **middle} for d in (1, 13)],
+        "cross_curves": [
+            {"draft_m": d, "heel_deg": heel, "kn_m": 9 * math.sin(math.radians(heel))}
+            for d in (1, 13)
+            for heel in range(10, 70, 10)
+        ],
+        "lightship_rows": [{"x_aft_m": 0, "x_fwd_m": length_m, "mass_t": light_t}],
+        "bonjean": [{"x_m": x, "draft_m": 13, "area_m2": 13 * breadth_m} for x in (0, length_m)],
+        "strength_limits": [
+            {"service": "sea", "label": f"x {x:g}", "x_m": x, **limits}
+            for x in (length_m * n / 5 for n in range(6))
+        ],
+    }
+    return box(**data | changes)
+
+
+def spread(mass_t, x_aft_m, x_fwd_m, **more):
+    return weight(mass_t, (x_aft_m + x_fwd_m) / 2, x_aft_m=x_aft_m, x_fwd_m=x_fwd_m) | more
+
+
+def not_checked(result):
+    return {notice.id: notice.message for notice in result.not_checked}

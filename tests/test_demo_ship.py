@@ -4,7 +4,8 @@ from pathlib import Path
 
 from pytest import approx
 
-from loadcomp import read_ship
+from loadcomp import evaluate, read_condition, read_ship
+from loadcomp.locations import DEMO_SHIP
 from loadcomp.model.ship import TABLES
 
 
@@ -19,3 +20,8 @@ def test_the_demo_ships_tables_are_what_her_script_writes(demo, demo_folder):
         assert [dict(row) for row in getattr(made, name)] == [
             approx(dict(r), abs=0.11) for r in getattr(demo, name)
         ]
+
+
+def test_her_departure_and_arrival_pass_without_a_warning(demo):
+    results = [evaluate(demo, read_condition(path)) for path in (DEMO_SHIP / "conditions").iterdir()]
+    assert [(result.verdict, result.warnings) for result in results] == [("pass", ())] * 2

@@ -1,4 +1,6 @@
-"""A condition's summary, for a person at a terminal."""
+"""Reports for a person at a terminal."""
+
+from collections.abc import Iterable
 
 from rich import box
 from rich.console import Console
@@ -8,9 +10,10 @@ from rich.text import Text
 from loadcomp.documents.report import Report
 from loadcomp.documents.sections import deadweight, summary
 from loadcomp.documents.sections.criteria import criteria_sheet
+from loadcomp.documents.sections.stability import heeling_moments
 from loadcomp.documents.sheet import Sheet
 
-_WIDTH_WHEN_PIPED = 120
+_WIDTH_WHEN_PIPED = 130
 _LINE_STYLES = {"plain": "", "heading": "bold", "total": "bold", "alert": "bold red"}
 _VERDICT_STYLES = {
     "pass": "bold black on green",
@@ -21,32 +24,43 @@ _VERDICT_STYLES = {
 
 def print_summary(report: Report) -> None:
     """The verdict comes last, where the eye rests when the output stops."""
+    console, result = _console(), report.result
+    ship = result.subject.ship + (" (fictional)" if report.fictional else "")
+    console.print(f"{ship}: {result.subject.condition}", style="bold")
+    sheets = [
+        deadweight.groups(result.weights),
+        summary.main_figures(result),
+        criteria_sheet("Criteria", result.criteria),
+    ]
+    if result.stability.heeling_moments:
+        sheets.append(heeling_moments(result.stability))
+    print_sheets([*sheets, summary.margins(result), summary.findings(result)])
+    verdict = (f" {report.verdict} ", _VERDICT_STYLES[result.verdict])
+    console.print(f"\n{report.governing}")
+    console.print(Text.assemble(verdict, " ", report.verdict_reason))
+
+
+def print_sheets(sheets: Iterable[Sheet]) -> None:
+    console = _console()
+    for sheet in sheets:
+        console.print(f"\n{sheet.title}", style="bold")
+        console.print(_table(sheet))
+        if sheet.note:
+            console.print(sheet.note)
+
+
+def _console() -> Console:
     console = Console(markup=False, emoji=False, highlight=False)
     if not console.is_terminal:
         console.width = _WIDTH_WHEN_PIPED
-    result = report.result
-    ship = result.subject.ship + (" (fictional)" if report.fictional else "")
-    console.print(f"{ship}: {result.subject.condition}", style="bold")
-    criteria = criteria_sheet("Criteria", result.criteria)
-    for sheet in (
-        deadweight.groups(result.weights),
-        summary.main_figures(result),
-        criteria,
-        summary.findings(result),
-    ):
-        console.print(f"\n{sheet.title}", style="bold")
-        console.print(_table(sheet))
-    verdict = (f" {report.verdict} ", _VERDICT_STYLES[result.verdict])
-    console.print(Text.assemble("\n", verdict, " ", report.verdict_reason))
+    return console
 
 
 def _table(sheet: Sheet) -> Table:
     table = Table(box=box.SIMPLE_HEAD, show_header=sheet.has_headings, show_edge=False, collapse_padding=True)
     for column in sheet.columns:
         heading = f"{column.heading}, {column.unit}" if column.unit else column.heading
-        table.add_column(
-            heading, justify="right" if column.numeric else "left", no_wrap=column.numeric, overflow="fold"
-        )
+        table.add_column(heading, justify="right" if column.numeric else "left", overflow="fold")
     for line in sheet.lines:
         table.add_row(*map(Text, line.cells), style=_LINE_STYLES[line.style])
     return table

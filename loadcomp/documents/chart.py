@@ -9,7 +9,7 @@ from loadcomp.documents.drawing import LABEL_SIZE_PT, Drawing, Point, Role
 
 _LEFT_PT, _RIGHT_PT, _TOP_PT, _BOTTOM_PT = 44.0, 12.0, 16.0, 24.0
 _LEGEND_ROW_PT = 11.0
-_LETTER_PT = 0.52 * LABEL_SIZE_PT
+_LETTER_PT = 0.6 * LABEL_SIZE_PT
 
 
 @dataclass(frozen=True)

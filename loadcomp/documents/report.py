@@ -5,7 +5,10 @@ from dataclasses import dataclass
 from loadcomp.documents.sections import summary
 from loadcomp.documents.sections.deadweight import deadweight
 from loadcomp.documents.sections.floating import floating_position
+from loadcomp.documents.sections.grain import grain_stability
 from loadcomp.documents.sections.stability import stability
+from loadcomp.documents.sections.strength import still_water
+from loadcomp.documents.sections.waves import waves_and_girder
 from loadcomp.documents.sheet import Section
 from loadcomp.documents.ship_drawing import ship_drawing
 from loadcomp.model.result import Result
@@ -18,14 +21,30 @@ class Report:
     fictional: bool
     verdict: str
     verdict_reason: str
+    governing: str
     summary: Section
     details: tuple[Section, ...]
 
 
 def report_of(ship: Ship, result: Result) -> Report:
-    blocks = (summary.findings(result), summary.main_figures(result), ship_drawing(ship, result))
-    details = (deadweight(result), floating_position(ship.particulars, result), stability(result))
+    blocks = (
+        summary.findings(result),
+        summary.main_figures(result),
+        summary.margins(result),
+        ship_drawing(ship, result),
+    )
+    details = [deadweight(result), floating_position(ship.particulars, result), stability(result)]
+    if result.strength:
+        details += [still_water(ship, result.strength), waves_and_girder(result.strength)]
+    if result.grain:
+        details.append(grain_stability(result, result.grain))
     verdict, reason = summary.verdict_words(result)
     return Report(
-        result, ship.particulars.fictional, verdict, reason, Section("summary", "Summary", blocks), details
+        result=result,
+        fictional=ship.particulars.fictional,
+        verdict=verdict,
+        verdict_reason=reason,
+        governing=summary.governing_words(result),
+        summary=Section("summary", "Summary", blocks),
+        details=tuple(details),
     )

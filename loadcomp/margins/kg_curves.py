@@ -20,6 +20,7 @@ from loadcomp.rules.registry import stability_rules
 
 _HEIGHTS = 12
 _ROUNDS = 30
+_MOST_KNUCKLES = 100
 
 
 def kg_curves(ship: Ship, trim_m: float = 0.0) -> KgCurves:
@@ -43,7 +44,11 @@ def _drafts_m(ship: Ship) -> list[float]:
     deepest_m = 1.05 * marks.summer_draft_m if marks else ship.particulars.depth_m
     step_m = next((step_m for step_m in (0.1, 0.25, 0.5, 1.0) if deepest_m / step_m <= 20), 2.0)
     round_m = {round(step_m * count, 2) for count in range(1, int(deepest_m / step_m) + 1)}
-    return sorted(round_m | ({marks.summer_draft_m} if marks else set()))
+    # A straight line between round drafts would cut across a limit curve's steps and knuckles.
+    knuckles_m = {row.draft_m for row in (*ship.min_gm, *ship.max_kg) if row.draft_m <= deepest_m}
+    return sorted(
+        round_m | set(sorted(knuckles_m)[:_MOST_KNUCKLES]) | ({marks.summer_draft_m} if marks else set())
+    )
 
 
 def _floating_at(empty: Afloat, draft_m: float, trim_m: float, kg_m: float) -> Afloat:
@@ -54,7 +59,7 @@ def _floating_at(empty: Afloat, draft_m: float, trim_m: float, kg_m: float) -> A
     for _ in range(_ROUNDS):
         afloat = replace(empty, load=load)
         deeper_m, by_stern_m = draft_m - afloat.upright.draft_mid_m, trim_m - afloat.upright.trim_m
-        if max(abs(deeper_m), abs(by_stern_m)) < 1e-7:
+        if max(abs(deeper_m), abs(by_stern_m)) < 1e-9:
             valid = afloat.hull.trim_range(afloat.upright)
             if valid.low_m <= trim_m <= valid.high_m:
                 return afloat

@@ -48,3 +48,10 @@ def bending_words(moment_knm: float) -> str:
 
 def listed(names: list[str], most: int = 20) -> str:
     return ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")
+
+
+def hog_or_sag(moment_knm: float | None) -> str:
+    """A bending moment short enough for a column."""
+    if moment_knm is None:
+        return "–"
+    return f"{abs(moment_knm):.0f}{'' if round(moment_knm) == 0 else ' hog' if moment_knm > 0 else ' sag'}"

@@ -29,7 +29,7 @@ _LISTS: dict[str, type[BaseModel]] = {
 _SPARE_ROWS = {"weights": 3, "lifts": 1, "heeling_moments": 1}
 #: Fields that are filled before anyone types, and so do not make a row count.
 _PRESET = {"id", "measure", "free_surface", "lever", "group"}
-_UNITS_IN_THOUSANDS = ("mass_t", "volume_m3", "fsm_tm", "moment_tm")
+_UNITS_IN_THOUSANDS = ("mass_t", "volume_m3", "fsm_tm", "moment_tm", "footprint_m2", "pipe_stack_m3")
 
 
 @dataclass

@@ -39,6 +39,7 @@ class _Editor:
             is_saved=is_saved,
             tanks={tank.id: tank for tank in self.workplace.ship.tanks},
             holds={hold.id: hold for hold in self.workplace.ship.holds},
+            decks={"": "–"} | {deck.id: deck.name for deck in self.workplace.ship.decks},
             loaded={(item.kind, item.id): item for item in items},
             groups=get_args(WeightGroup),
             zones=get_args(Zone),

@@ -1,8 +1,12 @@
 """The list of ships, and one ship's page."""
 
+from functools import partial
+
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 
+from loadcomp.documents.sections.kg_curves import maximum_kg
 from loadcomp.errors import InputError
+from loadcomp.formats.numbers import parse_typed
 from loadcomp.formats.ship_folder import unzip_ship_folder
 from loadcomp.server.context import UNUSABLE, Page, Problem, actor, download, instance
 from loadcomp.services import ships, voyages
@@ -37,6 +41,19 @@ def show_ship(vessel_id: int, problem: Problem | None = None) -> str:
     ship, revisions = ships.open_ship(instance(), vessel_id)
     listed = voyages.list_voyages(instance(), vessel_id)
     return render_template("ship.html", ship=ship, revisions=revisions, voyages=listed, problem=problem)
+
+
+@blueprint.get("/ships/<int:vessel_id>/kg-curves")
+def show_kg_curves(vessel_id: int) -> Page:
+    typed, revision = (
+        request.args.get("trim", "0").strip() or "0",
+        ships.open_ship(instance(), vessel_id)[1][0],
+    )
+    page = partial(render_template, "kg_curves.html", revision=revision, trim=typed)
+    try:
+        return page(section=maximum_kg(ships.kg_curves_of(instance(), vessel_id, parse_typed(typed))))
+    except InputError as error:
+        return page(problem=Problem(str(error), "trim")), UNUSABLE
 
 
 @blueprint.get("/ships/<int:vessel_id>/revisions/<int:number>.zip")

@@ -5,6 +5,8 @@ from sqlalchemy.orm import Session
 
 from loadcomp.errors import InputError, NotFoundError, StorageError
 from loadcomp.formats.ship_folder import ShipFolder
+from loadcomp.margins.kg_curves import kg_curves
+from loadcomp.model.kg_curves import KgCurves
 from loadcomp.model.ship import Ship
 from loadcomp.services.instance import Instance, now
 from loadcomp.services.records import RevisionRecord
@@ -40,6 +42,10 @@ def open_ship(instance: Instance, vessel_id: int) -> tuple[Ship, list[RevisionRe
     with instance.database.reading() as session:
         revisions = queries.by_id(session, Vessel, vessel_id).revisions
         return instance.ship(session, revisions[-1]), [RevisionRecord.of(r) for r in reversed(revisions)]
+
+
+def kg_curves_of(instance: Instance, vessel_id: int, trim_m: float) -> KgCurves:
+    return kg_curves(open_ship(instance, vessel_id)[0], trim_m)
 
 
 def export_ship(instance: Instance, vessel_id: int, number: int | None = None) -> ShipFolder:

@@ -128,3 +128,15 @@ def test_a_condition_that_cannot_be_used_leaves_no_voyage(loadcomp, demo_folder,
 def test_other_mistakes_are_status_2(loadcomp, line, message):
     done = loadcomp(line)
     assert (done.status, message in done.err) == (2, True)
+
+
+def test_a_pass_is_status_0_and_the_summary_leads_to_it(loadcomp):
+    done = loadcomp(CALC)
+    assert (done.status, done.out.splitlines()[-1].split()[0]) == (0, "PASS")
+    assert "KG reserve" in done.out
+
+
+def test_maximum_kg_curves_as_a_table_and_as_json(loadcomp):
+    summer = json.loads(loadcomp("ship kg-curves ship --json").out)["rows"][-1]
+    assert summer["draft_m"] == 6.5
+    assert f"{summer['max_kg_m']:.3f}" in loadcomp("ship kg-curves ship").out

@@ -2,7 +2,7 @@ from datetime import UTC, date, datetime
 
 import pytest
 
-from loadcomp import __version__, evaluate
+from loadcomp import __version__, evaluate, parse_condition
 from loadcomp.documents.occasion import Occasion, Signatory
 from loadcomp.documents.pdf.printout import printout
 from loadcomp.documents.report import report_of
@@ -46,7 +46,7 @@ def test_page_1_has_the_voyage_the_verdict_and_the_figures():
         "even keel",
     ):
         assert words in first
-    assert "BROKEN Draft amidships, to the load line: 5.000 m, where the most allowed is 4.900 m" in first
+    assert "BROKEN Draft amidships, to the load line: 5.000 m (at most 4.900 m)" in first
     assert "Signed by Mate, officer" in first
     assert "Shifting berth" in first
     assert "UNSIGNED" not in first
@@ -80,4 +80,23 @@ def test_hundreds_of_weights_and_warnings_run_over_pages_and_none_is_lost():
 
 def test_a_narrow_fail_does_not_round_to_its_limit():
     broken = criterion(run(box(draft_m=6.0002, load_line={"summer_draft_m": 6})), "limits.load_line")
-    assert "6.0002 m, where the most allowed is 6.0000 m" in criterion_words(broken)
+    assert "6.0002 m (at most 6.0000 m)" in criterion_words(broken)
+
+
+def test_strength_waves_and_grain_have_their_pages(demo, departure):
+    data = departure.as_dict()
+    data["holds"][1]["grain"] = True
+    result = evaluate(demo, parse_condition(data | {"wind_knots": 40}))
+    pages = pages_of(demo, result)
+    assert f"G may rise {result.margins.kg_reserve_m:.3f} m" in pages[0]
+    assert result.margins.governing.title in pages[0]
+    text = " ".join(pages)
+    for words in (
+        "Strength in still water",
+        "On a standard wave",
+        "Midship section",
+        "beam wind of 40 knots",
+    ):
+        assert words in text
+    assert f"{result.grain.residual_area_m_rad:.4f} m·rad" in pages[-1]
+    assert "[U+" not in text

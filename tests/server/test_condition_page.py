@@ -10,6 +10,7 @@ from loadcomp.server.condition_form import ConditionForm
 from loadcomp.services import conditions
 from loadcomp.services.roles import COMMAND_LINE
 from tests.running import edit
+from tests.ships import spread
 
 PAGE = "/conditions/1"
 
@@ -33,14 +34,23 @@ def test_the_page_shows_the_evaluations_figures(mate, demo, departure):
         "Righting levers",
     ):
         assert figure in page
-    assert all(html.escape(criterion.title) in page for criterion in result.criteria)
+    assert all(criterion.title in html.unescape(page) for criterion in result.criteria)
 
 
 def test_every_key_of_a_condition_survives_its_form(mate, instance, departure):
     data = departure.as_dict() | {
         "service": "harbour",
-        "load_line": "winter",
-        "holds": [{"id": "H1", "mass_t": 1e-05, "stowage_factor_m3_t": 1 / 3, "grain": True}],
+        "load_line": "timber_winter",
+        **dict.fromkeys(
+            ("icing_percent", "max_air_draft_m", "wind_knots", "turn_speed_knots", "wave_height_m"), 7
+        ),
+        **dict.fromkeys(("timber_secured", "timber_wet"), True),
+        "weights": [
+            spread(9, 40, 50, fsm_tm=2, deck="HC", footprint_m2=3, height_m=4, timber=True, pipe_stack_m3=5)
+        ],
+        "holds": [
+            {"id": "H1", "mass_t": 1e-05, "stowage_factor_m3_t": 1 / 3, "grain": True, "untrimmed": True}
+        ],
         "lifts": [{"name": "Lift", "mass_t": 10, "x_m": 50, "y_m": -9, "z_m": 20}],
         "heeling_moments": [{"name": "Shift", "moment_tm": -100, "lever": "cosine"}],
     }
@@ -119,3 +129,8 @@ def test_the_master_imports_a_zip_and_is_told_of_a_bad_one(log_in, demo_folder):
     assert "Stored revision 1 of Demo Trader" in upload().text
     edit(demo_folder / "ship.toml", "lbp_m", "lpb_m")
     assert "a.zip/ship.toml: lpb_m: unknown key" in upload().text
+
+
+def test_the_ships_maximum_kg_curves_have_a_page(mate):
+    assert "Maximum KG, 1.50 m by the stern" in mate.get("/ships/1/kg-curves?trim=1,5").text
+    assert mate.get("/ships/1/kg-curves?trim=much").status_code == 422

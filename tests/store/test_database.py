@@ -3,15 +3,19 @@ from contextlib import closing
 
 import pytest
 from alembic.autogenerate import compare_metadata
+from alembic.command import upgrade
+from alembic.config import Config
 from alembic.runtime.migration import MigrationContext
-from sqlalchemy import text
+from sqlalchemy import NullPool, create_engine, text
 from sqlalchemy.dialects import postgresql
 from sqlalchemy.schema import CreateTable
 
 from loadcomp.errors import StorageError
+from loadcomp.locations import MIGRATIONS
 from loadcomp.services.conditions import open_condition
 from loadcomp.services.instance import Instance
 from loadcomp.store.base import Base
+from loadcomp.store.database import Database
 
 
 def test_the_migrations_and_the_models_agree(instance):
@@ -66,3 +70,16 @@ def test_the_environment_can_name_another_database(tmp_path, monkeypatch):
     Instance(tmp_path / "data").close()
     assert (tmp_path / "other.db").exists()
     assert not (tmp_path / "data" / "loadcomp.sqlite").exists()
+
+
+def test_a_database_of_each_earlier_schema_is_brought_up_to_date(tmp_path):
+    for script in sorted((MIGRATIONS / "versions").glob("0*.py")):
+        url = f"sqlite:///{tmp_path / script.stem}"
+        with create_engine(url, poolclass=NullPool).begin() as connection:
+            config = Config(attributes={"connection": connection})
+            config.set_main_option("script_location", str(MIGRATIONS))
+            upgrade(config, script.name[:4])
+            connection.execute(text("INSERT INTO vessels (name, name_key) VALUES ('Old', 'old')"))
+        with closing(Database(url)) as database, database.engine.connect() as connection:
+            assert compare_metadata(MigrationContext.configure(connection), Base.metadata) == []
+            assert connection.scalar(text("SELECT name FROM vessels")) == "Old"

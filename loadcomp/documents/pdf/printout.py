@@ -110,7 +110,10 @@ def _verdict(report: Report) -> Table:
     ink, paper = (black, white) if report.result.verdict == "pass" else (white, black)
     word = ParagraphStyle("verdict", TITLE, fontSize=20, leading=24, textColor=ink)
     reason = ParagraphStyle("reason", _LEAD, textColor=ink)
-    table = Table([[text(report.verdict, word), text(report.verdict_reason, reason)]], [145, WIDTH_PT - 145])
+    table = Table(
+        [[text(report.verdict, word), [text(report.verdict_reason, reason), text(report.governing, reason)]]],
+        [145, WIDTH_PT - 145],
+    )
     table.setStyle(
         [
             ("FONT", (0, 0), (-1, -1), REGULAR),

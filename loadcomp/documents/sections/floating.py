@@ -38,6 +38,8 @@ def _drafts(particulars: Particulars, floats: Flotation) -> Sheet:
             f"the water stands at {floats.propeller.covered_percent:.0f} % of the diameter above "
             "its lowest tip."
         )
+    if floats.blind_length_m is not None:
+        note += f" From the bridge, {floats.blind_length_m:.0f} m of sea is hidden ahead of the bow."
     return Sheet("Drafts", columns, lines, note)
 
 

@@ -23,7 +23,7 @@ def stability(result: Result) -> Section:
     if result.weather:
         blocks.append(_weather(result.weather))
     if result.stability.heeling_moments:
-        blocks.append(_heeling_moments(result.stability))
+        blocks.append(heeling_moments(result.stability))
     return Section("stability", "Stability and criteria", blocks)
 
 
@@ -41,6 +41,8 @@ def gz_chart(result: Result) -> Chart:
             chart.plot([(chart.x.low, lever_m), (chart.x.high, lever_m)], "second", name)
         if weather.area_start_deg is not None:
             chart.upright(weather.area_start_deg, "Roll to windward")
+    if grain := result.grain:
+        chart.plot([(0, grain.lever_upright_m), (40, grain.lever_40_m)], "limit", "Grain's heeling arm")
     return chart
 
 
@@ -135,6 +137,7 @@ def _weather(weather: Weather) -> Sheet:
     )
     steps = [
         ("Steady wind lever", wind, quantity(weather.steady_lever_m, 4, "m")),
+        ("Wind that it stands for", "steady, on the beam", quantity(weather.wind_speed_knots, 0, "knots")),
         ("Gust lever", "1.5 × steady", quantity(weather.gust_lever_m, 4, "m")),
         ("Steady heel", "where GZ meets the steady lever", quantity(weather.steady_heel_deg, 1, "°")),
         ("Roll period", f"C {factors.c:.4f}" if factors else roll, quantity(weather.roll_period_s, 1, "s")),
@@ -145,7 +148,7 @@ def _weather(weather: Weather) -> Sheet:
     return workings(f"Wind and roll, heeling her to {weather.side}", steps)
 
 
-def _heeling_moments(figures: Stability) -> Sheet:
+def heeling_moments(figures: Stability) -> Sheet:
     columns = (words("Cause"), Column("Moment"), words("Lever"), Column("Heel"))
     lines = [
         Line((heel.name, offset_words(heel.moment_tm, "t·m", 1), heel.lever, heel_words(heel.heel_deg)))

@@ -1,6 +1,7 @@
 """What the master reads first: the verdict, all that stands against it, and the main figures."""
 
 from collections import Counter
+from typing import Literal
 
 from loadcomp.documents.sections.criteria import criterion_words
 from loadcomp.documents.sheet import Column, Line, Sheet, words
@@ -24,6 +25,30 @@ def verdict_words(result: Result) -> tuple[str, str]:
     return result.verdict.upper(), sentence
 
 
+def governing_words(result: Result) -> str:
+    """The one figure that leads the screen and page 1."""
+    criterion = result.margins.governing
+    lead = {"pass": "Nearest limit", "fail": "Worst", "not_assessed": "Not assessed"}[criterion.status]
+    return f"{lead}: {criterion_words(criterion, with_note=False)}"
+
+
+def margins(result: Result) -> Sheet:
+    found, titles = result.margins, {criterion.id: criterion.title for criterion in result.criteria}
+    reserve = found.kg_reserve_note
+    if found.kg_reserve_m is not None:
+        rise_m = found.kg_reserve_m
+        move = f"G may rise {rise_m:.3f} m" if rise_m >= 0 else f"G must come down {-rise_m:.3f} m"
+        title = titles.get(str(found.kg_reserve_criterion))
+        reserve = f"{move}. Set by: {title}. {reserve}".strip()
+    lines = [Line(("KG reserve", reserve))]
+    for criterion in found.company:
+        outcome = {"pass": "met", "fail": "NOT MET", "not_assessed": "not assessed"}[criterion.status]
+        style: Literal["plain", "total"] = "plain" if criterion.status == "pass" else "total"
+        lines.append(Line((f"Company margin {outcome}", criterion_words(criterion)), style))
+    note = "The company's margins are no part of the verdict." if found.company else ""
+    return Sheet("Margins", (words(""), words("")), lines, note)
+
+
 def findings(result: Result) -> Sheet:
     lines = [
         Line((heading, criterion_words(criterion)), "alert")
@@ -40,6 +65,7 @@ def main_figures(result: Result) -> Sheet:
     weights, floats, stability, subject = result.weights, result.flotation, result.stability, result.subject
     is_either_side = floats.loll and round(weights.tcg_m, 3) == 0
     heel = f"{abs(floats.heel_deg or 0):.1f}°, either side" if is_either_side else heel_words(floats.heel_deg)
+    used = {place.load: place.percent for place in result.strength.deciding} if result.strength else {}
     left = [
         ("Displacement", f"{weights.displacement_t:.1f} t"),
         ("Deadweight", f"{weights.deadweight_t:.1f} t"),
@@ -49,19 +75,23 @@ def main_figures(result: Result) -> Sheet:
         ("Trim", trim_words(floats.trim_m, 3)),
         ("Angle of loll" if floats.loll else "Heel", heel),
         ("Water density", f"{subject.water_density_t_m3:.4f} t/m³"),
+        ("Air draft", quantity(floats.air_draft_m, 2, "m")),
+        ("Limits, load line", f"{subject.service}, {subject.load_line.replace('_', ' ')}"),
     ]
     right = [
         ("GM, corrected", f"{fixed(stability.gm_m, 3)} m"),
+        ("GM, required", quantity(result.margins.required_gm_m, 3, "m")),
         ("GM, solid", f"{fixed(stability.gm_solid_m, 3)} m"),
         ("KG, solid", f"{weights.kg_m:.3f} m"),
         ("LCG from AP", f"{weights.lcg_m:.3f} m"),
         ("TCG", offset_words(weights.tcg_m)),
         ("Flooding angle", quantity(stability.flooding_angle_deg, 1, "°")),
         (
-            "Propeller covered (100 % at tips)",
+            "Propeller diameter covered",
             quantity(floats.propeller.covered_percent if floats.propeller else None, 0, "%"),
         ),
-        ("Limits and load line", f"{subject.service}, {subject.load_line.replace('_', ' ')}"),
+        ("Shear, of its limit", quantity(used.get("shear"), 1, "%")),
+        ("Bending, of its limit", quantity(used.get("bending"), 1, "%")),
     ]
     columns = (words(""), Column(""), words(""), Column(""))
     return Sheet("Main figures", columns, [Line(one + other) for one, other in zip(left, right, strict=True)])

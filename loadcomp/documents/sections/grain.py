@@ -1,0 +1,73 @@
+"""The grain calculation, as a port authority asks to see it."""
+
+from loadcomp.documents.sections.criteria import criteria_sheet
+from loadcomp.documents.sections.stability import lever_chart
+from loadcomp.documents.sheet import Column, Line, Section, Sheet, words, workings
+from loadcomp.model.grain import Grain
+from loadcomp.model.result import Result
+from loadcomp.model.words import fixed, quantity
+
+
+def grain_stability(result: Result, grain: Grain) -> Section:
+    chart = lever_chart("GZ and the grain's heeling arm", result.stability, grain.side, from_deg=0)
+    chart.plot([(0, grain.lever_upright_m), (40, grain.lever_40_m)], "second", "Heeling arm")
+    if grain.heel_deg is not None and grain.area_end_deg is not None:
+        chart.upright(grain.heel_deg, f"Heel {grain.heel_deg:.1f}°")
+        chart.upright(grain.area_end_deg, f"Area ends {grain.area_end_deg:.1f}°")
+    criteria = [criterion for criterion in result.criteria if criterion.id.startswith("grain.")]
+    blocks = (
+        _holds(grain),
+        _arm(result, grain),
+        chart.drawing,
+        criteria_sheet("Criteria of the Grain Code", criteria),
+    )
+    return Section("grain", "Grain", blocks)
+
+
+def _holds(grain: Grain) -> Sheet:
+    columns = (
+        words("Hold"),
+        words("State"),
+        Column("Mass", "t"),
+        Column("Stowage", "m³/t"),
+        Column("Volumetric moment", "m⁴"),
+        Column("Factor"),
+        Column("Heeling moment", "t·m"),
+    )
+    lines = [
+        Line(
+            (
+                f"{hold.id} {hold.name}",
+                hold.state.replace("_", " "),
+                fixed(hold.mass_t, 1),
+                fixed(hold.stowage_factor_m3_t, 3),
+                fixed(hold.volumetric_moment_m4, 1),
+                fixed(hold.factor, 2),
+                fixed(hold.heeling_moment_tm, 1),
+            )
+        )
+        for hold in grain.holds
+    ]
+    lines.append(Line(("Total", *[""] * 5, fixed(grain.heeling_moment_tm, 1)), "total"))
+    return Sheet(
+        "Heeling moments", columns, lines, "The factor is 1 where the ship's table already holds the Code's."
+    )
+
+
+def _arm(result: Result, grain: Grain) -> Sheet:
+    steps = [
+        (
+            "Arm upright, λ0",
+            f"moment / {result.weights.displacement_t:.1f} t",
+            quantity(grain.lever_upright_m, 4, "m"),
+        ),
+        ("Arm at 40°", "0.8 × λ0", quantity(grain.lever_40_m, 4, "m")),
+        ("Heel", "where GZ meets the arm", quantity(grain.heel_deg, 1, "°")),
+        (
+            "End of the area",
+            "least of 40°, flooding and the widest difference",
+            quantity(grain.area_end_deg, 1, "°"),
+        ),
+        ("Residual area", "between GZ and the arm", quantity(grain.residual_area_m_rad, 4, "m·rad")),
+    ]
+    return workings(f"With the grain shifted to {grain.side}", steps)

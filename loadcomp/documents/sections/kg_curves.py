@@ -1,0 +1,91 @@
+"""A ship's maximum-KG curves, as a chart and a table."""
+
+from itertools import groupby
+
+from loadcomp.documents.chart import Axis, Chart
+from loadcomp.documents.drawing import Drawing, Point
+from loadcomp.documents.sheet import Column, Line, Section, Sheet, words
+from loadcomp.model.kg_curves import Bound, KgCurves, KgLimit
+from loadcomp.model.words import fixed, trim_words
+
+_NO_FIGURE: dict[Bound, str] = {"not_limiting": "free", "never_met": "NEVER", "not_assessed": "n/a"}
+
+
+def maximum_kg(curves: KgCurves) -> Section:
+    titles = {limit.criterion: limit.title for row in curves.rows for limit in row.limits}
+    numbers = {criterion: str(number) for number, criterion in enumerate(titles, start=1)}
+    key = Sheet(
+        "Criteria",
+        (Column("No."), words("Criterion"), words("Id")),
+        [Line((numbers[id], title, id)) for id, title in titles.items()],
+    )
+    blocks = (_chart(curves, numbers), _table(curves, numbers), key)
+    return Section("kg-curves", f"Maximum KG, {trim_words(curves.trim_m)}", blocks)
+
+
+def _table(curves: KgCurves, numbers: dict[str, str]) -> Sheet:
+    columns = (
+        *(
+            Column(heading, unit)
+            for heading, unit in (("Draft", "m"), ("Δ", "t"), ("Max KG", "m"), ("Min GM", "m"), ("By", ""))
+        ),
+        *(Column(number) for number in numbers.values()),
+    )
+    lines = []
+    for row in curves.rows:
+        limits = {limit.criterion: _limit_words(limit) for limit in row.limits}
+        least = (fixed(row.max_kg_m, 3), fixed(row.min_gm_m, 3), numbers.get(row.criterion or "", "–"))
+        lines.append(
+            Line(
+                (
+                    fixed(row.draft_m, 3),
+                    fixed(row.displacement_t, 1),
+                    *least,
+                    *(limits.get(id, "n/a") for id in numbers),
+                )
+            )
+        )
+    note = (
+        "KG and GM are corrected for free surface, for the upright ship in sea water with no deck cargo, "
+        "grain or ice. "
+        "free: met at any likely KG. NEVER: met at none. n/a: not assessed. These do not replace her "
+        "booklet's curves."
+    )
+    return Sheet("By draft and criterion", columns, lines, note)
+
+
+def _limit_words(limit: KgLimit) -> str:
+    return _NO_FIGURE.get(limit.bound) or fixed(limit.max_kg_m, 3)
+
+
+def _chart(curves: KgCurves, numbers: dict[str, str]) -> Drawing:
+    by_criterion = {
+        id: [
+            (row.draft_m, next((x.max_kg_m for x in row.limits if x.criterion == id), None))
+            for row in curves.rows
+        ]
+        for id in numbers
+    }
+    heights_m = [kg_m for points in by_criterion.values() for _, kg_m in points if kg_m is not None] or [0.0]
+    drafts = Axis.covering("Draft, m", [row.draft_m for row in curves.rows], divisions=12)
+    chart = Chart("Maximum KG", drafts, Axis.covering("Corrected KG, m", heights_m), height_pt=250)
+    for index, (id, points) in enumerate(by_criterion.items()):
+        for run in _runs(points):
+            chart.plot(run, "guide")
+            # Each number stands at another draft, since the curves bunch together.
+            x_pt, y_pt = chart.at(*run[index % len(run)])
+            chart.drawing.label((x_pt + 2, y_pt - 2), numbers[id])
+    chart.plot([], "guide", "Each criterion, by its number")
+    chart.plot([], "curve", "The least of them")
+    for run in _runs([(row.draft_m, row.max_kg_m) for row in curves.rows]):
+        chart.plot(run, "curve")
+    return chart.drawing
+
+
+def _runs(points: list[tuple[float, float | None]]) -> list[list[Point]]:
+    """A curve is not drawn across drafts where it has no figure."""
+    runs = (
+        [(x, y) for x, y in run if y is not None]
+        for _, run in groupby(points, lambda point: point[1] is None)
+    )
+    return [run for run in runs if run]

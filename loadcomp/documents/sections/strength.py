@@ -1,0 +1,144 @@
+"""Still-water strength: the curves inside their limits, and the read-out points."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from loadcomp.documents.chart import Axis, Chart
+from loadcomp.documents.drawing import Drawing
+from loadcomp.documents.sheet import Column, Line, Section, Sheet, words
+from loadcomp.model.rows import StrengthLimitRow
+from loadcomp.model.ship import Ship
+from loadcomp.model.strength import Misfit, ReadOut, Strength
+from loadcomp.model.words import bending_words, fixed, hog_or_sag, quantity
+
+_CHART_HEIGHT_PT = 122.0
+
+
+def still_water(ship: Ship, strength: Strength) -> Section:
+    blocks: list[Sheet | Drawing] = [_worst(strength), _points(strength)] if strength.service else []
+    limits = sorted(ship.strength_limits, key=lambda row: row.x_m)
+    blocks += [
+        _inside_limits(strength, limits, "shear"),
+        _inside_limits(strength, limits, "bending"),
+        _loads(strength),
+    ]
+    return Section("strength", "Strength in still water", blocks)
+
+
+def _along_the_ship(strength: Strength) -> Axis:
+    x_m = strength.curves.x_m
+    return Axis("From AP, m", x_m[0], x_m[-1], Axis.covering("", x_m, divisions=14).step)
+
+
+def _worst(strength: Strength) -> Sheet:
+    columns = (
+        words("Limits"),
+        words("Load"),
+        Column("From AP", "m"),
+        Column("Value"),
+        Column("Limit"),
+        Column("Used", "%"),
+    )
+    lines = []
+    for place in strength.worst:
+        decides = place.service == strength.service
+        is_bending = place.load == "bending"
+        cells = (
+            f"{place.service.capitalize()}, {'which decide' if decides else 'for information'}",
+            place.load.capitalize(),
+            fixed(place.x_m, 1),
+            bending_words(place.value) if is_bending else quantity(place.value, 0, "kN"),
+            quantity(abs(place.limit), 0, "kN·m") if is_bending else quantity(place.limit, 0, "kN"),
+            fixed(place.percent, 1),
+        )
+        lines.append(
+            Line(cells, "plain" if not decides else "alert" if place.percent > 100 + 1e-9 else "total")
+        )
+    note = (
+        "To close the curves at the bow, the lightship distribution was fitted by "
+        f"{_misfit(strength.lightship_misfit)}, "
+        f"and the Bonjean buoyancy by {_misfit(strength.buoyancy_misfit)}."
+    )
+    return Sheet("Worst places, at or between the read-out points", columns, lines, note)
+
+
+def _misfit(misfit: Misfit) -> str:
+    return f"{abs(misfit.mass_percent):.2f} % in mass and {abs(misfit.centre_m):.3f} m in centre"
+
+
+def _points(strength: Strength) -> Sheet:
+    is_corrected = any(point.corrected_shear_kn != point.shear_kn for point in strength.points)
+    shares = (Column("Sea", "%"), Column("Harbour", "%"))
+    columns = (
+        words("Point"),
+        Column("From AP", "m"),
+        Column("Shear", "kN"),
+        *([Column("Corrected", "kN")] if is_corrected else []),
+        Column("Limit", "kN"),
+        *shares,
+        Column("Bending", "kN·m"),
+        Column("Limit", "kN·m"),
+        *shares,
+    )
+
+    def line(point: ReadOut) -> Line:
+        used, own = (point.sea, point.harbour), getattr(point, str(strength.service))
+        cells = (
+            point.label,
+            fixed(point.x_m, 2),
+            fixed(point.shear_kn, 0),
+            *([fixed(point.corrected_shear_kn, 0)] if is_corrected else []),
+            fixed(own.shear_limit_kn, 0),
+            *(fixed(usage.shear_percent if usage else None, 1) for usage in used),
+            hog_or_sag(point.bending_knm),
+            fixed(abs(own.bending_limit_knm), 0),
+            *(fixed(usage.bending_percent if usage else None, 1) for usage in used),
+        )
+        return Line(
+            cells, "alert" if max(point.shear_percent, point.bending_percent) > 100 + 1e-9 else "plain"
+        )
+
+    note = (
+        f"The limits shown are those for {strength.service}. Shear is positive where weight exceeds "
+        "buoyancy aft."
+    )
+    return Sheet("Read-out points", columns, [line(point) for point in strength.points], note)
+
+
+def _inside_limits(
+    strength: Strength, limits: Sequence[StrengthLimitRow], load: Literal["shear", "bending"]
+) -> Drawing:
+    curves, unit = strength.curves, "kn" if load == "shear" else "knm"
+    values = curves.corrected_shear_kn if load == "shear" else curves.bending_knm
+    edges = {
+        (service, end): [
+            (row.x_m, getattr(row, f"{load}_{end}_{unit}") / 1000) for row in limits if row.service == service
+        ]
+        for service in dict.fromkeys(place.service for place in strength.worst)
+        for end in ("min", "max")
+    }
+    curve = [(x_m, value / 1000) for x_m, value in zip(curves.x_m, values, strict=True)]
+    title, heading = ("Shear force", "MN") if load == "shear" else ("Bending moment", "MN·m, hogging upwards")
+    heights = Axis.covering(
+        heading, [0, *(y for line in (curve, *edges.values()) for _, y in line)], divisions=6
+    )
+    chart = Chart(title, _along_the_ship(strength), heights, _CHART_HEIGHT_PT)
+    chart.plot(curve, "curve", title)
+    for (service, end), edge in edges.items():
+        level_at_the_ends = [(curves.x_m[0], edge[0][1]), *edge, (curves.x_m[-1], edge[-1][1])]
+        role: Literal["limit", "guide"] = "limit" if service == strength.service else "guide"
+        chart.plot(level_at_the_ends, role, f"{service.capitalize()} limits" if end == "max" else "")
+    for place in strength.deciding:
+        if place.load == load:
+            chart.mark(place.x_m, place.value / 1000)
+    return chart.drawing
+
+
+def _loads(strength: Strength) -> Drawing:
+    curves = strength.curves
+    heights = Axis.covering("t/m", [*curves.weight_t_m, *curves.buoyancy_t_m, *curves.load_t_m], divisions=6)
+    chart = Chart("Weight, buoyancy and load", _along_the_ship(strength), heights, _CHART_HEIGHT_PT)
+    chart.plot(list(zip(curves.x_m, curves.weight_t_m, strict=True)), "curve", "Weight")
+    chart.plot(list(zip(curves.x_m, curves.buoyancy_t_m, strict=True)), "guide", "Buoyancy")
+    chart.plot(list(zip(curves.x_m, curves.load_t_m, strict=True)), "second", "Load: weight less buoyancy")
+    return chart.drawing

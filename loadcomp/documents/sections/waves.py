@@ -1,0 +1,129 @@
+"""Waves and the hull girder. All of it is advice."""
+
+from loadcomp.documents.sheet import Column, Line, Section, Sheet, words, workings
+from loadcomp.model.strength import HullGirder, RuleWave, Strength, WaveCase
+from loadcomp.model.words import fixed, hog_or_sag, listed, quantity
+
+
+def waves_and_girder(strength: Strength) -> Section:
+    sheets = [_standard_waves(strength.waves)]
+    if strength.rule_wave:
+        sheets.append(_rule_wave(strength.rule_wave))
+    if strength.girder:
+        sheets += [_section(strength.girder), _stresses(strength.girder)]
+    return Section("waves", "Waves and hull girder (advice)", sheets)
+
+
+def _standard_waves(waves: tuple[WaveCase, ...]) -> Sheet:
+    columns = (
+        words("Wave"),
+        Column("Height", "m"),
+        words("Amidships"),
+        Column("Bending amidships", "kN·m"),
+        Column("Largest bending", "kN·m"),
+        Column("Largest shear", "kN"),
+    )
+    lines = [
+        Line(
+            (
+                w.name,
+                fixed(w.height_m, 2),
+                w.amidships,
+                hog_or_sag(w.bending_mid_knm),
+                hog_or_sag(w.bending_knm),
+                fixed(w.shear_kn, 0),
+            ),
+            note=f"Not assessed: {w.gap}." if w.gap else "",
+        )
+        for w in waves
+    ]
+    note = (
+        "She is balanced on a trochoid of her own length. These include the still-water load, and are "
+        "not to be set "
+        "against the still-water limits, which already leave room for waves."
+    )
+    return Sheet("On a standard wave", columns, lines, note)
+
+
+def _rule_wave(wave: RuleWave) -> Sheet:
+    columns = (
+        words("Point"),
+        Column("From AP", "m"),
+        Column("Hogging", "kN·m"),
+        Column("Sagging", "kN·m"),
+        Column("Positive shear", "kN"),
+        Column("Negative shear", "kN"),
+    )
+    lines = [
+        Line(
+            (
+                p.label,
+                fixed(p.x_m, 2),
+                *(
+                    fixed(v, 0)
+                    for v in (p.hogging_knm, -p.sagging_knm, p.shear_positive_kn, p.shear_negative_kn)
+                ),
+            )
+        )
+        for p in wave.points
+    ]
+    lines.append(Line(("Largest", "", fixed(wave.hogging_knm, 0), fixed(-wave.sagging_knm, 0)), "total"))
+    note = (
+        f"The waves' part alone, for L {wave.length_m:.2f} m, Cb {wave.block_coefficient:.3f} and "
+        f"C {wave.wave_coefficient:.3f}. Without rule values in the ship's data, L is the LBP and Cb is at "
+        "the summer draft."
+    )
+    return Sheet("Wave loads of IACS UR S11", columns, lines, note)
+
+
+def _section(girder: HullGirder) -> Sheet:
+    deflection = f"{abs(1000 * girder.deflection_m):.0f} mm {'hog' if girder.deflection_m >= 0 else 'sag'}"
+    steps = [
+        ("Area of steel", "members", quantity(girder.area_m2, 3, "m²")),
+        ("Neutral axis", "above the baseline", quantity(girder.neutral_axis_z_m, 3, "m")),
+        ("Second moment, I", "members", quantity(girder.second_moment_m4, 3, "m⁴")),
+        ("Modulus at the deck", "I / height above the axis", quantity(girder.deck_modulus_m3, 3, "m³")),
+        ("Modulus at the keel", "I / depth below the axis", quantity(girder.keel_modulus_m3, 3, "m³")),
+        ("Allowed stress", "175 / k", quantity(girder.allowed_n_mm2, 0, "N/mm²")),
+        (
+            "Axial stress from thrust",
+            "resistance and a crash stop",
+            quantity(girder.thrust_n_mm2, 1, "N/mm²"),
+        ),
+        ("Deflection amidships", "bending in still water", deflection),
+    ]
+    note = f"Too short to count: {listed(list(girder.left_out))}." if girder.left_out else ""
+    return workings("Midship section", steps, note)
+
+
+def _stresses(girder: HullGirder) -> Sheet:
+    columns = (
+        words("Case"),
+        Column("Bending", "kN·m"),
+        Column("Deck", "N/mm²"),
+        Column("Keel", "N/mm²"),
+        Column("Of allowed", "%"),
+    )
+    lines = [
+        Line(
+            (
+                s.case,
+                hog_or_sag(s.bending_knm),
+                _stress(s.deck_n_mm2),
+                _stress(s.keel_n_mm2),
+                fixed(s.percent, 0),
+            ),
+            "alert" if s.percent > 100 else "plain",
+        )
+        for s in girder.stresses
+    ]
+    return Sheet(
+        "Bending stress within 0.4 L amidships",
+        columns,
+        lines,
+        "Each sense has the worst wave that was assessed.",
+    )
+
+
+def _stress(n_mm2: float) -> str:
+    return f"{abs(n_mm2):.0f} {'tension' if n_mm2 >= 0 else 'compression'}"

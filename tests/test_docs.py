@@ -1,0 +1,29 @@
+"""The manual names what the code has."""
+
+import re
+from pathlib import Path
+
+from loadcomp.rules.registry import RULE_SETS
+
+ROOT = Path(__file__).parents[1]
+RULES = "\n".join(path.read_text(encoding="utf-8") for path in (ROOT / "loadcomp" / "rules").rglob("*.py"))
+
+
+def page(name):
+    return (ROOT / "docs" / name).read_text(encoding="utf-8")
+
+
+def test_every_criterion_is_listed_once_and_no_other():
+    rows = [line.split("|")[1] for line in page("criteria.md").splitlines() if line.startswith("| `")]
+    listed = [id for row in rows for id in re.findall(r"`(\w+\.\w+)`", row)]
+    assert sorted(listed) == sorted(re.findall(r'Requirement\(\s*"([\w.]+)"', RULES))
+
+
+def test_every_rule_set_has_its_heading():
+    assert [name for name in RULE_SETS if f"### `{name}`" not in page("criteria.md")] == []
+
+
+def test_every_warning_is_listed():
+    assert [
+        id for id in re.findall(r'Caution\(\s*"([\w.]+)"', RULES) if f"`{id}`" not in page("bridge.md")
+    ] == []
