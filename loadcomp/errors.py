@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
+from math import nan
 
 KeyPath = tuple[str | int, ...]
 
@@ -47,6 +48,14 @@ class OutOfRangeError(InputError):
         self.value = value
         self.low = low
         self.high = high
+
+
+class NoEquilibriumError(OutOfRangeError):
+    """A load beyond what the hull can float. Like one beyond a table, it has no figures."""
+
+    def __init__(self, cause: str) -> None:
+        InputError.__init__(self, f"no equilibrium: {cause}", key="displacement_t")
+        self.table, self.value, self.low, self.high = "the hull", nan, nan, nan
 
 
 class NotFoundError(LoadcompError):

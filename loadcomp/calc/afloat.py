@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from loadcomp.calc.deck_cargo import Stow, with_deck_cargo
-from loadcomp.calc.hull import CrossCurve, Hull, Immersion, Load, NoDataError, Upright, Windage
+from loadcomp.calc.hull import CrossCurve, Hull, Immersion, Load, NoDataError, Upright, Waterline, Windage
 from loadcomp.calc.levers import LeverCurve, righting_levers
 from loadcomp.calc.prepared import once_per_ship
+from loadcomp.calc.shapes.free_surface import LiquidShift
+from loadcomp.calc.shapes.hull import ShapeHull
 from loadcomp.calc.strength.still_water import StillWater, still_water
 from loadcomp.calc.tables.hull import TableHull
 from loadcomp.model.base import SideName
@@ -49,6 +51,7 @@ class Afloat:
     soaked: "Afloat | None" = None
     #: Why ice or trapped water that the condition calls for could not be added.
     allowance_gap: str = ""
+    liquid_shift: LiquidShift | None = None
 
     @property
     def hull(self) -> Hull:
@@ -76,11 +79,24 @@ class Afloat:
 
     @cached_property
     def curve(self) -> LeverCurve:
-        return righting_levers(self.cross_curve, self.kg_fluid_m, self.load.tcg_m)
+        curve = righting_levers(self.cross_curve, self.kg_fluid_m, self.load.tcg_m)
+        if self.liquid_shift:
+            return curve.less(-self.liquid_shift.regained_tm(curve.heels_deg) / self.load.displacement_t)
+        return curve
 
     @cached_property
     def heel_deg(self) -> float | None:
         return self.curve.equilibrium_deg()
+
+    @cached_property
+    def waterline(self) -> Waterline | None:
+        """As she lies, at her heel. None if she has no equilibrium."""
+        return None if self.heel_deg is None else self.hull.heeled(self.load, self.upright, self.heel_deg)
+
+    @property
+    def least_freeboard_m(self) -> float | None:
+        deck_line_m = self.hull.deck_line_m
+        return self.waterline.least_height_m(deck_line_m) if self.waterline and len(deck_line_m) else None
 
     @cached_property
     def sides(self) -> tuple[Side, Side]:
@@ -108,19 +124,21 @@ class Afloat:
 
     def _side(self, name: SideName, curve: LeverCurve) -> Side:
         flooding, flooding_gap = self._immersion(self.hull.flooding, name)
-        if "openings" in self.ship.particulars.not_applicable and not self.ship.flooding_angles:
+        if "openings" in self.ship.particulars.not_applicable and not (
+            self.ship.flooding_angles or self.ship.openings
+        ):
             flooding_gap = ""
         return Side(name, curve, flooding, flooding_gap, *self._immersion(self.hull.deck_edge, name))
 
     def _immersion(
-        self, ask: Callable[[Upright, SideName], Immersion], side: SideName
+        self, ask: Callable[[Upright, CrossCurve, SideName], Immersion], side: SideName
     ) -> tuple[Immersion | None, str]:
         try:
-            return ask(self.upright, side), ""
+            return ask(self.upright, self.cross_curve, side), ""
         except NoDataError as gap:
             return None, str(gap)
 
 
 @once_per_ship
 def hull_of(ship: Ship) -> Hull:
-    return TableHull(ship)
+    return ShapeHull(ship) if ship.is_from_geometry else TableHull(ship)

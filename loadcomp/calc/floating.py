@@ -7,6 +7,7 @@ from loadcomp.calc import allowances
 from loadcomp.calc.afloat import Afloat
 from loadcomp.calc.deck_cargo import stows_of
 from loadcomp.calc.hull import Load, NoDataError
+from loadcomp.calc.shapes.free_surface import liquid_shift
 from loadcomp.calc.spaces import tank_spaces
 from loadcomp.calc.weights import ledger
 from loadcomp.errors import InputError
@@ -52,4 +53,6 @@ def _weighed(ship: Ship, condition: Condition, trim_m: float, added: Sequence[It
     weights = ledger(ship, condition, trim_m, added)
     density_t_m3 = condition.water_density_t_m3
     load = Load(weights.displacement_t, weights.lcg_m, weights.tcg_m, weights.kg_m, density_t_m3)
-    return Afloat(ship, condition, weights, load, stows_of(ship, condition))
+    return Afloat(
+        ship, condition, weights, load, stows_of(ship, condition), liquid_shift=liquid_shift(ship, weights)
+    )

@@ -2,7 +2,7 @@
 
 from loadcomp.calc.afloat import Afloat, Side
 from loadcomp.calc.hull import NoDataError
-from loadcomp.calc.spaces import hold_spaces
+from loadcomp.calc.spaces import PARTLY_FILLED_GRAIN_FACTOR, hold_spaces
 from loadcomp.model.condition import HoldEntry
 from loadcomp.model.grain import Grain, GrainHold, HoldState
 from loadcomp.model.ship import Ship
@@ -10,7 +10,7 @@ from loadcomp.model.table_checks import rounding_allowance_m3
 
 LAST_ANGLE_DEG = 40.0
 _SHARE_AT_LAST_ANGLE = 0.8
-_PARTLY_FILLED_FACTOR, _VOID_FACTOR = 1.12, 1.06
+_VOID_FACTOR = 1.06
 
 
 def grain_holds(afloat: Afloat) -> tuple[GrainHold, ...]:
@@ -52,7 +52,9 @@ def _hold(ship: Ship, entry: HoldEntry) -> GrainHold:
     moment_m4 = space.grain_moment_m4(volume_m3)
     if moment_m4 is None:
         raise NoDataError(f"the ship's data has no grain moment for hold {entry.id} at {volume_m3:.0f} m³")
-    factor = (_VOID_FACTOR if data.centres_allow_for_voids else 1.0) if is_full else _PARTLY_FILLED_FACTOR
+    factor = (
+        (_VOID_FACTOR if data.centres_allow_for_voids else 1.0) if is_full else PARTLY_FILLED_GRAIN_FACTOR
+    )
     factor = 1.0 if data.factors_included else factor
     if entry.untrimmed:
         if space.hold.untrimmed_grain_moment_m4 is None:

@@ -39,6 +39,9 @@ class Upright:
     def draft_at(self, x_m: float) -> float:
         return self.draft_mid_m + self.trim_m * (0.5 - x_m / self.lbp_m)
 
+    def drafts_at(self, x_m: Array) -> Array:
+        return self.draft_mid_m + self.trim_m * (0.5 - x_m / self.lbp_m)
+
     @property
     def draft_mean_m(self) -> float:
         return self.draft_at(self.hydrostatics.lcf_m)
@@ -51,6 +54,21 @@ class Upright:
 
 
 @dataclass(frozen=True)
+class Waterline:
+    """The water's surface in the ship's axes, at any heel."""
+
+    #: The upward unit normal, and the surface's height along it.
+    plane: Array
+
+    def draft_at(self, x_m: float) -> float:
+        """On the centreline."""
+        return float((self.plane[3] - self.plane[0] * x_m) / self.plane[2])
+
+    def least_height_m(self, points_m: Array) -> float:
+        return float((points_m @ self.plane[:3]).min() - self.plane[3])
+
+
+@dataclass(frozen=True)
 class CrossCurve:
     """KN from the last known angle to port to the last to starboard, close enough to join with lines."""
 
@@ -58,6 +76,8 @@ class CrossCurve:
     kn_m: Array
     #: The widest gap between the angles that it was drawn through, of those that start below 40°.
     widest_gap_deg: float
+    #: The plane of a Waterline at each whole degree, from a hull that knows them.
+    waterlines: Array | None = None
 
 
 @dataclass(frozen=True)
@@ -118,10 +138,16 @@ class Hull(Protocol):
     def cross_curve(self, load: Load, upright: Upright) -> CrossCurve:
         """Raises OutOfRangeError where there are no figures for this load."""
 
-    def flooding(self, upright: Upright, side: SideName) -> Immersion:
+    def heeled(self, load: Load, upright: Upright, heel_deg: float) -> Waterline: ...
+
+    @property
+    def deck_line_m(self) -> Array:
+        """Points along the deck edge, on both sides."""
+
+    def flooding(self, upright: Upright, curve: CrossCurve, side: SideName) -> Immersion:
         """Raises NoDataError."""
 
-    def deck_edge(self, upright: Upright, side: SideName) -> Immersion:
+    def deck_edge(self, upright: Upright, curve: CrossCurve, side: SideName) -> Immersion:
         """Raises NoDataError."""
 
     def windage(self, upright: Upright) -> Windage:
@@ -130,7 +156,8 @@ class Hull(Protocol):
     def sections(self) -> Sections:
         """Raises NoDataError."""
 
-    def trim_range(self, upright: Upright) -> TrimRange: ...
+    def trim_range(self, upright: Upright) -> TrimRange | None:
+        """None for a hull that holds at any trim."""
 
     def displacement_and_tpc(self, draft_m: float) -> tuple[float, float]:
         """In sea water, on even keel. Raises NoDataError."""

@@ -1,13 +1,21 @@
-"""Tanks and holds: volume, centre and free surface from their tables."""
+"""Tanks and holds: volume, centre and free surface from their tables, which a shape can supply."""
 
 from collections.abc import Sequence
 from itertools import accumulate
+from typing import TypeVar
 
 from loadcomp.calc.interpolation import SLACK, ByTrim, Lookup, bracket
 from loadcomp.calc.prepared import once_per_ship
-from loadcomp.model.rows import Hold, HoldRow, LevelRow, Tank, TankRow, grouped
+from loadcomp.calc.shapes.meshes import space_meshes
+from loadcomp.calc.shapes.spaces import hold_rows, tank_rows
+from loadcomp.geometry.mesh import Mesh
+from loadcomp.model.rows import Hold, HoldRow, LevelRow, Space, Tank, TankRow, grouped
 from loadcomp.model.ship import Ship
 
+SpaceT = TypeVar("SpaceT", bound=Space)
+
+#: Grain Code B 1.5.
+PARTLY_FILLED_GRAIN_FACTOR = 1.12
 #: From this filling a tank has no free surface (IS Code B 3.1.2).
 PRESSED_FULL = 0.98
 #: Up to this filling a liquid runs into a corner as she heels, so its free surface may fade towards empty.
@@ -48,7 +56,7 @@ class TankSpace:
     """Soundings follow the trim. Capacity, centres and inertia come from the table nearest even keel."""
 
     def __init__(self, tank: Tank, rows: Sequence[TankRow]) -> None:
-        self.tank = tank
+        self.tank, self.rows = tank, rows
         self.by_trim = ByTrim("tank_tables.csv", rows, LevelTable)
         level_trim_m = min(self.by_trim.trims_m, key=abs)
         self.table = self.by_trim.tables[self.by_trim.trims_m.index(level_trim_m)]
@@ -90,7 +98,7 @@ class TankSpace:
 
 class HoldSpace:
     def __init__(self, hold: Hold, rows: Sequence[HoldRow]) -> None:
-        self.hold = hold
+        self.hold, self.rows = hold, rows
         self.table = LevelTable(rows)
         self.capacity_m3 = self.table.capacity_m3
         level_rows = sorted(rows, key=lambda row: row.level_m)
@@ -114,11 +122,27 @@ class HoldSpace:
 
 @once_per_ship
 def tank_spaces(ship: Ship) -> dict[str, TankSpace]:
-    rows = grouped(ship.tank_tables, lambda row: row.tank)
-    return {tank.id: TankSpace(tank, rows[tank.id]) for tank in ship.tanks}
+    rows, meshes = grouped(ship.tank_tables, lambda row: row.tank), space_meshes(ship)
+    return {
+        tank.id: TankSpace(_with_extent(tank, meshes[tank]), tank_rows(tank, meshes[tank]))
+        if tank in meshes
+        else TankSpace(tank, rows[tank.id])
+        for tank in ship.tanks
+    }
 
 
 @once_per_ship
 def hold_spaces(ship: Ship) -> dict[str, HoldSpace]:
-    rows = grouped(ship.hold_tables, lambda row: row.hold)
-    return {hold.id: HoldSpace(hold, rows[hold.id]) for hold in ship.holds}
+    rows, meshes = grouped(ship.hold_tables, lambda row: row.hold), space_meshes(ship)
+    factor = PARTLY_FILLED_GRAIN_FACTOR if ship.particulars.grain.factors_included else 1.0
+    return {
+        hold.id: HoldSpace(_with_extent(hold, meshes[hold]), hold_rows(hold, meshes[hold], factor))
+        if hold in meshes
+        else HoldSpace(hold, rows[hold.id])
+        for hold in ship.holds
+    }
+
+
+def _with_extent(space: SpaceT, mesh: Mesh) -> SpaceT:
+    """A box may be drawn far beyond the hull that cuts it, and a mesh needs no extent of its own."""
+    return space.model_copy(update={"x_aft_m": float(mesh.low_m[0]), "x_fwd_m": float(mesh.high_m[0])})

@@ -4,16 +4,23 @@ import io
 import re
 import zipfile
 import zlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
+from loadcomp.calc.shapes.meshes import hull_mesh, space_meshes
 from loadcomp.errors import InputError, blaming
 from loadcomp.formats.csv_table import read_table
+from loadcomp.formats.mesh_file import read_triangles
 from loadcomp.formats.text import MAX_FILE_BYTES, decode, parse_toml, read_bytes
 from loadcomp.model.particulars import Particulars
+from loadcomp.model.rows import Space
 from loadcomp.model.ship import TABLES, Ship
 from loadcomp.model.validation import validated
 from loadcomp.rules.registry import check_rule_names
@@ -24,8 +31,9 @@ MAX_FOLDER_BYTES = 200_000_000
 _TOP_FILES = {PARTICULARS_FILE, *(f"{table}.csv" for table in TABLES)}
 # One plain name, so that nothing written back out can leave its folder on any system.
 _PLAIN_NAME = r"[^./\\:\x00-\x1f][^/\\:\x00-\x1f]{0,150}"
+_IN_FOLDER = rf"({_PLAIN_NAME}/)?{_PLAIN_NAME}"
 _KEPT_FILE = re.compile(
-    rf"conditions/{_PLAIN_NAME}\.(toml|json)|expected/{_PLAIN_NAME}\.csv|{_PLAIN_NAME}\.(stl|obj)|offsets\.csv",
+    rf"(conditions|inclining)/{_PLAIN_NAME}\.(toml|json)|expected/{_PLAIN_NAME}\.csv|{_IN_FOLDER}\.(stl|obj)",
     re.IGNORECASE,
 )
 
@@ -68,15 +76,41 @@ class ShipFolder:
                 raise InputError("is missing, so this is not a ship folder")
             particulars = validated(Particulars, parse_toml(decode(self.files[PARTICULARS_FILE])))
             check_rule_names(particulars)
-            if particulars.hull and "hydrostatics.csv" not in self.files:
-                cause = "loadcomp calculates from tables; add hydrostatics.csv and cross_curves.csv"
-                raise InputError(cause, item="[hull]")
+        names = {table: f"{table}.csv" for table in TABLES if f"{table}.csv" in self.files}
+        if particulars.hull and particulars.hull.is_offsets:
+            names["offsets"] = self._stored_name(particulars.hull.file)
         tables: dict[str, Any] = {}
-        for table, row_type in TABLES.items():
-            if (name := f"{table}.csv") in self.files:
-                with blaming(name):
-                    tables[table] = read_table(self.files[name], row_type)
-        return Ship(particulars, **tables)
+        for table, name in names.items():
+            with blaming(name):
+                tables[table] = read_table(self.files[name], TABLES[table])
+        ship = Ship(
+            particulars,
+            meshes=self.meshes(particulars, [*tables.get("tanks", ()), *tables.get("holds", ())]),
+            **tables,
+        )
+        # Faults in her geometry show now, and not at the first condition.
+        if particulars.hull:
+            hull_mesh(ship)
+        space_meshes(ship)
+        return ship
+
+    def meshes(self, particulars: Particulars, spaces: Iterable[Space]) -> dict[str, NDArray[np.float64]]:
+        """The triangles of each mesh file that her data names."""
+        names = [space.mesh for space in spaces if space.mesh]
+        if particulars.hull and not particulars.hull.is_offsets:
+            names.append(particulars.hull.file)
+        found = {}
+        for name in names:
+            with blaming(name):
+                found[name] = read_triangles(self.files[self._stored_name(name)], name)
+        return found
+
+    def _stored_name(self, named: str) -> str:
+        if stored := next((name for name in self.files if name.lower() == _spelling(named)), None):
+            return stored
+        raise InputError(
+            "is named in her data, but is not in the ship folder or one folder below it", file=named
+        )
 
 
 def read_ship(path: str | PathLike[str]) -> Ship:
@@ -91,7 +125,8 @@ def open_ship_folder(path: Path) -> ShipFolder:
         return unzip_ship_folder(read_bytes(path), str(path))
     found = {file.relative_to(path).as_posix(): file for glob in ("*", "*/*") for file in path.glob(glob)}
     with blaming(str(path)):
-        members = _members(name for name, file in found.items() if file.is_file())
+        files = [name for name, file in found.items() if file.is_file()]
+        members = _members(files, lambda name: read_bytes(found[name]))
         _check_size(found[name].stat().st_size for name in members.values())
     return ShipFolder(str(path), {member: read_bytes(found[name]) for member, name in members.items()})
 
@@ -101,7 +136,7 @@ def unzip_ship_folder(data: bytes, origin: str) -> ShipFolder:
         try:
             with zipfile.ZipFile(io.BytesIO(data)) as archive:
                 entries = _entries_below_ship_toml(archive)
-                members = _members(entries)
+                members = _members(entries, lambda name: archive.open(entries[name]).read(MAX_FILE_BYTES))
                 _check_size(entries[name].file_size for name in members.values())
                 return ShipFolder(origin, {m: archive.read(entries[name]) for m, name in members.items()})
         except (zipfile.BadZipFile, zlib.error, EOFError, ValueError, RuntimeError) as error:
@@ -119,7 +154,7 @@ def _entries_below_ship_toml(archive: zipfile.ZipFile) -> dict[str, zipfile.ZipI
     }
 
 
-def _members(names: Iterable[str]) -> dict[str, str]:
+def _members(names: Collection[str], read: Callable[[str], bytes]) -> dict[str, str]:
     """Each file that belongs to the ship, under our spelling of its name, with the spelling found."""
     members: dict[str, str] = {}
     for name in sorted(names):
@@ -129,7 +164,16 @@ def _members(names: Iterable[str]) -> dict[str, str]:
             members[name.lower()] = name
         elif _KEPT_FILE.fullmatch(name):
             members[name] = name
+    # Her offsets may have any name, which only ship.toml knows. Its faults are reported when it is parsed.
+    with suppress(InputError, LookupError, TypeError, AttributeError):
+        hull_file = _spelling(parse_toml(decode(read(members[PARTICULARS_FILE])))["hull"]["file"])
+        if hull_file not in members and re.fullmatch(rf"{_IN_FOLDER}\.csv", hull_file):
+            members |= {name: name for name in names if name.lower() == hull_file}
     return members
+
+
+def _spelling(named: str) -> str:
+    return named.replace("\\", "/").removeprefix("./").lower()
 
 
 def _check_size(sizes: Iterable[int]) -> None:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import partial
 
 from loadcomp.calc.afloat import Afloat
+from loadcomp.calc.from_drafts import load_floating_at
 from loadcomp.calc.hull import Load, NoDataError
 from loadcomp.calc.weights import ledger
 from loadcomp.errors import InputError, OutOfRangeError
@@ -19,7 +20,6 @@ from loadcomp.rules.criteria import Rule
 from loadcomp.rules.registry import stability_rules
 
 _HEIGHTS = 12
-_ROUNDS = 30
 _MOST_KNUCKLES = 100
 
 
@@ -52,23 +52,8 @@ def _drafts_m(ship: Ship) -> list[float]:
 
 
 def _floating_at(empty: Afloat, draft_m: float, trim_m: float, kg_m: float) -> Afloat:
-    displacement_t, tpc_t_cm = empty.hull.displacement_and_tpc(draft_m)
-    load = replace(
-        empty.load, displacement_t=displacement_t, lcg_m=empty.ship.particulars.lbp_m / 2, kg_m=kg_m
-    )
-    for _ in range(_ROUNDS):
-        afloat = replace(empty, load=load)
-        deeper_m, by_stern_m = draft_m - afloat.upright.draft_mid_m, trim_m - afloat.upright.trim_m
-        if max(abs(deeper_m), abs(by_stern_m)) < 1e-9:
-            valid = afloat.hull.trim_range(afloat.upright)
-            if valid.low_m <= trim_m <= valid.high_m:
-                return afloat
-            break
-        shift_m = 100 * afloat.upright.hydrostatics.mct_tm_cm * by_stern_m / load.displacement_t
-        # The draft means little until the trim is nearly right.
-        added_t = 100 * tpc_t_cm * deeper_m if abs(by_stern_m) < 0.05 else 0.0
-        load = replace(load, displacement_t=load.displacement_t + added_t, lcg_m=load.lcg_m - shift_m)
-    raise NoDataError("her tables do not hold at this draft and trim")
+    lbp_m = empty.ship.particulars.lbp_m
+    return replace(empty, load=load_floating_at(empty.hull, lbp_m, draft_m, trim_m, kg_m, SEA_WATER_T_M3))
 
 
 def _row(empty: Afloat, draft_m: float, trim_m: float) -> KgRow:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from scipy.optimize import brentq
 
 from loadcomp.calc.afloat import Afloat
+from loadcomp.calc.hull import NoDataError
 from loadcomp.calc.interpolation import SLACK
 from loadcomp.errors import OutOfRangeError
 from loadcomp.model.result import Criterion
@@ -30,7 +31,7 @@ class Trials:
                 if rise_m not in self._afloat:
                     self._afloat[rise_m] = self._afloat_at(rise_m)
                 self.know(rise_m, rule, criteria_in(rule(self._afloat[rise_m])))
-            except OutOfRangeError:  # the trim has followed G off her tables
+            except (OutOfRangeError, NoDataError):  # the trim has followed G off her tables
                 self.know(rise_m, rule, {})
         return self._criteria[rise_m, rule]
 

@@ -79,7 +79,34 @@ class Roll(Section):
 
 
 class HullFile(Section):
+    """The file, and how its units and axes become the ship's. Tank meshes share them."""
+
     file: Name
+    scale: Positive = 1.0
+    bow: Literal["+x", "-x"] | None = None
+    y_positive: Literal["starboard", "port"] = "starboard"
+    #: Where these lie in the file, once it is scaled to metres.
+    aft_perpendicular_x_m: Position = 0.0
+    baseline_z_m: Position = 0.0
+    #: Whether the geometry is used even where she has approved tables.
+    governs: bool = False
+    free_surface: Literal["gm_loss", "shift"] = "gm_loss"
+    #: Nothing stands above the hull to catch the wind.
+    is_whole_profile: bool = False
+
+    @model_validator(mode="after")
+    def _is_a_known_kind(self) -> Self:
+        if not self.file.lower().endswith((".csv", ".stl", ".obj")):
+            raise KeyProblemError("file", "must be an .stl, an .obj, or a .csv of offsets")
+        return self
+
+    @property
+    def is_offsets(self) -> bool:
+        return self.file.lower().endswith(".csv")
+
+    @property
+    def is_in_her_axes(self) -> bool:
+        return (self.scale, self.aft_perpendicular_x_m, self.baseline_z_m) == (1, 0, 0) and self.bow != "-x"
 
 
 class Particulars(Section):

@@ -80,7 +80,7 @@ class Weights:
 class Hydrostatics:
     """The upright ship's hydrostatic values as they were read. MCT and TPC are for the condition's water."""
 
-    method: Literal["one_table", "between_trims", "beyond_trims"]
+    method: Literal["one_table", "between_trims", "beyond_trims", "geometry"]
     table_displacement_t: float
     table_trim_m: float
     lcb_m: float
@@ -118,6 +118,8 @@ class Flotation:
     heel_by_gm_deg: float | None
     hydrostatics: Hydrostatics
     propeller: PropellerImmersion | None
+    #: Of the deck edge, as she lies. Negative where it is under water.
+    least_freeboard_m: float | None
     air_draft_m: float | None
     #: The length of sea ahead of the bow that cannot be seen from the bridge. None too if none can be seen.
     blind_length_m: float | None

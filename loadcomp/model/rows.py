@@ -99,6 +99,9 @@ class AngleRow(ImmersionRow):
     side: SideName | None = None
 
 
+_BOX = (("x_aft_m", "x_fwd_m"), ("y_port_m", "y_starboard_m"), ("z_bottom_m", "z_top_m"))
+
+
 class Space(Row):
     identity = ("id",)
 
@@ -106,11 +109,36 @@ class Space(Row):
     name: Name
     x_aft_m: Position | None = None
     x_fwd_m: Position | None = None
+    #: With the extent, a box that the hull cuts. Port is negative.
+    y_port_m: Position | None = None
+    y_starboard_m: Position | None = None
+    z_bottom_m: Position | None = None
+    z_top_m: Position | None = None
+    mesh: Name | None = None
+    permeability: Annotated[float, Field(gt=0, le=1)] | None = None
 
     @model_validator(mode="after")
     def _extent_is_whole(self) -> Self:
         check_extent(self.x_aft_m, self.x_fwd_m)
+        if all(getattr(self, key) is None for pair in _BOX[1:] for key in pair):
+            return self
+        for low, high in _BOX:
+            if blank := next((key for key in (low, high) if getattr(self, key) is None), None):
+                raise KeyProblemError(blank, "is missing; a box needs all six of its sides")
+            if getattr(self, high) <= getattr(self, low):
+                raise KeyProblemError(high, f"must be more than {low}, {getattr(self, low):g}")
+        if self.mesh:
+            raise KeyProblemError("mesh", "give a box or a mesh, not both")
         return self
+
+    @property
+    def has_shape(self) -> bool:
+        return self.mesh is not None or self.z_top_m is not None
+
+    @property
+    def box_m(self) -> tuple[list[float], list[float]]:
+        """Its lowest and its highest corner."""
+        return [getattr(self, low) for low, _ in _BOX], [getattr(self, high) for _, high in _BOX]
 
 
 class Tank(Space):
@@ -135,6 +163,7 @@ ShearFactor = Annotated[float, Field(ge=0, le=0.5)]
 
 class Hold(Space):
     max_load_t_m2: Positive | None = None
+    filled_grain_moment_m4: Amount | None = None
     untrimmed_grain_moment_m4: Amount | None = None
     #: The share of the hold's net load that reaches each bulkhead through the double bottom.
     shear_factor_aft: ShearFactor | None = None
@@ -278,6 +307,32 @@ class MemberRow(Row):
     count: Positive = 1.0
     #: How far it runs unbroken. Blank is the whole length.
     length_m: Length | None = None
+
+
+class OffsetRow(Row):
+    """In the file's own units, which `[hull]` may scale."""
+
+    x_m: Number
+    z_m: Number
+    half_breadth_m: Amount
+
+
+class OpeningRow(Row):
+    """Where water would run in. It is taken to have a twin on the other side unless it says otherwise."""
+
+    name: Name
+    x_m: Position
+    y_m: Position
+    z_m: Position
+    sides: Literal["both", "one"] = "both"
+
+
+class ProfileRow(Row):
+    """A corner of the outline, from abeam, of a house, hatch, crane or mast. Corners follow in order."""
+
+    part: Name
+    x_m: Position
+    z_m: Position
 
 
 def joined_ids(text: str | None) -> list[str]:

@@ -1,10 +1,14 @@
-"""A ship: her particulars and her booklet's tables."""
+"""A ship: her particulars, her booklet's tables and her geometry."""
 
 import hashlib
 import json
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import get_args, get_origin, get_type_hints
+
+import numpy as np
+from numpy.typing import NDArray
 
 from loadcomp.model import rows, table_checks
 from loadcomp.model.particulars import Particulars
@@ -34,11 +38,19 @@ class Ship:
     midship_members: tuple[rows.MemberRow, ...] = ()
     decks: tuple[rows.Deck, ...] = ()
     hold_mass_limits: tuple[rows.HoldMassRow, ...] = ()
+    offsets: tuple[rows.OffsetRow, ...] = ()
+    openings: tuple[rows.OpeningRow, ...] = ()
+    deck_line: tuple[rows.OffsetRow, ...] = ()
+    profile: tuple[rows.ProfileRow, ...] = ()
+    #: The triangles of each mesh file that her data names, as they were read.
+    meshes: Mapping[str, NDArray[np.float64]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         for name in TABLES:
             object.__setattr__(self, name, table_checks.distinct_rows(name, getattr(self, name)))
-        table_checks.check_hull_tables(self.hydrostatics, self.cross_curves)
+        if not self.is_from_geometry:
+            table_checks.check_hull_tables(self.hydrostatics, self.cross_curves)
+        table_checks.check_profile(self.profile)
         spaces = {"tank_tables": self.tank_tables, "hold_tables": self.hold_tables}
         table_checks.check_axes(self.particulars, self.hydrostatics, spaces)
         table_checks.check_limit_curves("min_gm", self.min_gm)
@@ -54,6 +66,12 @@ class Ship:
     def name(self) -> str:
         return self.particulars.name
 
+    @property
+    def is_from_geometry(self) -> bool:
+        """Approved tables govern, unless she says otherwise."""
+        hull = self.particulars.hull
+        return hull is not None and (hull.governs or not (self.hydrostatics or self.cross_curves))
+
     @cached_property
     def fingerprint(self) -> str:
         """SHA-256 of the ship's values, whatever the encoding or separators of her files.
@@ -66,6 +84,12 @@ class Ship:
             if (table := getattr(self, name))
         }
         content["particulars"] = [self.particulars.model_dump(exclude_defaults=True)]
+        if self.meshes:
+            digests = {
+                name: hashlib.sha256(mesh.astype("<f8").tobytes()).hexdigest()
+                for name, mesh in self.meshes.items()
+            }
+            content["meshes"] = [digests]
         return hashlib.sha256(json.dumps(content, sort_keys=True).encode("ascii")).hexdigest()
 
 

@@ -47,7 +47,10 @@ def check_hull_tables(
 ) -> None:
     for table, table_rows in (("hydrostatics", hydrostatics), ("cross_curves", cross_curves)):
         if not table_rows:
-            cause = "is missing or has no rows; a ship needs hydrostatics and cross curves"
+            cause = (
+                "is missing or has no rows; a ship needs hydrostatics and cross curves, or a [hull] "
+                "that governs"
+            )
             raise InputError(cause, file=f"{table}.csv")
     for at_trim in grouped(hydrostatics, lambda row: row.trim_m).values():
         _check_hydrostatics(sorted(at_trim, key=lambda row: row.draft_m))
@@ -63,7 +66,7 @@ def check_axes(
 ) -> None:
     """Booklets often measure from midships, or count trim by the head. Either would give wrong drafts."""
     lbp_m, origin = particulars.lbp_m, "measure forward from the aft perpendicular, not from midships"
-    for column in ("lcb_m", "lcf_m"):
+    for column in ("lcb_m", "lcf_m") if any(row.displacement_t for row in hydrostatics) else ():
         usual_m = median(getattr(row, column) for row in hydrostatics if row.displacement_t > 0)
         if not 0.25 <= usual_m / lbp_m <= 0.75:
             cause = f"is about {usual_m:.1f} m, far from the middle of her {lbp_m:g} m; {origin}"
@@ -95,6 +98,14 @@ def _check_sense_of_trim(hydrostatics: Sequence[rows.HydrostaticRow]) -> None:
                 f"{cause}; count trim positive by the stern, in every table",
                 file="hydrostatics.csv",
                 key="trim_m",
+            )
+
+
+def check_profile(profile: Sequence[rows.ProfileRow]) -> None:
+    for part, corners in grouped(profile, lambda row: row.part).items():
+        if len(corners) < 3:
+            raise InputError(
+                "an outline needs at least three corners", file="profile.csv", item=f'part "{part}"'
             )
 
 
@@ -159,8 +170,12 @@ def _check_each_space_has_rows(kind: str, spaces: Sequence[rows.Space], tabulate
     if unlisted := sorted(set(tabulated) - set(listed)):
         cause = f"is not in {kind}s.csv; {suggestion(unlisted[0], listed)}"
         raise InputError(cause, file=file, item=f'{kind} "{unlisted[0]}"')
-    if bare := sorted(set(listed) - set(tabulated)):
-        raise InputError(f"is in {kind}s.csv but has no rows here", file=file, item=f'{kind} "{bare[0]}"')
+    if bare := sorted({space.id for space in spaces if not space.has_shape} - set(tabulated)):
+        raise InputError(
+            f"is in {kind}s.csv but has no rows here, and no box or mesh",
+            file=file,
+            item=f'{kind} "{bare[0]}"',
+        )
 
 
 def _check_levels(table: str, space_rows: Sequence[rows.LevelRow]) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from loadcomp.calc.afloat import Afloat
 from loadcomp.calc.interpolation import SLACK, TRIM_TOLERANCE_M
 from loadcomp.calc.limit_curves import limit_curves
+from loadcomp.calc.shapes.meshes import seems_reversed
 from loadcomp.model.result import Criterion
 from loadcomp.model.table_checks import rounding_allowance_m3
 from loadcomp.model.words import listed, trim_words
@@ -48,6 +49,14 @@ def check(afloat: Afloat) -> Iterator[Finding]:
 
 def _table_range(afloat: Afloat) -> Iterator[Finding]:
     trim_m, valid = afloat.upright.trim_m, afloat.hull.trim_range(afloat.upright)
+    if valid is None:
+        if seems_reversed(afloat.ship):
+            message = (
+                'The hull is fuller at +x, as a stern is. Say bow = "+x" or "-x" in [hull]: trim '
+                "depends on it."
+            )
+            yield Caution("hull.seems_reversed", message)
+        return
     beyond_m = max(0.0, valid.low_m - trim_m, trim_m - valid.high_m)
     note = f"They hold from {trim_words(valid.low_m)} to {trim_words(valid.high_m)} ({valid.source})."
     yield TABLE_RANGE.judge(beyond_m, note)

@@ -11,6 +11,7 @@ from sqlalchemy import URL
 from sqlalchemy.orm import Session
 
 from loadcomp.errors import StorageError
+from loadcomp.formats.ship_folder import ShipFolder
 from loadcomp.model.ship import Ship
 from loadcomp.store.database import Database
 from loadcomp.store.key_files import KeyFiles
@@ -48,7 +49,7 @@ class Instance:
     def ship(self, session: Session, revision: ShipRevision) -> Ship:
         """A revision never changes, so the last few that were used are kept ready."""
         with self._ships_lock:
-            ship = self._ships.pop(revision.id, None) or read_ship(session, revision)
+            ship = self._ships.pop(revision.id, None) or stored_ship(session, revision)
             self._ships[revision.id] = ship
             if len(self._ships) > _SHIPS_KEPT:
                 self._ships.popitem(last=False)
@@ -59,6 +60,14 @@ class Instance:
         if not self.keys.exists(_SESSION_KEY):
             self.keys.write(_SESSION_KEY, secrets.token_bytes(32))
         return self.keys.read(_SESSION_KEY)
+
+
+def stored_ship(session: Session, revision: ShipRevision) -> Ship:
+    return read_ship(session, revision, stored_folder(revision).meshes)
+
+
+def stored_folder(revision: ShipRevision) -> ShipFolder:
+    return ShipFolder(revision.vessel.name, {file.name: file.content for file in revision.files})
 
 
 def now() -> datetime:

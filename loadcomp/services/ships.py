@@ -8,7 +8,7 @@ from loadcomp.formats.ship_folder import ShipFolder
 from loadcomp.margins.kg_curves import kg_curves
 from loadcomp.model.kg_curves import KgCurves
 from loadcomp.model.ship import Ship
-from loadcomp.services.instance import Instance, now
+from loadcomp.services.instance import Instance, now, stored_folder, stored_ship
 from loadcomp.services.records import RevisionRecord
 from loadcomp.services.roles import Account
 from loadcomp.store import queries, ship_data
@@ -57,7 +57,7 @@ def export_ship(instance: Instance, vessel_id: int, number: int | None = None) -
             raise NotFoundError(
                 f"{vessel.name} has no revision {number}; her last is {len(vessel.revisions)}"
             )
-        return ShipFolder(vessel.name, {file.name: file.content for file in revisions[-1].files})
+        return stored_folder(revisions[-1])
 
 
 def add_revision(
@@ -92,7 +92,7 @@ def _vessel_for(session: Session, ship: Ship, origin: str) -> Vessel:
 
 def _holds(session: Session, revision: ShipRevision, folder: ShipFolder) -> bool:
     try:
-        ship_data.read_ship(session, revision)
+        stored_ship(session, revision)
     except StorageError:
         return False  # importing her again is the cure for damaged data
-    return {file.name: file.content for file in revision.files} == folder.files
+    return stored_folder(revision).files == folder.files

@@ -1,18 +1,23 @@
 """A revision's tanks, holds and curves: one database table for each table of a ship folder."""
 
+from collections.abc import Callable, Iterable
 from typing import Any, get_args
 
+import numpy as np
+from numpy.typing import NDArray
 from pydantic.fields import FieldInfo
 from sqlalchemy import Column, Double, ForeignKey, Integer, Table, Text, insert, select
 from sqlalchemy.orm import Session
 
 from loadcomp.errors import InputError, StorageError
 from loadcomp.model.particulars import Particulars
-from loadcomp.model.rows import value_type
+from loadcomp.model.rows import Space, value_type
 from loadcomp.model.ship import TABLES, Ship
 from loadcomp.model.validation import validated
 from loadcomp.store.base import Base
 from loadcomp.store.tables import ShipRevision
+
+MeshReader = Callable[[Particulars, Iterable[Space]], dict[str, NDArray[np.float64]]]
 
 
 def _column(name: str, field: FieldInfo) -> Column[Any]:
@@ -39,7 +44,7 @@ def write_tables(session: Session, revision: ShipRevision, ship: Ship) -> None:
             session.execute(insert(table), records)
 
 
-def read_ship(session: Session, revision: ShipRevision) -> Ship:
+def read_ship(session: Session, revision: ShipRevision, read_meshes: MeshReader) -> Ship:
     """The ship as she was imported. Data that no longer has its fingerprint is refused."""
     changed = (
         f"the stored data of {revision.vessel.name}, revision {revision.number}, has been changed or damaged "
@@ -53,7 +58,8 @@ def read_ship(session: Session, revision: ShipRevision) -> Ship:
             tables[name] = tuple(
                 validated(TABLES[name], dict(row)) for row in session.execute(query).mappings()
             )
-        ship = Ship(validated(Particulars, revision.particulars), **tables)
+        particulars = validated(Particulars, revision.particulars)
+        ship = Ship(particulars, meshes=read_meshes(particulars, tables["tanks"] + tables["holds"]), **tables)
     except InputError as error:
         raise StorageError(f"{changed} ({error})") from error
     if ship.fingerprint != revision.fingerprint:

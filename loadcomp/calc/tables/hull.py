@@ -1,41 +1,36 @@
 """The Hull interface, answered from the booklet's tables."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from typing import get_args
+import math
 
-from loadcomp.calc.hull import CrossCurve, Immersion, Load, NoDataError, Sections, TrimRange, Upright, Windage
-from loadcomp.calc.interpolation import Lookup
-from loadcomp.calc.tables.angles import AngleTable
+import numpy as np
+
+from loadcomp.calc.deck_line import stated_deck_line_m
+from loadcomp.calc.hull import (
+    CrossCurve,
+    Immersion,
+    Load,
+    NoDataError,
+    Sections,
+    TrimRange,
+    Upright,
+    Waterline,
+    Windage,
+)
 from loadcomp.calc.tables.bonjean import sections_of
 from loadcomp.calc.tables.cross_curves import CrossCurveTables
 from loadcomp.calc.tables.hydrostatics import HydrostaticTables
-from loadcomp.errors import OutOfRangeError
+from loadcomp.calc.tables.sides import SideTables, beyond_the_table_is_no_data, table_entry
+from loadcomp.geometry.cut import axes
 from loadcomp.model.base import SEA_WATER_T_M3, SideName
-from loadcomp.model.rows import AngleRow
 from loadcomp.model.ship import Ship
-
-
-@contextmanager
-def _beyond_the_table_is_no_data() -> Iterator[None]:
-    try:
-        yield
-    except OutOfRangeError as error:
-        raise NoDataError(f"{error.key} {error.cause}") from error
-
-
-def _by_side(table: str, rows: Sequence[AngleRow]) -> dict[SideName, AngleTable]:
-    sides = {side: [row for row in rows if row.side in (side, None)] for side in get_args(SideName)}
-    return {side: AngleTable(table, side_rows) for side, side_rows in sides.items() if side_rows}
 
 
 class TableHull:
     def __init__(self, ship: Ship) -> None:
-        self._particulars = ship.particulars
-        self._hydrostatics = HydrostaticTables(ship.particulars, ship.hydrostatics)
+        self._particulars = particulars = ship.particulars
+        self._hydrostatics = HydrostaticTables(particulars, ship.hydrostatics)
         self._cross_curves = CrossCurveTables(ship.cross_curves)
-        self._flooding = _by_side("flooding_angles.csv", ship.flooding_angles)
-        self._deck_edge = _by_side("deck_edge_angles.csv", ship.deck_edge_angles)
+        self._sides = SideTables(ship)
         angle_trims_m = [
             {row.trim_m or 0.0 for row in t} for t in (ship.flooding_angles, ship.deck_edge_angles)
         ]
@@ -43,36 +38,37 @@ class TableHull:
             (min(trims_m) for trims_m in angle_trims_m if len(trims_m) == 1), None
         )
         self._sections = sections_of(ship.bonjean)
-        self._windage_rows = ship.windage
-        self._windage = Lookup(
-            "windage.csv",
-            "draft_m",
-            [
-                (row.draft_m, row.area_m2, row.centre_z_m, row.underwater_centre_z_m or 0, row.lwl_m or 0)
-                for row in ship.windage
-            ],
-        )
+        self.deck_line_m = stated_deck_line_m(ship)
+        if not len(
+            self.deck_line_m
+        ):  # a rectangle is wider at the ends than any deck, and so errs on the safe side
+            half_m, ends_m = particulars.breadth_m / 2, (0.0, particulars.lbp_m)
+            self.deck_line_m = np.array(
+                [(x_m, y_m, particulars.depth_m) for x_m in ends_m for y_m in (half_m, -half_m)]
+            )
 
     def upright(self, load: Load) -> Upright:
         return self._hydrostatics.upright(load)
 
     def cross_curve(self, load: Load, upright: Upright) -> CrossCurve:
-        entry = self._entry(self._cross_curves.entry_column, upright)
+        entry = table_entry(self._cross_curves.entry_column, upright)
         return self._cross_curves.at(upright.entry_trim_m, entry, upright.hydrostatics.km_m)
 
-    def flooding(self, upright: Upright, side: SideName) -> Immersion:
-        return self._angle(self._flooding, "flooding angles", upright, side)
+    def heeled(self, load: Load, upright: Upright, heel_deg: float) -> Waterline:
+        """Turned about the centreline of the upright waterplane, as a ship with upright sides would be."""
+        heel_rad = math.radians(heel_deg)
+        trim_rad = math.atan(upright.trim_m / upright.lbp_m * math.cos(heel_rad))
+        normal = axes(np.array([heel_rad]), np.array([trim_rad]))[2, 0]
+        return Waterline(np.append(normal, normal[2] * upright.draft_at(0.0)))
 
-    def deck_edge(self, upright: Upright, side: SideName) -> Immersion:
-        return self._angle(self._deck_edge, "deck-edge angles", upright, side)
+    def flooding(self, upright: Upright, curve: CrossCurve, side: SideName) -> Immersion:
+        return self._sides.flooding(upright, side)
+
+    def deck_edge(self, upright: Upright, curve: CrossCurve, side: SideName) -> Immersion:
+        return self._sides.deck_edge(upright, side)
 
     def windage(self, upright: Upright) -> Windage:
-        if not self._windage_rows:
-            raise NoDataError("the ship's data has no windage table")
-        with _beyond_the_table_is_no_data():
-            area_m2, centre_z_m, underwater_z_m, lwl_m = self._windage.at(self._entry("draft_m", upright))
-        has_underwater = self._windage_rows[0].underwater_centre_z_m is not None
-        return Windage(area_m2, centre_z_m, underwater_z_m if has_underwater else None, lwl_m or None)
+        return self._sides.windage(upright)
 
     def sections(self) -> Sections:
         if self._sections is None:
@@ -101,21 +97,5 @@ class TableHull:
         )
 
     def displacement_and_tpc(self, draft_m: float) -> tuple[float, float]:
-        with _beyond_the_table_is_no_data():
+        with beyond_the_table_is_no_data():
             return self._hydrostatics.displacement_and_tpc(draft_m, SEA_WATER_T_M3)
-
-    def _angle(
-        self, tables: dict[SideName, AngleTable], subject: str, upright: Upright, side: SideName
-    ) -> Immersion:
-        if side not in tables:
-            raise NoDataError(f"the ship's data has no {subject}" + (f" to {side}" if tables else ""))
-        with _beyond_the_table_is_no_data():
-            return tables[side].at(upright.entry_trim_m, self._entry(tables[side].entry_column, upright))
-
-    def _entry(self, column: str, upright: Upright) -> float:
-        """Displacement is scaled to the tables' water. A draft is the real one, as the tables measure it."""
-        read = upright.hydrostatics
-        if column == "displacement_t":
-            return read.table_displacement_t
-        even_keel = read.method == "one_table" and read.table_trim_m == 0
-        return upright.draft_mean_m if even_keel else upright.draft_mid_m

@@ -9,8 +9,11 @@ from loadcomp.model.words import fixed, heel_words, offset_words, quantity, trim
 def floating_position(particulars: Particulars, result: Result) -> Section:
     sheets = [
         _drafts(particulars, result.flotation),
-        _hydrostatics(particulars, result),
-        _trim(result),
+        *(
+            [_from_geometry(result)]
+            if result.flotation.hydrostatics.method == "geometry"
+            else [_hydrostatics(particulars, result), _trim(result)]
+        ),
         _gm(result),
     ]
     return Section("floating", "Floating position", sheets)
@@ -38,9 +41,30 @@ def _drafts(particulars: Particulars, floats: Flotation) -> Sheet:
             f"the water stands at {floats.propeller.covered_percent:.0f} % of the diameter above "
             "its lowest tip."
         )
+    if floats.least_freeboard_m is not None:
+        note += f" The least freeboard is {floats.least_freeboard_m:.2f} m."
     if floats.blind_length_m is not None:
         note += f" From the bridge, {floats.blind_length_m:.0f} m of sea is hidden ahead of the bow."
     return Sheet("Drafts", columns, lines, note)
+
+
+def _from_geometry(result: Result) -> Sheet:
+    floats, read = result.flotation, result.flotation.hydrostatics
+    steps = [
+        ("Displacement, Δ", "weights", quantity(result.weights.displacement_t, 1, "t")),
+        ("LCG from AP", "weights", quantity(result.weights.lcg_m, 3, "m")),
+        ("Trim, upright", "where B lies under G", trim_words(read.table_trim_m, 3)),
+        ("LCB from AP", "hull", quantity(read.lcb_m, 3, "m")),
+        ("LCF from AP", "hull", quantity(read.lcf_m, 3, "m")),
+        ("KB", "hull", quantity(read.kb_m, 3, "m")),
+        ("KM", "hull", quantity(read.km_m, 3, "m")),
+        ("MCT", "Δ × GML / (100 × L)", quantity(read.mct_tm_cm, 2, "t·m/cm")),
+        ("TPC", "waterplane", quantity(read.tpc_t_cm, 2, "t/cm")),
+        ("Trim factor aft", "Δ × LCF / (100 × MCT × L)", fixed(floats.trim_factor_aft, 4)),
+        ("Trim factor forward", "Δ × (LCF − L) / (100 × MCT × L)", fixed(floats.trim_factor_fwd, 4)),
+    ]
+    note = "These come from the hull's geometry, upright. The drafts above are those at her heel."
+    return workings("Hydrostatic values used", steps, note)
 
 
 def _hydrostatics(particulars: Particulars, result: Result) -> Sheet:

@@ -1,0 +1,1 @@
+"""The hull, tanks and holds as their geometry describes them."""

@@ -1,0 +1,53 @@
+"""The part of a mesh that lies inside a box."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from loadcomp.geometry.mesh import Array, Mesh
+
+
+def inside_box(triangles_m: Array, low_m: Sequence[float], high_m: Sequence[float]) -> Mesh | None:
+    """None if nothing is left."""
+    for axis in range(3):
+        for limit_m, sign in ((low_m[axis], -1.0), (high_m[axis], 1.0)):
+            triangles_m = _behind_plane(triangles_m, sign * (triangles_m[..., axis] - limit_m))
+    mesh = Mesh.of_triangles(triangles_m) if len(triangles_m) else None
+    return mesh if mesh and mesh.volume_m3 > 1e-6 else None
+
+
+def box_triangles(low_m: Sequence[float], high_m: Sequence[float]) -> Array:
+    corners_m = np.array(
+        [[(low_m, high_m)[number >> axis & 1][axis] for axis in range(3)] for number in range(8)]
+    )
+    sides = np.array([(0, 2, 3, 1), (4, 5, 7, 6), (0, 1, 5, 4), (2, 6, 7, 3), (0, 4, 6, 2), (1, 3, 7, 5)])
+    triangles_m: Array = corners_m[np.concatenate([sides[:, :3], sides[:, [0, 2, 3]]])].astype(np.float64)
+    return triangles_m
+
+
+def crossed(triangles_m: Array, heights_m: Array) -> tuple[Array, Array, NDArray[np.bool_]]:
+    """The faces that cross zero height, each starting at the vertex that is alone on its side.
+
+    With them come the two points where each crosses, and whether that vertex is the one below.
+    """
+    is_below = heights_m < 0
+    is_crossed = is_below.any(axis=1) & ~is_below.all(axis=1)
+    is_tip_below = is_below[is_crossed].sum(axis=1) == 1
+    order = ((is_below[is_crossed] == is_tip_below[:, None]).argmax(axis=1)[:, None] + np.arange(3)) % 3
+    turned_m = np.take_along_axis(triangles_m[is_crossed], order[..., None], axis=1)
+    heights_m = np.take_along_axis(heights_m[is_crossed], order, axis=1)
+    shares = heights_m[:, :1] / (heights_m[:, :1] - heights_m[:, 1:])
+    return turned_m, turned_m[:, :1] + shares[..., None] * (turned_m[:, 1:] - turned_m[:, :1]), is_tip_below
+
+
+def _behind_plane(triangles_m: Array, heights_m: Array) -> Array:
+    """Closed by a fan from one point. Where the opening is not convex, the fan's overlaps cancel."""
+    turned_m, points_m, is_tip = crossed(triangles_m, heights_m)
+    kept = [triangles_m[(heights_m < 0).all(axis=1)]]
+    if len(turned_m):
+        (a, b, c), (p, q) = turned_m.transpose(1, 0, 2), points_m.transpose(1, 0, 2)
+        hub = np.broadcast_to(points_m.mean(axis=(0, 1)), p.shape)
+        kept += [np.stack(face, axis=1)[is_tip] for face in ((a, p, q), (hub, q, p))]
+        kept += [np.stack(face, axis=1)[~is_tip] for face in ((p, b, c), (p, c, q), (hub, p, q))]
+    return np.concatenate(kept)

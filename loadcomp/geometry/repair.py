@@ -1,0 +1,130 @@
+"""From a file's loose triangles to a closed mesh, or to an error that says where it is not one."""
+
+import numpy as np
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+from scipy.spatial import KDTree
+
+from loadcomp.errors import InputError
+from loadcomp.geometry.mesh import Array, Indices, Mesh, welded, without_slivers
+from loadcomp.geometry.slices import crossings_at, outline_at
+
+#: Points closer than this share of the size are one point, rounded differently.
+_WELD = 2e-6
+#: A gap smaller than this share of the surface is a seam where faces meet between vertices.
+_SEAM = 1e-7
+_MOST_OVERLAP = 0.002
+
+
+def closed_mesh(triangles_m: Array) -> Mesh:
+    """Welds the faces and turns them all outwards. Raises InputError."""
+    vertices_m, faces = welded(triangles_m)
+    size_m = float(np.ptp(vertices_m, axis=0).max())
+    near = KDTree(vertices_m).query_pairs(_WELD * size_m, output_type="ndarray")
+    if len(near):
+        groups = _components(len(vertices_m), near[:, 0], near[:, 1])
+        vertices_m, faces = (
+            vertices_m[np.unique(groups, return_index=True)[1]],
+            without_slivers(groups[faces]),
+        )
+    if len(faces) < 4:
+        raise InputError("has too few faces to enclose anything")
+    faces = _turned_alike(vertices_m, _without_repeats(faces))
+    _check_closed(vertices_m, faces)
+    mesh = Mesh(vertices_m, faces)
+    mesh = mesh if mesh.volume_m3 >= 0 else Mesh(vertices_m, faces[:, ::-1])
+    if mesh.volume_m3 < 1e-9 * size_m**3:
+        raise InputError("encloses no volume")
+    _check_counted_once(mesh)
+    return mesh
+
+
+def place_words(point_m: Array) -> str:
+    return "x = {:z.2f}, y = {:z.2f}, z = {:z.2f} m".format(*point_m)
+
+
+def _components(count: int, ones: Indices, others: Indices) -> Indices:
+    graph = coo_array((np.ones(len(ones)), (ones, others)), shape=(count, count))
+    return connected_components(graph, directed=False)[1].astype(np.intp)
+
+
+def _without_repeats(faces: Indices) -> Indices:
+    """A face that is there twice the same way round was exported twice. Back to back, two solids touch."""
+    from_least = np.take_along_axis(faces, (faces.argmin(axis=1)[:, None] + np.arange(3)) % 3, axis=1)
+    kept: Indices = np.unique(from_least, axis=0)
+    return kept
+
+
+def _edges(faces: Indices) -> tuple[Indices, Indices, Indices, Indices]:
+    """Each face's edges: start, end, a number that is alike from either side, and how many share it."""
+    starts, ends = faces.ravel(), np.roll(faces, -1, axis=1).ravel()
+    keys = np.minimum(starts, ends).astype(np.int64) * (faces.max() + 1) + np.maximum(starts, ends)
+    _, numbers, counts = np.unique(keys, return_inverse=True, return_counts=True)
+    return starts, ends, numbers, counts[numbers]
+
+
+def _turned_alike(vertices_m: Array, faces: Indices) -> Indices:
+    """Patch by patch: a closed one faces outwards, and an open one as most of it did."""
+    starts, _, numbers, sharing = _edges(faces)
+    shared = np.flatnonzero(sharing == 2)
+    ones, others = shared[np.argsort(numbers[shared], kind="stable")].reshape(-1, 2).T
+    # Each face is in the graph as it is and turned over. Neighbours run their edge opposite ways.
+    count, disagree = len(faces), starts[ones] == starts[others]
+    as_is, turned = np.split(
+        _components(
+            2 * count,
+            np.concatenate([ones // 3, ones // 3 + count]),
+            np.concatenate([others // 3 + count * disagree, others // 3 + count * ~disagree]),
+        ),
+        2,
+    )
+    if (as_is == turned).any():
+        where_m = vertices_m[starts[ones[disagree & (as_is == turned)[ones // 3]][0]]]
+        raise InputError(f"contradicts itself: its inside joins its outside, as near {place_words(where_m)}")
+    patches, signs = np.minimum(as_is, turned), np.where(as_is < turned, 1.0, -1.0)
+    corners_m = vertices_m[faces] - vertices_m.mean(axis=0)
+    normals_m2 = np.cross(corners_m[:, 1] - corners_m[:, 0], corners_m[:, 2] - corners_m[:, 0])
+    volumes = np.bincount(patches, signs * np.einsum("fi,fi->f", corners_m[:, 0], normals_m2))
+    majorities = np.bincount(patches, signs * np.linalg.norm(normals_m2, axis=1))
+    is_open = np.bincount(patches, (sharing != 2).reshape(-1, 3).any(axis=1)) > 0
+    is_wrong = signs * np.where(is_open, majorities, volumes)[patches] < 0
+    return np.where(is_wrong[:, None], faces[:, ::-1], faces)
+
+
+def _check_closed(vertices_m: Array, faces: Indices) -> None:
+    starts, ends, numbers, _ = _edges(faces)
+    is_loose = np.bincount(numbers, np.where(starts < ends, 1, -1))[numbers] != 0
+    if not is_loose.any():
+        return
+    starts, ends = starts[is_loose], ends[is_loose]
+    rims = _components(len(vertices_m), starts, ends)[starts]
+    spans_m2 = np.cross(vertices_m[starts], vertices_m[ends]) / 2
+    areas_m2 = np.linalg.norm([np.bincount(rims, column) for column in spans_m2.T], axis=0)
+    extent_m = np.ptp(vertices_m, axis=0)
+    leaks = np.flatnonzero(areas_m2 > _SEAM * extent_m @ np.roll(extent_m, 1))
+    if len(leaks):
+        rim_m = vertices_m[starts[rims == areas_m2.argmax()]]
+        raise InputError(
+            f"is not closed. It has {len(leaks)} opening{'s' * (len(leaks) > 1)}; the largest, of "
+            f"{areas_m2.max():.3g} m², lies between {place_words(rim_m.min(axis=0))} and "
+            f"{place_words(rim_m.max(axis=0))}. A hull needs both sides, her deck and her transom"
+        )
+
+
+def _check_counted_once(mesh: Mesh) -> None:
+    """Along plumb lines, no point may be inside twice: overlapping solids would float her twice."""
+    shares = (np.arange(60) + 0.4871) / 60
+    inside_m, wrong_m, worst = 0.0, 0.0, (0.0, mesh.origin_m)
+    for x_m in mesh.low_m[0] + shares * (mesh.high_m[0] - mesh.low_m[0]):
+        outline_m = outline_at(mesh, x_m)
+        for y_m in mesh.low_m[1] + shares[1::3] * (mesh.high_m[1] - mesh.low_m[1]):
+            zs_m, times_inside = crossings_at(outline_m, y_m)
+            lengths_m = np.diff(zs_m)
+            faults_m = lengths_m * ((times_inside[:-1] < 0) | (times_inside[:-1] > 1))
+            inside_m, wrong_m = inside_m + lengths_m[times_inside[:-1] == 1].sum(), wrong_m + faults_m.sum()
+            if faults_m.sum() > worst[0]:
+                at = faults_m.argmax()
+                worst = (faults_m.sum(), np.array([x_m, y_m, zs_m[at] + lengths_m[at] / 2]))
+    if wrong_m > _MOST_OVERLAP * inside_m:
+        cause = f"contradicts itself: solids overlap, or one is inside out, as at {place_words(worst[1])}"
+        raise InputError(f"{cause}. Unite them into one")

@@ -1,0 +1,43 @@
+"""The figures of a hull's form at one waterline."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, kw_only=True)
+class Immersed:
+    volume_m3: float
+    lcb_m: float
+    tcb_m: float
+    kb_m: float
+    waterplane_m2: float
+    lcf_m: float
+    tcf_m: float
+    bmt_m: float
+    bml_m: float
+    kmt_m: float
+    kml_m: float
+
+
+@dataclass(frozen=True)
+class SectionArea:
+    x_m: float
+    area_m2: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Form:
+    draft_m: float
+    trim_m: float
+    heel_deg: float
+    displacement_t: float
+    immersed: Immersed
+    tpc_t_cm: float
+    #: On BML, as booklets give it.
+    mct_tm_cm: float
+    lwl_m: float
+    bwl_m: float
+    block_coefficient: float | None
+    midship_coefficient: float | None
+    prismatic_coefficient: float | None
+    waterplane_coefficient: float
+    sections: tuple[SectionArea, ...]
