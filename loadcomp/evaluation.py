@@ -14,7 +14,7 @@ from loadcomp.model.result import Criterion, Notice, Result, Subject, Verdict, W
 from loadcomp.model.ship import Ship
 from loadcomp.model.strength import Strength
 from loadcomp.rules.criteria import Caution, Finding, NotChecked, criteria_in
-from loadcomp.rules.registry import ADVICE, LIMIT_RULES, stability_rules
+from loadcomp.rules.registry import ADVICE, limit_rules, stability_rules
 from loadcomp.version import __version__
 
 PartT = TypeVar("PartT")
@@ -27,13 +27,13 @@ def evaluate(ship: Ship, condition: Condition) -> Result:
     tables. An unsafe ship is not an error: it is a result with the verdict "fail".
     """
     afloat = float_ship(ship, condition)
-    on_kg = stability_rules(afloat)
-    by_rule = {rule: list(rule(afloat)) for rule in (*on_kg, *LIMIT_RULES, *ADVICE)}
+    on_kg, limits = stability_rules(afloat), limit_rules(afloat)
+    by_rule = {rule: list(rule(afloat)) for rule in (*on_kg, *limits, *ADVICE)}
     findings = [finding for found in by_rule.values() for finding in found]
     by_id = criteria_in(findings)
     criteria = tuple(by_id.values())
     reserve = kg_reserve(
-        afloat, *({rule: criteria_in(by_rule[rule]) for rule in rules} for rules in (on_kg, LIMIT_RULES))
+        afloat, *({rule: criteria_in(by_rule[rule]) for rule in rules} for rules in (on_kg, limits))
     )
     return Result(
         verdict=verdict_of(criteria),

@@ -1,12 +1,13 @@
 """Stows as they stand in the ship's profile, and the windage that they add."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from loadcomp.calc.hull import Windage
 from loadcomp.errors import InputError, suggestion
 from loadcomp.model.condition import Condition, WeightEntry
+from loadcomp.model.rows import Deck
 from loadcomp.model.ship import Ship
 from loadcomp.model.validation import item_label
 
@@ -24,16 +25,40 @@ def stows_of(ship: Ship, condition: Condition) -> tuple[Stow, ...]:
     """The weights that have a height. One stands on its deck, or higher if its VCG says so."""
     decks, stows = {deck.id: deck for deck in ship.decks}, []
     for index, entry in enumerate(condition.weights):
-        if entry.deck and entry.deck not in decks:
-            cause = f"the ship has no such deck; {suggestion(entry.deck, decks)}"
-            raise InputError(
-                cause, item=item_label("weights", entry.name), key="deck", path=("weights", index, "deck")
-            )
+        if fault := _fault(ship, decks, entry):
+            item = item_label("weights", entry.name)
+            raise InputError(fault[1], item=item, key=fault[0], path=("weights", index, fault[0]))
         if entry.height_m and entry.mass_t > 0 and entry.x_aft_m is not None and entry.x_fwd_m is not None:
             bottom_z_m = entry.vcg_m - entry.height_m / 2
             bottom_z_m = max(bottom_z_m, decks[entry.deck].z_m) if entry.deck else bottom_z_m
             stows.append(Stow(entry, entry.x_aft_m, entry.x_fwd_m, bottom_z_m, bottom_z_m + entry.height_m))
     return tuple(stows)
+
+
+def _fault(ship: Ship, decks: Mapping[str, Deck], entry: WeightEntry) -> tuple[str, str] | None:
+    if entry.deck and entry.deck not in decks:
+        return "deck", f"the ship has no such deck; {suggestion(entry.deck, decks)}"
+    if entry.deck and entry.vcg_m < (deck_z_m := decks[entry.deck].z_m):
+        return "vcg_m", f"{entry.vcg_m:g} is below its deck, at {deck_z_m:g} m; measure from the baseline"
+    if entry.footprint_m2 and entry.x_aft_m is not None and entry.x_fwd_m is not None:
+        room_m2 = (entry.x_fwd_m - entry.x_aft_m) * ship.particulars.breadth_m
+        if entry.footprint_m2 > room_m2 + 1e-6:
+            return "footprint_m2", f"is more than its length times her breadth, {room_m2:.0f} m²"
+    return None
+
+
+def largest_stows(ship: Ship, condition: Condition) -> Iterator[Stow]:
+    """For cargo with no height: from the deck to as far above its centre, and end to end if need be."""
+    depth_m = ship.particulars.depth_m
+    for entry in shapeless_deck_cargo(ship, condition):
+        fwd_m = ship.particulars.lbp_m if entry.x_fwd_m is None else entry.x_fwd_m
+        yield Stow(entry, entry.x_aft_m or 0.0, fwd_m, depth_m, 2 * entry.vcg_m - depth_m)
+
+
+def stacked_height_m(stow: Stow, stows: Sequence[Stow]) -> float:
+    """Of all the tiers that stand at the middle of this one."""
+    tiers = [other for other in stows if other.x_aft_m <= (stow.x_aft_m + stow.x_fwd_m) / 2 <= other.x_fwd_m]
+    return max(tier.top_z_m for tier in tiers) - min(tier.bottom_z_m for tier in tiers)
 
 
 def shapeless_deck_cargo(ship: Ship, condition: Condition) -> list[WeightEntry]:

@@ -31,7 +31,8 @@ def float_ship(ship: Ship, condition: Condition) -> Afloat:
         afloat = _settled(ship, condition, added)
     is_to_soak = condition.service == "sea" and not condition.timber_wet
     water = list(allowances.absorbed_water(ship, condition)) if is_to_soak else []
-    soaked = _weighed(ship, condition, afloat.upright.trim_m, added + water) if water else None
+    wet = condition.model_copy(update={"timber_wet": True})
+    soaked = _weighed(ship, wet, afloat.upright.trim_m, added + water) if water else None
     return replace(afloat, soaked=soaked, allowance_gap=gap) if soaked or gap else afloat
 
 

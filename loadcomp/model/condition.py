@@ -73,6 +73,12 @@ class HoldEntry(Section):
     #: Grain that fills the hatchway, with the ends of the hold left untrimmed.
     untrimmed: bool = False
 
+    @model_validator(mode="after")
+    def _only_grain_is_untrimmed(self) -> Self:
+        if self.untrimmed and not self.grain:
+            raise KeyProblemError("untrimmed", "is said of grain; mark the hold as grain, or take this away")
+        return self
+
 
 class WeightEntry(Section):
     name: Name

@@ -84,7 +84,8 @@ def _asked_heels(afloat: Afloat) -> Iterator[Finding]:
 def _deck_cargo(afloat: Afloat) -> Iterator[Caution]:
     if names := [f'"{entry.name}"' for entry in shapeless_deck_cargo(afloat.ship, afloat.condition)]:
         message = (
-            f"Deck cargo with no height adds no windage: {listed(names)}. Give its height and both its ends."
+            f"Deck cargo with no height is not in the windage shown: {listed(names)}. Give its "
+            "height and ends."
         )
         yield Caution("deck_cargo.no_height", message)
 

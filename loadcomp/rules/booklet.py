@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 from loadcomp.calc.afloat import Afloat
 from loadcomp.calc.clearances import air_draft_m, blind_length_m
-from loadcomp.calc.deck_cargo import shapeless_deck_cargo
 from loadcomp.calc.flotation import propeller_immersion
 from loadcomp.calc.spaces import tank_spaces
 from loadcomp.model.result import Criterion
@@ -117,6 +116,4 @@ def _visibility(afloat: Afloat) -> Criterion:
         return requirement.not_assessed("the ship's data puts the bow abaft the bridge")
     if math.isinf(blind[0]):
         return requirement.failed(f"no sea can be seen over {blind[1]}")
-    shapeless = shapeless_deck_cargo(afloat.ship, afloat.condition)
-    doubt = f'the deck cargo "{shapeless[0].name}" needs its height' if shapeless else ""
-    return requirement.judge(blind[0], f"Over {blind[1]}. Blind sectors are not checked.", doubt=doubt)
+    return requirement.judge(blind[0], f"Over {blind[1]}. Blind sectors are not checked.")

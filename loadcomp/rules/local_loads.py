@@ -3,12 +3,19 @@
 from collections.abc import Iterator, Sequence
 
 from loadcomp.calc.afloat import Afloat
-from loadcomp.calc.hold_loads import bulk_load_t_m2, hold_span_m, mass_in_holds_t
+from loadcomp.calc.hold_loads import (
+    bearing_t,
+    bulk_load_t_m2,
+    hold_span_m,
+    mass_in_holds_t,
+    stacked_loads_t_m2,
+)
 from loadcomp.calc.interpolation import Lookup
+from loadcomp.calc.strength.distribution import has_extent
 from loadcomp.errors import OutOfRangeError
 from loadcomp.model.condition import WeightEntry
 from loadcomp.model.result import Criterion
-from loadcomp.model.rows import Deck, HoldMassRow, grouped, joined_ids
+from loadcomp.model.rows import Hold, HoldMassRow, grouped, joined_ids
 from loadcomp.rules.criteria import Finding, NotChecked, Requirement, worst_among
 
 TANK_TOP = Requirement("local.tank_top", "Load on a tank top", "Loading manual", "t/m²", "max")
@@ -31,7 +38,10 @@ def check(afloat: Afloat) -> Iterator[Finding]:
     limited = {deck.id for deck in ship.decks if deck.max_load_t_m2}
     unlimited = {
         "tank-top loads": any(hold.id in loaded and hold.max_load_t_m2 is None for hold in ship.holds),
-        "deck loads": any(w.deck not in limited if w.deck else not limited for w in _cargo(afloat)),
+        "deck loads": any(
+            w.deck not in limited if w.deck else not (limited or _limited_hold(afloat, w))
+            for w in _cargo(afloat)
+        ),
         "hold mass against draft": bool(loaded) and not ship.hold_mass_limits,
     }
     if names := [name for name, is_unlimited in unlimited.items() if is_unlimited]:
@@ -44,31 +54,59 @@ def _cargo(afloat: Afloat) -> list[WeightEntry]:
     return [w for w in afloat.condition.weights if w.mass_t > 0 and (w.group == "cargo" or w.deck)]
 
 
+def _limited_hold(afloat: Afloat, entry: WeightEntry) -> Hold | None:
+    """The hold with a tank-top limit that a weight lies in, unless it names another deck."""
+    if entry.deck or entry.vcg_m > afloat.ship.particulars.depth_m:
+        return None
+    holds = (hold for hold in afloat.ship.holds if hold.max_load_t_m2)
+    return next((hold for hold in holds if has_extent(entry.lcg_m, hold.x_aft_m, hold.x_fwd_m)), None)
+
+
 def _tank_tops(afloat: Afloat) -> Iterator[Judged]:
-    limits_t_m2 = {hold.id: hold.max_load_t_m2 for hold in afloat.ship.holds}
-    for item in afloat.weights.items:
-        if item.kind == "hold" and item.mass_t > 0 and (limit_t_m2 := limits_t_m2[str(item.id)]):
-            yield item.label, TANK_TOP.at(limit_t_m2).judge(bulk_load_t_m2(afloat.ship, item))
+    loose = grouped(_cargo(afloat), lambda entry: _limited_hold(afloat, entry))
+    bulk = {item.id: item for item in afloat.weights.items if item.kind == "hold" and item.mass_t > 0}
+    for hold in afloat.ship.holds:
+        if hold.max_load_t_m2:
+            requirement = TANK_TOP.at(hold.max_load_t_m2)
+            bulk_t_m2 = bulk_load_t_m2(afloat.ship, bulk[hold.id]) if hold.id in bulk else 0.0
+            if bulk_t_m2:
+                yield bulk[hold.id].label, requirement.judge(bulk_t_m2)
+            yield from _footprints(afloat, requirement, hold.name, loose.get(hold, []), bulk_t_m2)
 
 
 def _decks(afloat: Afloat) -> Iterator[Judged]:
     by_deck = grouped(_cargo(afloat), lambda entry: entry.deck)
     if any(deck.max_load_t_m2 or deck.max_mass_t is not None for deck in afloat.ship.decks):
         for entry in by_deck.get(None, ()):
-            yield entry.name, DECK_LOAD.not_assessed("name the deck that it stands on")
+            if not _limited_hold(afloat, entry):
+                yield entry.name, DECK_LOAD.not_assessed("name the deck that it stands on")
     for deck in afloat.ship.decks:
-        yield from _deck(deck, by_deck.get(deck.id, []))
+        entries = by_deck.get(deck.id, [])
+        if entries and deck.max_mass_t is not None:
+            mass_t = sum(bearing_t(afloat.ship, afloat.condition, entry) for entry in entries)
+            yield deck.name, DECK_MASS.at(deck.max_mass_t).judge(mass_t)
+        if deck.max_load_t_m2:
+            yield from _footprints(afloat, DECK_LOAD.at(deck.max_load_t_m2), deck.name, entries)
 
 
-def _deck(deck: Deck, entries: Sequence[WeightEntry]) -> Iterator[Judged]:
-    if entries and deck.max_mass_t is not None:
-        yield deck.name, DECK_MASS.at(deck.max_mass_t).judge(sum(entry.mass_t for entry in entries))
-    for entry in entries if deck.max_load_t_m2 else ():
-        requirement, name = DECK_LOAD.at(deck.max_load_t_m2 or 0.0), f"{entry.name} on {deck.name}"
-        if entry.footprint_m2:
-            yield name, requirement.judge(entry.mass_t / entry.footprint_m2)
-        else:
-            yield name, requirement.not_assessed("give its footprint")
+def _footprints(
+    afloat: Afloat,
+    requirement: Requirement,
+    place: str,
+    entries: Sequence[WeightEntry],
+    bulk_t_m2: float = 0.0,
+) -> Iterator[Judged]:
+    known = [entry for entry in entries if entry.footprint_m2]
+    loads_t_m2 = (
+        stacked_loads_t_m2(known, [bearing_t(afloat.ship, afloat.condition, e) for e in known])
+        if known
+        else []
+    )
+    for entry, load_t_m2 in zip(known, loads_t_m2, strict=True):
+        yield f"{entry.name}, {place}", requirement.judge(load_t_m2 + bulk_t_m2)
+    for entry in entries:
+        if not entry.footprint_m2:
+            yield f"{entry.name}, {place}", requirement.not_assessed("give its footprint")
 
 
 def _hold_masses(afloat: Afloat) -> Iterator[Judged]:

@@ -17,13 +17,14 @@ from loadcomp.rules.sets import (
     weather,
     wide_hull,
 )
+from loadcomp.rules.states import in_every_state
 
 #: The rule sets that `rules` in ship.toml may name, in the order in which they are shown.
 RULE_SETS: dict[str, RuleSet] = {
     "is2008-general": general.RULE_SET,
     "is2008-wide-hull": wide_hull.RULE_SET,
     "is2008-offshore-supply": offshore_supply.RULE_SET,
-    "is2008-fishing": fishing.RULE_SET,
+    fishing.NAME: fishing.RULE_SET,
     "is2008-timber": timber.RULE_SET,
     "is2008-pontoon": pontoon.RULE_SET,
     "marpol-tanker": tanker.RULE_SET,
@@ -33,15 +34,6 @@ RULE_SETS: dict[str, RuleSet] = {
 }
 _BROUGHT_IN_BY_CARGO = ("grain",)
 
-#: Criteria that the height of G moves only a little, through trim and list.
-LIMIT_RULES: tuple[Rule, ...] = (
-    load_line.check,
-    strength.check,
-    local_loads.check,
-    booklet.check,
-    timber.check_stow,
-    validity.check,
-)
 #: These give no criteria.
 ADVICE: tuple[Rule, ...] = (advice.check, strength.advise)
 
@@ -62,4 +54,16 @@ def stability_rules(afloat: Afloat) -> list[Rule]:
     applying = {name: one for name, one in RULE_SETS.items() if name in named and one.applies(afloat)}
     replaced = {name for one in applying.values() for name in one.replaces}
     rules = [*(one.check for name, one in applying.items() if name not in replaced), limit_curves.check]
-    return [timber.dry_and_soaked(rule) for rule in rules] if afloat.soaked else rules
+    return [in_every_state(rule, afloat) for rule in rules]
+
+
+def limit_rules(afloat: Afloat) -> list[Rule]:
+    """The rules that the height of G moves only a little, through trim and list."""
+    return [
+        load_line.check,
+        in_every_state(strength.check, afloat),
+        in_every_state(local_loads.check, afloat),
+        in_every_state(booklet.check, afloat, when_soaked=False),
+        timber.check_stow,
+        validity.check,
+    ]

@@ -21,6 +21,10 @@ from tests.ships import condition, weight
         ({"tanks": [{"id": "7", "mass_t": 1, "percent": 2}]}, 'tank "7": percent: give only one of'),
         ({"tanks": [{"id": "7", "mass_t": 1}] * 2}, 'tank "7": id: is listed twice'),
         ({"holds": [{"id": "1", "mass_t": 1}]}, 'hold "1": stowage_factor_m3_t: is missing'),
+        (
+            {"holds": [{"id": "1", "mass_t": 1, "stowage_factor_m3_t": 1, "untrimmed": True}]},
+            "is said of grain",
+        ),
         ({"water_density_t_m3": 1025}, "water_density_t_m3: must be at most 1.3, not 1025"),
         ({"format": 2}, "format: 2 is not known; this version reads 1"),
     ],

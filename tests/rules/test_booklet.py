@@ -75,7 +75,7 @@ def test_limit_on_the_view_over_deck_cargo():
 
 def test_the_view_is_not_passed_over_cargo_of_unknown_height():
     assert (
-        criterion(run(box(bridge=BRIDGE), weights=[weight(9, vcg_m=12)]), "booklet.visibility").status
+        criterion(run(box(bridge=BRIDGE), weights=[weight(9, vcg_m=16)]), "booklet.visibility").status
         == "not_assessed"
     )
 

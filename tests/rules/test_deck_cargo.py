@@ -125,3 +125,22 @@ def test_ice_on_timber_is_the_booklets_and_lies_on_top():
 def test_ice_that_cannot_be_worked_out_bars_a_pass(data):
     result = run(box(**data), icing_percent=100)
     assert (criterion(result, "limits.icing").status, result.verdict) == ("not_assessed", "incomplete")
+
+
+def test_a_timber_mark_is_not_granted_without_a_least_height_to_check():
+    assert with_timber(ship={"load_line": TIMBER_MARKS}, load_line="timber_summer").verdict == "incomplete"
+
+
+def test_tiers_of_timber_add_up_to_the_stows_height():
+    tiers = [spread(10, 30, 70, timber=True, height_m=3, vcg_m=vcg_m) for vcg_m in (11.5, 14.5)]
+    assert (
+        criterion(run(box(timber={"max_stow_height_m": 4}), weights=tiers), "timber.stow_height_max").value
+        == 6
+    )
+
+
+def test_cargo_of_unknown_height_passes_only_if_its_largest_size_would():
+    ship = straight(0.6, rules=["is2008-weather"], windage=WINDAGE, deck_edge_angles=everywhere(angle_deg=10))
+    verdicts = [run(ship, weights=[spread(1, 10, 90, vcg_m=vcg_m)]).verdict for vcg_m in (11, 20)]
+    assert verdicts == ["pass", "incomplete"]
+    assert run(ship, weights=[spread(1, 10, 90, vcg_m=20, height_m=20)]).verdict == "fail"

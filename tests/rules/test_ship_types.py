@@ -179,3 +179,7 @@ def test_a_tanker_is_warned_of_the_gm_with_her_ballast_slack():
 def test_the_grain_code_alone_is_no_rule_for_a_ship():
     with pytest.raises(InputError, match="whatever she carries"):
         run(box(rules=["grain"]))
+
+
+def test_fishing_does_not_take_away_a_weather_criterion_that_another_set_brings():
+    assert "weather.area_ratio" in ids(run(box(rules=["is2008-fishing", "is2008-passenger"])))

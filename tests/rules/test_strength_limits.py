@@ -108,9 +108,11 @@ DECK = {"id": "D", "name": "Hatch", "z_m": 10, "max_load_t_m2": 2.5, "max_mass_t
 
 def test_limits_on_a_deck():
     def on_deck(*masses_t):
-        return run(
-            box(decks=[DECK]), weights=[spread(m, 40, 60, deck="D", footprint_m2=80) for m in masses_t]
-        )
+        abreast = [
+            spread(m, 40, 60, deck="D", footprint_m2=80, vcg_m=11, tcg_m=4 * at)
+            for at, m in enumerate(masses_t)
+        ]
+        return run(box(decks=[DECK]), weights=abreast)
 
     assert_limit("local.deck_load", lambda mass_t: on_deck(10, mass_t), 200, 1, 2.5)
     assert_limit("local.deck_mass", lambda mass_t: on_deck(150, mass_t), 150, 1, 300)
@@ -118,7 +120,7 @@ def test_limits_on_a_deck():
 
 @pytest.mark.parametrize(("stowed", "words"), [({}, "Name the deck"), ({"deck": "D"}, "Give its footprint")])
 def test_cargo_that_cannot_be_set_against_a_deck_limit_bars_a_pass(stowed, words):
-    result = run(box(decks=[DECK]), weights=[spread(10, 40, 60, **stowed)])
+    result = run(box(decks=[DECK]), weights=[spread(10, 40, 60, vcg_m=11, **stowed)])
     assert (words in criterion(result, "local.deck_load").note, result.verdict) == (True, "incomplete")
 
 
@@ -151,3 +153,44 @@ def test_limit_on_two_adjacent_holds_counts_loose_cargo_in_them():
         return run(ship, holds=[bulk(600, "A"), bulk(600, "B")], weights=[spread(mass_t, 45, 55)])
 
     assert_limit("local.hold_mass_max", with_coils, 300, 1, 1500)
+
+
+def test_tiers_add_up_on_a_deck():
+    tiers = [spread(120, 40, 60, deck="D", footprint_m2=80, vcg_m=vcg_m) for vcg_m in (11, 13)]
+    assert criterion(run(box(decks=[DECK]), weights=tiers), "local.deck_load").value == approx(3)
+
+
+@pytest.mark.parametrize(
+    ("stowed", "words"), [({"vcg_m": 2.6}, "is below its deck"), ({"footprint_m2": 401}, "400 m²")]
+)
+def test_a_stow_that_cannot_be_is_an_error(stowed, words):
+    with pytest.raises(InputError, match=words):
+        run(box(decks=[DECK]), weights=[spread(10, 40, 60, deck="D", vcg_m=12) | stowed])
+
+
+def test_loose_cargo_in_a_hold_bears_on_its_tank_top():
+    def coils(**stowed):
+        return criterion(
+            run(box(**box_hold(max_load_t_m2=5)), weights=[spread(2000, 45, 55, vcg_m=2, **stowed)]),
+            "local.tank_top",
+        )
+
+    assert (coils(footprint_m2=100).value, coils().status) == (approx(20), "not_assessed")
+
+
+@pytest.mark.parametrize("mass_t", [400, 1300])
+def test_a_hold_table_that_starts_above_the_floor_does_not_lighten_the_load(mass_t):
+    hold = box_hold(max_load_t_m2=5)
+    del hold["hold_tables"][0]
+    assert criterion(run(box(**hold), holds=[bulk(mass_t)]), "local.tank_top").value == approx(mass_t / 200)
+
+
+def test_water_that_timber_will_absorb_bends_her_and_loads_her_deck():
+    result = run(
+        beam(bending_knm=10000 * G, decks=[DECK]),
+        weights=[spread(1000, 40, 60, timber=True, deck="D", footprint_m2=400, vcg_m=11)],
+    )
+    assert (
+        criterion(result, "strength.bending").value,
+        criterion(result, "local.deck_load").value,
+    ) == approx((110, 2.75))

@@ -46,7 +46,7 @@ def test_every_key_of_a_condition_survives_its_form(mate, instance, departure):
         ),
         **dict.fromkeys(("timber_secured", "timber_wet"), True),
         "weights": [
-            spread(9, 40, 50, fsm_tm=2, deck="HC", footprint_m2=3, height_m=4, timber=True, pipe_stack_m3=5)
+            spread(9, 40, 50, vcg_m=13, fsm_tm=2, deck="HC", footprint_m2=3, height_m=4, timber=True, pipe_stack_m3=5)
         ],
         "holds": [
             {"id": "H1", "mass_t": 1e-05, "stowage_factor_m3_t": 1 / 3, "grain": True, "untrimmed": True}

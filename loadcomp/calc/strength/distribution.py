@@ -72,7 +72,7 @@ class Distribution:
 
 
 def has_extent(lcg_m: float, x_aft_m: float | None, x_fwd_m: float | None) -> bool:
-    return x_aft_m is not None and x_fwd_m is not None and x_aft_m <= lcg_m <= x_fwd_m
+    return x_aft_m is not None and x_fwd_m is not None and min(lcg_m - x_aft_m, x_fwd_m - lcg_m) >= 1e-3
 
 
 def integrated_twice(x_m: Array, aft: Array, fwd: Array) -> tuple[Array, Array]:
@@ -86,7 +86,7 @@ def integrated_twice(x_m: Array, aft: Array, fwd: Array) -> tuple[Array, Array]:
 
 def _piece(mass_t: float, lcg_m: float, x_aft_m: float | None, x_fwd_m: float | None) -> tuple[float, ...]:
     """A trapezoid. Where that would go negative, a triangle over as much of the extent as keeps the LCG."""
-    if x_aft_m is None or x_fwd_m is None or min(lcg_m - x_aft_m, x_fwd_m - lcg_m) < 1e-3:
+    if x_aft_m is None or x_fwd_m is None or not has_extent(lcg_m, x_aft_m, x_fwd_m):
         x_aft_m, x_fwd_m = lcg_m - SHORT_LENGTH_M / 2, lcg_m + SHORT_LENGTH_M / 2
     x_aft_m, x_fwd_m = (
         max(x_aft_m, x_fwd_m - 3 * (x_fwd_m - lcg_m)),

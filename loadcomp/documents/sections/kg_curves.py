@@ -1,13 +1,14 @@
 """A ship's maximum-KG curves, as a chart and a table."""
 
-from itertools import groupby
+from itertools import cycle, groupby
 
 from loadcomp.documents.chart import Axis, Chart
-from loadcomp.documents.drawing import Drawing, Point
+from loadcomp.documents.drawing import Drawing, Point, Role
 from loadcomp.documents.sheet import Column, Line, Section, Sheet, words
 from loadcomp.model.kg_curves import Bound, KgCurves, KgLimit
 from loadcomp.model.words import fixed, trim_words
 
+_ROLES: tuple[Role, ...] = ("guide", "second", "limit")
 _NO_FIGURE: dict[Bound, str] = {"not_limiting": "free", "never_met": "NEVER", "not_assessed": "n/a"}
 
 
@@ -69,13 +70,24 @@ def _chart(curves: KgCurves, numbers: dict[str, str]) -> Drawing:
     heights_m = [kg_m for points in by_criterion.values() for _, kg_m in points if kg_m is not None] or [0.0]
     drafts = Axis.covering("Draft, m", [row.draft_m for row in curves.rows], divisions=12)
     chart = Chart("Maximum KG", drafts, Axis.covering("Corrected KG, m", heights_m), height_pt=250)
-    for index, (id, points) in enumerate(by_criterion.items()):
+    for (id, points), role in zip(by_criterion.items(), cycle(_ROLES)):
+        others = [
+            point
+            for other, line in by_criterion.items()
+            if other != id
+            for run in _runs(line)
+            for point in run
+        ]
         for run in _runs(points):
-            chart.plot(run, "guide")
-            # Each number stands at another draft, since the curves bunch together.
-            x_pt, y_pt = chart.at(*run[index % len(run)])
-            chart.drawing.label((x_pt + 2, y_pt - 2), numbers[id])
-    chart.plot([], "guide", "Each criterion, by its number")
+            chart.plot(run, role)
+            # The curves bunch together, so each is numbered where it stands furthest from the rest.
+            clearest = max(
+                run, key=lambda at: min((abs(y - at[1]) for x, y in others if x == at[0]), default=0)
+            )
+            chart.drawing.mark(chart.at(*clearest), size=1.5)
+            chart.drawing.label((chart.at(*clearest)[0] + 3, chart.at(*clearest)[1] - 2), numbers[id])
+    for at, role in enumerate(_ROLES):
+        chart.plot([], role, ", ".join(list(numbers.values())[at :: len(_ROLES)]))
     chart.plot([], "curve", "The least of them")
     for run in _runs([(row.draft_m, row.max_kg_m) for row in curves.rows]):
         chart.plot(run, "curve")

@@ -9,28 +9,25 @@ from loadcomp.calc.afloat import Afloat
 from loadcomp.calc.hull import NoDataError
 from loadcomp.calc.weather import WIND_PRESSURE_PA
 from loadcomp.rules.criteria import Finding, Requirement, RuleSet
-from loadcomp.rules.sets import weather
 
 GM = Requirement("fishing.gm", "GM of a fishing vessel, corrected", "IS Code B 2.1.3", "m")
 
+NAME = "is2008-fishing"
 _SMALL_VESSEL_M = 45.0
 _PRESSURE_PA_BY_HEIGHT_M = ((1, 2, 3, 4, 5, 6), (316, 386, 429, 460, 485, 504))
 
 
 def check(afloat: Afloat) -> Iterator[Finding]:
-    particulars = afloat.ship.particulars
-    yield GM.at(particulars.fishing.min_gm_m).judge(afloat.gm_m)
-    if "is2008-weather" in particulars.rules:
-        yield from weather.check(afloat, _pressure_pa(afloat))
+    yield GM.at(afloat.ship.particulars.fishing.min_gm_m).judge(afloat.gm_m)
 
 
-def _pressure_pa(afloat: Afloat) -> float:
+def wind_pressure_pa(afloat: Afloat) -> float:
     """B 2.1.4: the wind is weaker near the water."""
-    if afloat.ship.particulars.lbp_m < _SMALL_VESSEL_M:
+    if NAME in afloat.ship.particulars.rules and afloat.ship.particulars.lbp_m < _SMALL_VESSEL_M:
         with suppress(NoDataError):  # the weather criterion reports it
             height_m = afloat.windage.centre_z_m - afloat.upright.draft_mid_m
             return float(np.interp(height_m, *_PRESSURE_PA_BY_HEIGHT_M))
     return WIND_PRESSURE_PA
 
 
-RULE_SET = RuleSet(check, brings=("is2008-general",), replaces=("is2008-weather",))
+RULE_SET = RuleSet(check, brings=("is2008-general",))

@@ -1,18 +1,16 @@
 """Timber deck cargo: IS Code A 3.3, and the water that any deck timber absorbs."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from loadcomp.calc.afloat import Afloat
-from loadcomp.errors import OutOfRangeError
+from loadcomp.calc.deck_cargo import stacked_height_m
 from loadcomp.model.condition import WeightEntry
+from loadcomp.model.result import Criterion
 from loadcomp.rules.criteria import (
     Caution,
     Finding,
     Requirement,
-    Rule,
     RuleSet,
-    criteria_in,
     on_worse_side,
     worst_among,
 )
@@ -22,7 +20,6 @@ from loadcomp.rules.sets import weather
 AREA = Requirement("timber.area_0_40", "Area under GZ to 40°", "IS Code A 3.3.2.1", "m·rad", limit=0.08)
 GZ_MAX = Requirement("timber.gz_max", "Largest GZ", "IS Code A 3.3.2.2", "m", limit=0.25)
 GM = Requirement("timber.gm", "GM, corrected", "IS Code A 3.3.2.3", "m", limit=0.10)
-ABSORPTION = Requirement("timber.absorption", "Stability with absorbed water", "IS Code B 3.7.1")
 HIGHEST = Requirement("timber.stow_height_max", "Height of the timber stow", "Stability booklet", "m", "max")
 LOWEST = Requirement(
     "timber.stow_height_min", "Height of the stow, for the timber marks", "ICLL reg. 44", "m"
@@ -41,43 +38,44 @@ def check(afloat: Afloat) -> Iterator[Finding]:
 
 def check_stow(afloat: Afloat) -> Iterator[Finding]:
     """For any deck timber, whichever criteria she is under."""
-    stows, particulars = _timber(afloat), afloat.ship.particulars
-    least_m = (
-        particulars.timber.min_stow_height_m if afloat.condition.load_line.startswith("timber_") else None
-    )
-    for requirement, limit_m in ((HIGHEST, particulars.timber.max_stow_height_m), (LOWEST, least_m)):
-        if stows and limit_m:
-            limited = requirement.at(limit_m)
-            yield worst_among(
-                [
-                    (
-                        s.name,
-                        limited.judge(s.height_m) if s.height_m else limited.not_assessed("give its height"),
-                    )
-                    for s in stows
-                ]
-            )
-    if stows and afloat.gm_m > (stiff_m := STIFF_SHARE_OF_BREADTH * particulars.breadth_m):
+    particulars, data = afloat.ship.particulars, afloat.ship.particulars.timber
+    if not _timber(afloat):
+        return
+    if data.max_stow_height_m:
+        yield _height(afloat, HIGHEST.at(data.max_stow_height_m))
+    if is_on_timber_marks(afloat):
+        no_limit = LOWEST.not_assessed("the ship's data has no least height for the stow")
+        yield _height(afloat, LOWEST.at(data.min_stow_height_m)) if data.min_stow_height_m else no_limit
+    if afloat.gm_m > (stiff_m := STIFF_SHARE_OF_BREADTH * particulars.breadth_m):
         message = (
             f"GM is over {stiff_m:.2f} m, 3 % of her breadth: a quick roll strains the timber's lashings."
         )
         yield Caution("timber.stiff", message)
+    if afloat.soaked:
+        message = (
+            "Criteria are also judged with the water that the timber will absorb. Curves and workings "
+            "show her dry."
+        )
+        yield Caution("timber.dry", message)
 
 
-def dry_and_soaked(rule: Rule) -> Rule:
-    """A rule that she must meet now, and again when the timber has taken up its water on passage."""
+def _height(afloat: Afloat, requirement: Requirement) -> Criterion:
+    stows = [stow for stow in afloat.stows if stow.entry.timber]
+    judged = [(stow.entry.name, requirement.judge(stacked_height_m(stow, stows))) for stow in stows]
+    judged += [
+        (e.name, requirement.not_assessed("give its height")) for e in _timber(afloat) if not e.height_m
+    ]
+    return worst_among(judged)
 
-    def check_both(afloat: Afloat) -> Iterator[Finding]:
-        yield from rule(afloat)
-        try:
-            soaked = criteria_in(rule(afloat.soaked)) if afloat.soaked else {}
-        except OutOfRangeError as error:
-            yield ABSORPTION.not_assessed(f"{error.key} {error.cause}")
-            return
-        for criterion in soaked.values():
-            yield replace(criterion, note=f"With absorbed water. {criterion.note}".strip())
 
-    return check_both
+def is_on_timber_marks(afloat: Afloat) -> bool:
+    marks, is_asked = afloat.ship.particulars.load_line, afloat.condition.load_line.startswith("timber_")
+    return (
+        is_asked
+        and has_secured_timber(afloat)
+        and marks is not None
+        and marks.timber_summer_draft_m is not None
+    )
 
 
 def has_secured_timber(afloat: Afloat) -> bool:

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from loadcomp.calc.afloat import Afloat, Side
 from loadcomp.calc.hull import NoDataError
-from loadcomp.calc.weather import WIND_PRESSURE_PA, Rolling, rolling_of, weather_on, wind_on
+from loadcomp.calc.weather import Rolling, rolling_of, weather_on, wind_on
 from loadcomp.model.result import Criterion, Weather
 from loadcomp.rules.criteria import Caution, Finding, Requirement, RuleSet, flooding_doubt, on_worse_side
+from loadcomp.rules.sets import fishing
 
 MOST_HEEL_DEG = 16.0
 DECK_EDGE_SHARE = 0.8
@@ -17,10 +18,8 @@ STEADY_HEEL = Requirement(
 AREA_RATIO = Requirement("weather.area_ratio", "Gust and roll: area b over a", "IS Code A 2.3.1.4", limit=1.0)
 
 
-def check(
-    afloat: Afloat, pressure_pa: float = WIND_PRESSURE_PA, deck_edge_limit: bool = True
-) -> Iterator[Finding]:
-    pressure_pa = afloat.ship.particulars.wind_pressure_pa or pressure_pa
+def check(afloat: Afloat, deck_edge_limit: bool = True) -> Iterator[Finding]:
+    pressure_pa = afloat.ship.particulars.wind_pressure_pa or fishing.wind_pressure_pa(afloat)
     try:
         wind = wind_on(afloat)
     except NoDataError as gap:
