@@ -10,6 +10,7 @@ from loadcomp.margins.reserve import kg_reserve
 from loadcomp.margins.summary import margins
 from loadcomp.model.condition import Condition
 from loadcomp.model.grain import Grain
+from loadcomp.model.lifting import Lifting
 from loadcomp.model.result import Criterion, Notice, Result, Subject, Verdict, Weather
 from loadcomp.model.ship import Ship
 from loadcomp.model.strength import Strength
@@ -53,6 +54,7 @@ def evaluate(ship: Ship, condition: Condition) -> Result:
         weather=_first(Weather, findings),
         strength=_first(Strength, findings),
         grain=_first(Grain, findings),
+        lifting=_first(Lifting, findings),
         margins=margins(afloat, by_id, reserve),
         criteria=criteria,
         warnings=_notices(Caution, findings),

@@ -1,5 +1,6 @@
 """Ships whose figures are known in closed form, and short ways to load them."""
 
+import dataclasses
 import math
 from functools import cache
 from itertools import pairwise
@@ -228,3 +229,22 @@ def spread(mass_t, x_aft_m, x_fwd_m, **more):
 
 def not_checked(result):
     return {notice.id: notice.message for notice in result.not_checked}
+
+
+BOX_OFFSETS = [{"x_m": x, "z_m": z, "half_breadth_m": B / 2} for x in (0, L) for z in (0, D)]
+
+
+def shaped_box(kg_m=6.0, draft_m=5.0, hull=(), **changes):
+    """The same box, calculated from her offsets."""
+    shape = {
+        "hull": {"file": "offsets.csv"} | dict(hull),
+        "offsets": BOX_OFFSETS,
+        "hydrostatics": [],
+        "cross_curves": [],
+    }
+    return box(kg_m, draft_m, **shape | changes)
+
+
+def from_geometry(ship):
+    hull = ship.particulars.hull.model_copy(update={"governs": True})
+    return dataclasses.replace(ship, particulars=ship.particulars.model_copy(update={"hull": hull}))

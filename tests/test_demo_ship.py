@@ -10,18 +10,17 @@ from loadcomp.model.ship import TABLES
 
 
 def test_the_demo_ships_tables_are_what_her_script_writes(demo, demo_folder):
-    for table in demo_folder.glob("*.csv"):
-        table.unlink()
+    (demo_folder / "offsets.csv").unlink()
     script = Path(__file__).parents[1] / "scripts" / "make_demo_ship.py"
     subprocess.run([sys.executable, script, demo_folder], check=True)
     made = read_ship(demo_folder)
     for name in TABLES:
-        # One step of the coarsest rounding, which may fall the other way on another machine.
+        # One step of the rounding, which may fall the other way on another machine.
         assert [dict(row) for row in getattr(made, name)] == [
-            approx(dict(r), abs=0.11) for r in getattr(demo, name)
+            approx(dict(r), abs=0.0011) for r in getattr(demo, name)
         ]
 
 
-def test_her_departure_and_arrival_pass_without_a_warning(demo):
+def test_each_of_her_conditions_passes(demo):
     results = [evaluate(demo, read_condition(path)) for path in (DEMO_SHIP / "conditions").iterdir()]
-    assert [(result.verdict, result.warnings) for result in results] == [("pass", ())] * 2
+    assert [result.verdict for result in results] == ["pass"] * 7

@@ -17,6 +17,8 @@ from loadcomp.model.condition import Condition
 from loadcomp.model.result import Weights
 from loadcomp.model.ship import Ship
 
+_READABLE_HEEL_DEG = 45.0
+
 
 @dataclass(frozen=True)
 class Side:
@@ -92,6 +94,15 @@ class Afloat:
     def waterline(self) -> Waterline | None:
         """As she lies, at her heel. None if she has no equilibrium."""
         return None if self.heel_deg is None else self.hull.heeled(self.load, self.upright, self.heel_deg)
+
+    def draft_at(self, x_m: float) -> float:
+        """On the centreline, as she lies. At a great heel that means little, so it is as if upright."""
+        is_readable = self.waterline is not None and abs(self.heel_deg or 0.0) <= _READABLE_HEEL_DEG
+        return (self.waterline if self.waterline and is_readable else self.upright).draft_at(x_m)
+
+    @property
+    def trim_m(self) -> float:
+        return self.draft_at(0.0) - self.draft_at(self.upright.lbp_m)
 
     @property
     def least_freeboard_m(self) -> float | None:

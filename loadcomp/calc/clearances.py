@@ -10,7 +10,7 @@ def air_draft_m(afloat: Afloat) -> tuple[float, str] | None:
     points = [(mast.x_m, mast.z_m, mast.name) for mast in afloat.ship.particulars.masts]
     if not points:
         return None
-    points += [(lift.x_m, lift.z_m, lift.name) for lift in afloat.condition.lifts]
+    points += [(item.lcg_m, item.vcg_m, item.name) for item in afloat.weights.items if item.kind == "lift"]
     points += [(x_m, s.top_z_m, s.entry.name) for s in afloat.stows for x_m in (s.x_aft_m, s.x_fwd_m)]
     return max((z_m - afloat.upright.draft_at(x_m), name) for x_m, z_m, name in points)
 

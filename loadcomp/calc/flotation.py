@@ -8,8 +8,6 @@ from loadcomp.model.result import Flotation, PropellerImmersion
 
 #: Past this heel tan φ = TCG/GM is no check on the heel found from GZ.
 SMALL_ANGLE_DEG = 5.0
-#: Past this heel a draft on the centreline means little, and the upright ones are given.
-_READABLE_HEEL_DEG = 45.0
 
 
 def flotation(afloat: Afloat) -> Flotation:
@@ -19,18 +17,15 @@ def flotation(afloat: Afloat) -> Flotation:
 
     air_draft, blind = air_draft_m(afloat), blind_length_m(afloat)
 
-    is_readable = afloat.waterline is not None and abs(afloat.heel_deg or 0.0) <= _READABLE_HEEL_DEG
-    draft_at = afloat.waterline.draft_at if afloat.waterline and is_readable else upright.draft_at
-
     def at_mark(x_m: float | None) -> float | None:
-        return None if x_m is None else draft_at(x_m) + particulars.keel_thickness_m
+        return None if x_m is None else afloat.draft_at(x_m) + particulars.keel_thickness_m
 
     return Flotation(
-        draft_mean_m=draft_at(read.lcf_m),
-        draft_aft_m=draft_at(0.0),
-        draft_mid_m=draft_at(lbp_m / 2),
-        draft_fwd_m=draft_at(lbp_m),
-        trim_m=draft_at(0.0) - draft_at(lbp_m),
+        draft_mean_m=afloat.draft_at(read.lcf_m),
+        draft_aft_m=afloat.draft_at(0.0),
+        draft_mid_m=afloat.draft_at(lbp_m / 2),
+        draft_fwd_m=afloat.draft_at(lbp_m),
+        trim_m=afloat.trim_m,
         least_freeboard_m=afloat.least_freeboard_m,
         trim_factor_aft=trim_per_lever * read.lcf_m / lbp_m,
         trim_factor_fwd=trim_per_lever * (read.lcf_m - lbp_m) / lbp_m,

@@ -4,8 +4,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Literal
 
-import numpy as np
-
 from loadcomp.calc.afloat import Afloat
 from loadcomp.calc.hull import NoDataError
 from loadcomp.calc.weather import WIND_PRESSURE_PA, WIND_SPEED_M_S, wind_on
@@ -19,9 +17,8 @@ def asked_heels(afloat: Afloat) -> Iterator[HeelUnderMoment]:
         yield heel_under_moment(afloat, entry.name, entry.moment_tm, entry.lever)
     if condition.wind_knots is not None:
         with suppress(NoDataError):  # the advice says that it was not checked
-            pressure_pa = WIND_PRESSURE_PA * (condition.wind_knots * KNOT_M_S / WIND_SPEED_M_S) ** 2
             name = f"A steady beam wind of {condition.wind_knots:g} knots"
-            yield _towards_her_list(afloat, name, wind_on(afloat).moment_tm(pressure_pa))
+            yield _towards_her_list(afloat, name, wind_moment_tm(afloat, condition.wind_knots))
     if condition.turn_speed_knots is not None:
         name = f"A turn at {condition.turn_speed_knots:g} knots"
         yield _towards_her_list(afloat, name, turning_moment_tm(afloat, condition.turn_speed_knots))
@@ -32,9 +29,14 @@ def heel_under_moment(
 ) -> HeelUnderMoment:
     """The heel, from upright, at which GZ balances an outside moment. Positive is to starboard."""
     lever_m = moment_tm / afloat.load.displacement_t
-    shape = np.cos(np.radians(afloat.curve.heels_deg)) if lever == "cosine" else 1.0
+    shape = afloat.curve.cosines if lever == "cosine" else 1.0
     heel_deg = afloat.curve.less(lever_m * shape).equilibrium_deg()
     return HeelUnderMoment(name=name, moment_tm=moment_tm, lever=lever, lever_m=lever_m, heel_deg=heel_deg)
+
+
+def wind_moment_tm(afloat: Afloat, knots: float) -> float:
+    """Raises NoDataError."""
+    return wind_on(afloat).moment_tm(WIND_PRESSURE_PA * (knots * KNOT_M_S / WIND_SPEED_M_S) ** 2)
 
 
 def turning_moment_tm(afloat: Afloat, speed_knots: float) -> float:

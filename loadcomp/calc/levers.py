@@ -19,6 +19,10 @@ class LeverCurve:
     def last_deg(self) -> float:
         return float(self.heels_deg[-1])
 
+    @property
+    def cosines(self) -> Array:
+        return np.cos(np.radians(self.heels_deg))
+
     def mirrored(self) -> "LeverCurve":
         """The same curve with port as its positive side."""
         return LeverCurve(-self.heels_deg[::-1], -self.levers_m[::-1])

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from math import fsum
 from typing import TypedDict, TypeVar, get_args
 
+from loadcomp.calc.cranes import jib_centres_m, rigged
 from loadcomp.calc.interpolation import within
 from loadcomp.calc.spaces import HoldSpace, TankSpace, hold_spaces, tank_spaces
 from loadcomp.errors import InputError, OutOfRangeError, suggestion
@@ -34,8 +35,8 @@ def ledger(ship: Ship, condition: Condition, trim_m: float = 0.0, allowances: Se
     light = ship.particulars.lightship
     lightship = Mass(**placed(light.mass_t, light.lcg_m, light.tcg_m, light.vcg_m))
     by_group = grouped(items, lambda item: item.group)
-    deadweight = Mass(**_summed(items))
-    total = Mass(**_summed((lightship, deadweight)))
+    deadweight = Mass(**summed(items))
+    total = Mass(**summed((lightship, deadweight)))
     return Weights(
         displacement_t=total.mass_t,
         deadweight_t=deadweight.mass_t,
@@ -46,7 +47,7 @@ def ledger(ship: Ship, condition: Condition, trim_m: float = 0.0, allowances: Se
         lightship=lightship,
         deadweight=deadweight,
         total=total,
-        groups=tuple(Group(group=g, **_summed(by_group[g])) for g in get_args(WeightGroup) if g in by_group),
+        groups=tuple(Group(group=g, **summed(by_group[g])) for g in get_args(WeightGroup) if g in by_group),
         items=items,
     )
 
@@ -64,16 +65,25 @@ def placed(mass_t: float, lcg_m: float, tcg_m: float, vcg_m: float, fsm_tm: floa
     )
 
 
-def _summed(masses: Sequence[Mass]) -> MassFields:
+def summed(masses: Sequence[Mass]) -> MassFields:
     # Exact sums, so that a symmetric load has no list whatever the order of its items.
     mass_t = fsum(mass.mass_t for mass in masses)
-    divisor_t = mass_t or 1.0
-    return placed(
-        mass_t,
-        fsum(mass.longitudinal_moment_tm for mass in masses) / divisor_t,
-        fsum(mass.transverse_moment_tm for mass in masses) / divisor_t,
-        fsum(mass.vertical_moment_tm for mass in masses) / divisor_t,
-        fsum(mass.fsm_tm for mass in masses),
+    along_tm = fsum(mass.longitudinal_moment_tm for mass in masses)
+    across_tm = fsum(mass.transverse_moment_tm for mass in masses)
+    up_tm = fsum(mass.vertical_moment_tm for mass in masses)
+    # A jib that has only moved has moments, but no mass and so no centre.
+    lcg_m, tcg_m, vcg_m = (
+        moment_tm / mass_t if mass_t else 0.0 for moment_tm in (along_tm, across_tm, up_tm)
+    )
+    return MassFields(
+        mass_t=mass_t,
+        lcg_m=lcg_m,
+        tcg_m=tcg_m,
+        vcg_m=vcg_m,
+        longitudinal_moment_tm=along_tm,
+        transverse_moment_tm=across_tm,
+        vertical_moment_tm=up_tm,
+        fsm_tm=fsum(mass.fsm_tm for mass in masses),
     )
 
 
@@ -97,9 +107,23 @@ def _items(ship: Ship, condition: Condition, trim_m: float) -> Iterator[Item]:
             x_fwd_m=weight.x_fwd_m,
             **placed(weight.mass_t, weight.lcg_m, weight.tcg_m, weight.vcg_m, weight.fsm_tm),
         )
-    for lift in condition.lifts:
-        at_the_hook = placed(lift.mass_t, lift.x_m, lift.y_m, lift.z_m)
-        yield Item(kind="lift", name=lift.name, group="cargo", **at_the_hook)
+    for lift, hook_m, crane in rigged(ship.particulars, condition):
+        yield Item(kind="lift", name=lift.name, group="cargo", **placed(lift.mass_t, *hook_m))
+        if crane and crane.jib_mass_t:
+            # The lightship has the jib at rest, so it is taken from there and put where it works.
+            at_rest_m, at_work_m = jib_centres_m(crane, lift)
+            yield Item(
+                kind="jib",
+                name=f"Jib of {crane.name}, from rest",
+                group="other",
+                **placed(-crane.jib_mass_t, *at_rest_m),
+            )
+            yield Item(
+                kind="jib",
+                name=f"Jib of {crane.name}, at work",
+                group="other",
+                **placed(crane.jib_mass_t, *at_work_m),
+            )
 
 
 def _space(spaces: Mapping[str, SpaceT], section: str, index: int, space_id: str) -> SpaceT:

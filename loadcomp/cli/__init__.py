@@ -6,7 +6,7 @@ import sys
 
 import click
 
-from loadcomp.cli import calc, conditions, serve, ships, signatures, users
+from loadcomp.cli import calc, conditions, inclining, serve, ships, signatures, users
 from loadcomp.cli.common import UNUSABLE_INPUT, instance_option
 from loadcomp.errors import LoadcompError
 from loadcomp.version import __version__
@@ -26,6 +26,7 @@ def loadcomp() -> None:
 for _command in (
     serve.serve,
     calc.calc,
+    inclining.incline,
     users.user,
     ships.ship,
     conditions.condition,

@@ -1,10 +1,11 @@
 """What the commands share: the data folder, passwords and output files."""
 
 import codecs
+import math
 import sys
 from contextlib import closing
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -18,6 +19,14 @@ FINDINGS = 1
 UNUSABLE_INPUT = 2
 
 PATH = click.Path(path_type=Path)
+
+
+class Between(click.FloatRange):
+    """Click's own range lets NaN through."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        number = super().convert(value, param, ctx)
+        return self.fail("must be a number", param, ctx) if math.isnan(number) else number
 
 
 def _remember_instance(context: click.Context, _: click.Parameter, folder: Path | None) -> None:

@@ -5,13 +5,17 @@ from pathlib import Path
 
 import click
 
-from loadcomp.cli.common import PATH, instance_option, open_instance
+from loadcomp.cli.common import PATH, Between, instance_option, open_instance
+from loadcomp.documents.sections.hull_form import one_waterline
 from loadcomp.documents.sections.kg_curves import maximum_kg
-from loadcomp.documents.sheet import Sheet
+from loadcomp.errors import blaming
+from loadcomp.formats.condition_file import read_inclining_test
 from loadcomp.formats.ship_folder import open_ship_folder
 from loadcomp.model.result import plain
-from loadcomp.services.files import kg_curves_of_folder
+from loadcomp.services.files import form_of_folder, kg_curves_of_folder, with_generated_tables
 from loadcomp.services.roles import COMMAND_LINE
+
+_TRIM = Between(-100, 100)
 
 
 @click.group()
@@ -51,7 +55,9 @@ def export(name: str, folder: Path, revision: int | None) -> None:
 
 @ship.command("kg-curves")
 @click.argument("source", metavar="SHIP", type=PATH)
-@click.option("--trim", "trim_m", default=0.0, metavar="METRES", help="By the stern. Even keel if left out.")
+@click.option(
+    "--trim", "trim_m", default=0.0, type=_TRIM, metavar="METRES", help="By the stern. Even keel if left out."
+)
 @click.option("--json", "as_json", is_flag=True, help="Print them as JSON.")
 @instance_option
 def kg_curves(source: Path, trim_m: float, as_json: bool) -> None:
@@ -64,4 +70,66 @@ def kg_curves(source: Path, trim_m: float, as_json: bool) -> None:
 
     section = maximum_kg(curves)
     click.echo(f"{curves.ship}: {section.title}")
-    print_sheets(block for block in section.blocks if isinstance(block, Sheet))
+    print_sheets(section.blocks)
+
+
+@ship.command()
+@click.argument("source", metavar="SHIP", type=PATH)
+@click.option("--draft", required=True, type=Between(-100, 100), metavar="METRES", help="Moulded, amidships.")
+@click.option("--trim", default=0.0, type=_TRIM, metavar="METRES", help="By the stern.")
+@click.option("--heel", default=0.0, type=Between(-89, 89), metavar="DEGREES", help="To starboard.")
+@click.option("--density", type=Between(0.9, 1.3), metavar="T/M3", help="Else that of her tables, or 1.025.")
+@click.option("--json", "as_json", is_flag=True, help="Print them as JSON.")
+@instance_option
+def hydrostatics(
+    source: Path, draft: float, trim: float, heel: float, density: float | None, as_json: bool
+) -> None:
+    """Print the exact figures of a SHIP's hull at one waterline."""
+    form = form_of_folder(source, draft, trim, heel, density)
+    if as_json:
+        click.echo(json.dumps(plain(form), indent=2))
+    else:
+        from loadcomp.cli.terminal import print_sheets
+
+        print_sheets(one_waterline(form))
+
+
+@ship.command()
+@click.argument("source", metavar="SHIP", type=PATH)
+@click.argument("folder", type=PATH)
+@click.option(
+    "--trim", "trims_m", multiple=True, type=_TRIM, metavar="METRES", help="Repeat it for each trim wanted."
+)
+@instance_option
+def tables(source: Path, folder: Path, trims_m: tuple[float, ...]) -> None:
+    """Write a SHIP into a new FOLDER, with a booklet's tables worked out from her geometry."""
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True)) as progress:
+        task = progress.add_task("Floating her", total=1.0)
+        made = with_generated_tables(source, trims_m, lambda share: progress.advance(task, share))
+        progress.update(task, completed=1.0)
+    made.write(folder)
+    click.echo(f"Wrote {len(made.files)} files to {folder}. There her tables govern.")
+
+
+@ship.command()
+@click.argument("name")
+@click.argument("test_file", metavar="TEST", type=PATH)
+@instance_option
+def adopt(name: str, test_file: Path) -> None:
+    """Store the lightship from an inclining TEST file as the next revision of the ship NAME."""
+    from loadcomp.services.inclining import adopt_lightship
+    from loadcomp.services.ships import ship_id
+
+    instance, test = open_instance(), read_inclining_test(test_file)
+    with blaming(str(test_file)):
+        revision, found = adopt_lightship(instance, COMMAND_LINE, ship_id(instance, name), test)
+    for finding in found.findings:
+        click.echo(finding.message)
+    light = found.lightship
+    click.echo(
+        f"Stored revision {revision.number} of {revision.name}: {light.mass_t:.2f} t, VCG "
+        f"{light.vcg_m:.3f} m."
+    )

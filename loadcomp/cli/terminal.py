@@ -7,9 +7,11 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from loadcomp.documents.drawing import Drawing
 from loadcomp.documents.report import Report
 from loadcomp.documents.sections import deadweight, summary
 from loadcomp.documents.sections.criteria import criteria_sheet
+from loadcomp.documents.sections.lifting import slew_table
 from loadcomp.documents.sections.stability import heeling_moments
 from loadcomp.documents.sheet import Sheet
 
@@ -34,15 +36,17 @@ def print_summary(report: Report) -> None:
     ]
     if result.stability.heeling_moments:
         sheets.append(heeling_moments(result.stability))
+    if result.lifting:
+        sheets += [slew_table(hook) for hook in result.lifting.hooks if hook.slews]
     print_sheets([*sheets, summary.margins(result), summary.findings(result)])
     verdict = (f" {report.verdict} ", _VERDICT_STYLES[result.verdict])
     console.print(f"\n{report.governing}")
     console.print(Text.assemble(verdict, " ", report.verdict_reason))
 
 
-def print_sheets(sheets: Iterable[Sheet]) -> None:
+def print_sheets(blocks: Iterable[Sheet | Drawing]) -> None:
     console = _console()
-    for sheet in sheets:
+    for sheet in (block for block in blocks if isinstance(block, Sheet)):
         console.print(f"\n{sheet.title}", style="bold")
         console.print(_table(sheet))
         if sheet.note:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from loadcomp.documents.drawing import LABEL_SIZE_PT, Drawing, Point, Role
 
@@ -62,6 +62,12 @@ class Chart:
             self.drawing.line([self.at(*point) for point in run], role)
         if name:
             self._add_to_legend(role, name)
+
+    def plot_known(self, points: Sequence[tuple[float, float | None]], role: Role, name: str = "") -> None:
+        """No line is drawn across places that have no figure."""
+        for _, run in groupby(points, lambda point: point[1] is None):
+            self.plot([(x, y) for x, y in run if y is not None], role)
+        self.plot([], role, name)
 
     def upright(self, x: float, name: str, row: int = 0) -> None:
         """A named vertical line. Names that could meet take different rows."""

@@ -6,6 +6,7 @@ from loadcomp.documents.sections import summary
 from loadcomp.documents.sections.deadweight import deadweight
 from loadcomp.documents.sections.floating import floating_position
 from loadcomp.documents.sections.grain import grain_stability
+from loadcomp.documents.sections.lifting import lift
 from loadcomp.documents.sections.stability import stability
 from loadcomp.documents.sections.strength import still_water
 from loadcomp.documents.sections.waves import waves_and_girder
@@ -38,6 +39,8 @@ def report_of(ship: Ship, result: Result) -> Report:
         details += [still_water(ship, result.strength), waves_and_girder(result.strength)]
     if result.grain:
         details.append(grain_stability(result, result.grain))
+    if result.lifting:
+        details.append(lift(result, result.lifting))
     verdict, reason = summary.verdict_words(result)
     return Report(
         result=result,

@@ -50,7 +50,7 @@ def _profile(drawing: Drawing, ship: Ship, result: Result) -> None:
         _space(drawing, place, tank.tank, tank.table, loaded.get(("tank", tank.tank.id)), "liquid")
     for hold in hold_spaces(ship).values():
         _space(drawing, place, hold.hold, hold.table, loaded.get(("hold", hold.hold.id)), "cargo")
-    loose = (item for item in result.weights.items if item.id is None and item.mass_t > 0)
+    loose = (item for item in result.weights.items if item.kind in ("weight", "lift") and item.mass_t > 0)
     for x, y in sorted({(round(x), round(y)) for x, y in (place(i.lcg_m, i.vcg_m) for i in loose)}):
         drawing.box((x - 1.5, y - 1.5), (x + 1.5, y + 1.5), "mark")
 

@@ -37,8 +37,9 @@ def crossed(triangles_m: Array, heights_m: Array) -> tuple[Array, Array, NDArray
     order = ((is_below[is_crossed] == is_tip_below[:, None]).argmax(axis=1)[:, None] + np.arange(3)) % 3
     turned_m = np.take_along_axis(triangles_m[is_crossed], order[..., None], axis=1)
     heights_m = np.take_along_axis(heights_m[is_crossed], order, axis=1)
-    shares = heights_m[:, :1] / (heights_m[:, :1] - heights_m[:, 1:])
-    return turned_m, turned_m[:, :1] + shares[..., None] * (turned_m[:, 1:] - turned_m[:, :1]), is_tip_below
+    # In this form the two faces at an edge get the very same point, to the last bit.
+    tip_m, others_m = heights_m[:, :1, None], heights_m[:, 1:, None]
+    return turned_m, (tip_m * turned_m[:, 1:] - others_m * turned_m[:, :1]) / (tip_m - others_m), is_tip_below
 
 
 def _behind_plane(triangles_m: Array, heights_m: Array) -> Array:

@@ -24,7 +24,7 @@ class Reserve:
 
 def kg_reserve(afloat: Afloat, stability: Judged, limits: Judged) -> Reserve:
     """Negative where G must come down. A limit broken whatever G, such as the load line, is left out."""
-    trials = Trials(afloat.raised)
+    trials = Trials(afloat.raised, list(stability))
     for rule, criteria in (*stability.items(), *limits.items()):
         trials.know(0.0, rule, criteria)
     of_stability = [(rule, c) for rule, criteria in stability.items() for c in criteria.values()]

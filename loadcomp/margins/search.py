@@ -17,9 +17,10 @@ TOLERANCE_M = 2e-5
 class Trials:
     """The same ship with G raised by any amount. Nothing is worked out twice."""
 
-    def __init__(self, afloat_at: Callable[[float], Afloat]) -> None:
-        self._afloat_at = afloat_at
+    def __init__(self, afloat_at: Callable[[float], Afloat], rules: Sequence[Rule] = ()) -> None:
+        self._afloat_at, self._rules = afloat_at, rules
         self._afloat: dict[float, Afloat] = {}
+        self._off_her_tables: set[float] = set()
         self._criteria: dict[tuple[float, Rule], Mapping[str, Criterion]] = {}
 
     def know(self, rise_m: float, rule: Rule, criteria: Mapping[str, Criterion]) -> None:
@@ -32,17 +33,24 @@ class Trials:
                     self._afloat[rise_m] = self._afloat_at(rise_m)
                 self.know(rise_m, rule, criteria_in(rule(self._afloat[rise_m])))
             except (OutOfRangeError, NoDataError):  # the trim has followed G off her tables
+                self._off_her_tables.add(rise_m)
                 self.know(rise_m, rule, {})
         return self._criteria[rise_m, rule]
 
     def spare(self, rise_m: float, rule: Rule, id: str) -> float:
         """Positive while the criterion is met. Without a figure it is not."""
         criterion = self.criteria(rise_m, rule).get(id)
-        margin = in_hand(criterion) if criterion else None
+        if criterion is None:  # it does not apply at this height, unless she is off her tables
+            return -1.0 if rise_m in self._off_her_tables else 1.0
+        margin = in_hand(criterion)
         return -1.0 if margin is None else margin + SLACK
 
     def unmet(self, rise_m: float, watched: Sequence[tuple[Rule, str]]) -> list[tuple[Rule, str]]:
-        return [(rule, id) for rule, id in watched if self.spare(rise_m, rule, id) < 0]
+        """Of these, and of any that her rules bring in only at this height, as a lift's can."""
+        brought = [
+            (r, id) for r in self._rules for id in self.criteria(rise_m, r) if id not in self.criteria(0.0, r)
+        ]
+        return [(rule, id) for rule, id in (*watched, *brought) if self.spare(rise_m, rule, id) < 0]
 
     def last_met_m(self, rule: Rule, id: str, met_m: float, unmet_m: float) -> float:
         """The limit between a rise that meets it and a higher one that does not, erring low."""

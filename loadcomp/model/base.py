@@ -56,6 +56,7 @@ Position = Annotated[float, Field(ge=-1000, le=1000), BeforeValidator(_no_truth_
 Distance = Annotated[float, Field(ge=0, le=1000), BeforeValidator(_no_truth_value)]
 Length = Annotated[float, Field(ge=0.001, le=1000), BeforeValidator(_no_truth_value)]
 Angle = Annotated[float, Field(ge=0, le=180), BeforeValidator(_no_truth_value)]
+Bearing = Annotated[float, Field(ge=-360, le=360), BeforeValidator(_no_truth_value)]
 Speed = Annotated[float, Field(ge=0, le=200), BeforeValidator(_no_truth_value)]
 Percent = Annotated[float, Field(ge=0, le=100), BeforeValidator(_no_truth_value)]
 WaterDensity = Annotated[float, Field(ge=0.9, le=1.3), BeforeValidator(_no_truth_value)]

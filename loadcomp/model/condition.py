@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from loadcomp.errors import InputError
 from loadcomp.model.base import (
     Amount,
+    Bearing,
     Distance,
     KeyProblemError,
     Length,
@@ -112,9 +113,25 @@ class LiftEntry(Section):
 
     name: Name
     mass_t: Amount
-    x_m: Position
-    y_m: Position
-    z_m: Position
+    x_m: Position | None = None
+    y_m: Position | None = None
+    z_m: Position | None = None
+    crane: Name | None = None
+    radius_m: Distance | None = None
+    slew_deg: Bearing | None = None
+
+    @model_validator(mode="after")
+    def _hangs_from_one_place(self) -> Self:
+        by_point, by_crane = ("x_m", "y_m", "z_m"), ("crane", "radius_m", "slew_deg")
+        has_crane = any(getattr(self, key) is not None for key in by_crane)
+        for key in by_crane if has_crane else by_point:
+            if getattr(self, key) is None:
+                raise KeyProblemError(
+                    key, "is missing; give x_m, y_m and z_m, or crane, radius_m and slew_deg"
+                )
+        if has_crane and (extra := next((key for key in by_point if getattr(self, key) is not None), None)):
+            raise KeyProblemError(extra, "give a point of suspension or a crane, not both")
+        return self
 
 
 class HeelingMomentEntry(Section):
@@ -140,6 +157,7 @@ class Condition(Section):
     timber_secured: bool = False
     #: The timber has taken up its water, as on arrival.
     timber_wet: bool = False
+    lift_waters: Literal["exposed", "sheltered"] | None = None
     max_air_draft_m: Length | None = None
     wind_knots: Speed | None = None
     turn_speed_knots: Speed | None = None

@@ -17,6 +17,7 @@ from loadcomp.model.base import (
     Section,
     WaterDensity,
 )
+from loadcomp.model.cranes import Crane
 
 RequiredCheck = Literal["load_line", "limit_curves", "strength", "openings"]
 
@@ -136,6 +137,7 @@ class Particulars(Section):
     limits: booklet.Limits = booklet.Limits()
     company: booklet.CompanyMargins = booklet.CompanyMargins()
     masts: tuple[booklet.ProfilePoint, ...] = Field(default=(), max_length=200)
+    cranes: tuple[Crane, ...] = Field(default=(), max_length=50)
     bridge: booklet.Bridge | None = None
     girder: booklet.Girder = booklet.Girder()
     thrust: booklet.Thrust | None = None
@@ -144,6 +146,12 @@ class Particulars(Section):
     passengers: booklet.Passengers | None = None
     fishing: booklet.Fishing = booklet.Fishing()
     icing: booklet.IcingData | None = None
+
+    @model_validator(mode="after")
+    def _cranes_are_distinct(self) -> Self:
+        if len({crane.id for crane in self.cranes}) < len(self.cranes):
+            raise KeyProblemError("cranes", "two have the same id")
+        return self
 
     @model_validator(mode="after")
     def _has_freeboard(self) -> Self:

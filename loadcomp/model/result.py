@@ -10,6 +10,7 @@ from typing import Any, Literal
 from loadcomp.model.base import Service, SideName, WeightGroup
 from loadcomp.model.condition import TankMeasure, Zone
 from loadcomp.model.grain import Grain
+from loadcomp.model.lifting import Lifting
 from loadcomp.model.strength import Strength
 
 Verdict = Literal["pass", "fail", "incomplete"]
@@ -34,7 +35,7 @@ class Mass:
 class Item(Mass):
     """One line of the ledger of weights."""
 
-    kind: Literal["tank", "hold", "weight", "lift", "allowance"]
+    kind: Literal["tank", "hold", "weight", "lift", "jib", "allowance"]
     name: str
     group: WeightGroup
     id: str | None = None
@@ -268,6 +269,7 @@ class Result:
     weather: Weather | None
     strength: Strength | None
     grain: Grain | None
+    lifting: Lifting | None
     margins: Margins
     criteria: tuple[Criterion, ...]
     warnings: tuple[Notice, ...]

@@ -9,6 +9,7 @@ from loadcomp.calc.afloat import Afloat, Side
 from loadcomp.calc.hull import NoDataError
 from loadcomp.calc.interpolation import SLACK
 from loadcomp.model.grain import Grain
+from loadcomp.model.lifting import Lifting
 from loadcomp.model.result import Criterion, Notice, Status, Weather
 from loadcomp.model.strength import Strength
 from loadcomp.model.words import listed
@@ -24,7 +25,7 @@ class NotChecked(Notice):
     """A check that was not made, and that the verdict does not need."""
 
 
-Finding = Criterion | Caution | NotChecked | Weather | Grain | Strength
+Finding = Criterion | Caution | NotChecked | Weather | Grain | Lifting | Strength
 Rule = Callable[[Afloat], Iterator[Finding]]
 
 

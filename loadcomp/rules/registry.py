@@ -9,6 +9,8 @@ from loadcomp.rules.sets import (
     fishing,
     general,
     grain,
+    lifting,
+    lifting_alternatives,
     offshore_supply,
     passenger,
     pontoon,
@@ -31,18 +33,22 @@ RULE_SETS: dict[str, RuleSet] = {
     "is2008-weather": weather.RULE_SET,
     "is2008-passenger": passenger.RULE_SET,
     "grain": grain.RULE_SET,
+    "is2008-lifting": lifting.RULE_SET,
+    "is2008-lifting-restricted": lifting_alternatives.RESTRICTED,
+    "is2008-lifting-alternative": lifting_alternatives.ALTERNATIVE,
 }
-_BROUGHT_IN_BY_CARGO = ("grain",)
+_BROUGHT_IN_BY_CARGO = ("grain", "is2008-lifting")
+_ONLY_WITH_THEIR_CARGO = (*_BROUGHT_IN_BY_CARGO, "is2008-lifting-restricted", "is2008-lifting-alternative")
 
 #: These give no criteria.
-ADVICE: tuple[Rule, ...] = (advice.check, strength.advise)
+ADVICE: tuple[Rule, ...] = (advice.check, strength.advise, lifting.advise)
 
 
 def check_rule_names(particulars: Particulars) -> None:
     for name in particulars.rules:
         if name not in RULE_SETS:
             raise InputError(f'"{name}" is not a known rule set; {suggestion(name, RULE_SETS)}', key="rules")
-    if set(particulars.rules) <= set(_BROUGHT_IN_BY_CARGO):
+    if set(particulars.rules) <= set(_ONLY_WITH_THEIR_CARGO):
         raise InputError("must name a rule set that holds whatever she carries", key="rules")
 
 
@@ -65,5 +71,6 @@ def limit_rules(afloat: Afloat) -> list[Rule]:
         in_every_state(local_loads.check, afloat),
         in_every_state(booklet.check, afloat, when_soaked=False),
         timber.check_stow,
+        lifting.check_cranes,
         validity.check,
     ]

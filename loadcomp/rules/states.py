@@ -46,7 +46,7 @@ def _whatever_its_height(rule: Rule) -> Rule:
             if (
                 isinstance(found, Criterion)
                 and found.status == "pass"
-                and at_worst[found.id].status != "pass"
+                and at_worst.get(found.id, found).status != "pass"
             ):
                 yield replace(
                     found, status="not_assessed", value=None, margin=None, margin_percent=None, note=note

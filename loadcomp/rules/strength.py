@@ -52,7 +52,9 @@ def advise(afloat: Afloat) -> Iterator[Finding]:
     points = [
         f'"{item.label}"'
         for item in afloat.weights.items
-        if item.mass_t > 0 and item.kind != "lift" and not has_extent(item.lcg_m, item.x_aft_m, item.x_fwd_m)
+        if item.mass_t > 0
+        and item.kind not in ("lift", "jib")
+        and not has_extent(item.lcg_m, item.x_aft_m, item.x_fwd_m)
     ]
     if points:
         message = f"With no extent that holds its centre, each of these is spread over {SHORT_LENGTH_M:g} m"

@@ -25,7 +25,6 @@ TANK_FILL = Requirement(
 )
 SPACING = Requirement("limits.cross_curves", "Spacing of the cross curves", "Stability booklet", "deg")
 ICING = Requirement("limits.icing", "Allowance for ice", "IS Code B 6.3.1")
-LIFTING = Requirement("lifting.code", "Stability during a lift", "IS Code B 2.9")
 OPENINGS = Requirement("limits.openings", "Flooding angle", "IS Code B 3.5.2.8", "deg")
 
 SOLE_TRIM_SHARE_OF_LENGTH = 0.005
@@ -38,8 +37,6 @@ def check(afloat: Afloat) -> Iterator[Finding]:
     yield _filling(afloat)
     if afloat.allowance_gap:
         yield ICING.not_assessed(afloat.allowance_gap)
-    if any(lift.mass_t > 0 for lift in afloat.condition.lifts):
-        yield LIFTING.not_assessed("the load counts at its hook, but the lifting criteria are not calculated")
     yield NotChecked("damage", "Damage stability is covered only as far as the ship's limit curves cover it.")
     if gap := next((side.flooding_gap for side in afloat.sides if side.flooding_gap), ""):
         yield OPENINGS.not_assessed(gap)

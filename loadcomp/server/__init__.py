@@ -8,7 +8,7 @@ from flask_wtf import CSRFProtect
 from loadcomp.documents.occasion import utc_words
 from loadcomp.locations import WEB
 from loadcomp.model.words import group_words
-from loadcomp.server import accounts, conditions, error_pages, printouts, ships, voyages
+from loadcomp.server import accounts, conditions, error_pages, inclining, printouts, ships, voyages
 from loadcomp.server.context import MAX_REQUEST_BYTES
 from loadcomp.services.instance import Instance
 from loadcomp.version import __version__
@@ -41,7 +41,7 @@ def create_app(instance: Instance) -> Flask:
     app.jinja_env.globals["version"] = __version__
     CSRFProtect(app)
     accounts.require_logins(app)
-    for area in (accounts, ships, voyages, conditions, printouts, error_pages):
+    for area in (accounts, ships, voyages, conditions, printouts, inclining, error_pages):
         app.register_blueprint(area.blueprint)
     app.after_request(_add_headers)
     return app

@@ -8,15 +8,20 @@ from flask import Blueprint, flash, redirect, render_template, request, url_for
 
 from loadcomp.documents.report import Report
 from loadcomp.errors import ConflictError, InputError, StorageError
-from loadcomp.model.base import WeightGroup
+from loadcomp.model.base import SEA_WATER_T_M3, WeightGroup
 from loadcomp.model.condition import Condition, Zone
-from loadcomp.server.condition_form import ConditionForm
 from loadcomp.server.context import CONFLICT, UNUSABLE, Page, Problem, actor, download, instance
+from loadcomp.server.forms import Form
 from loadcomp.services import conditions
 from loadcomp.services.conditions import Workplace
 from loadcomp.services.records import ConditionRecord
 
 blueprint = Blueprint("conditions", __name__)
+
+
+class ConditionForm(Form[Condition]):
+    model = Condition
+    spare_rows = (("weights", 3), ("lifts", 1), ("heeling_moments", 1))
 
 
 @dataclass(frozen=True)
@@ -34,6 +39,8 @@ class _Editor:
         return render_template(
             "condition.html",
             editor=self,
+            form=self.form,
+            cranes={"": "–"} | {crane.id: crane.name for crane in self.workplace.ship.particulars.cranes},
             report=report,
             problem=problem,
             is_saved=is_saved,
@@ -48,7 +55,7 @@ class _Editor:
     def answer(self, action: str) -> Page:
         report = None
         try:
-            condition = self.form.condition()
+            condition = self.form.parsed()
             report = self.workplace.calculate(condition)
             if action not in ("save", "sign", "save_as_new"):
                 return self.page(report)
@@ -73,7 +80,8 @@ class _Editor:
 def new_condition(voyage_id: int) -> Page:
     workplace = conditions.open_workplace(instance(), voyage_id)
     if request.method != "POST":
-        return _Editor(workplace, ConditionForm.blank(workplace.ship)).page()
+        fields = {"name": "Departure", "service": "sea", "water_density_t_m3": str(SEA_WATER_T_M3)}
+        return _Editor(workplace, ConditionForm.blank(fields, workplace.ship)).page()
     return _Editor(workplace, ConditionForm.posted(request.form, workplace.ship)).answer(_action())
 
 

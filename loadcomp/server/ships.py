@@ -40,7 +40,14 @@ def import_ship() -> Page:
 def show_ship(vessel_id: int, problem: Problem | None = None) -> str:
     ship, revisions = ships.open_ship(instance(), vessel_id)
     listed = voyages.list_voyages(instance(), vessel_id)
-    return render_template("ship.html", ship=ship, revisions=revisions, voyages=listed, problem=problem)
+    return render_template(
+        "ship.html",
+        ship=ship,
+        revisions=revisions,
+        voyages=listed,
+        hull=ships.hull_form_of(ship),
+        problem=problem,
+    )
 
 
 @blueprint.get("/ships/<int:vessel_id>/kg-curves")

@@ -13,7 +13,7 @@ from loadcomp.store.tables import Vessel
 
 
 def load_demo(instance: Instance) -> None:
-    """With one voyage, its departure and its arrival. Once she is there, she is left alone."""
+    """With a voyage, and her other conditions as examples. Once she is there, she is left alone."""
     folder = open_ship_folder(DEMO_SHIP)
     ship = folder.ship()
     with instance.database.writing() as session:
@@ -22,7 +22,10 @@ def load_demo(instance: Instance) -> None:
         vessel = add_revision(session, COMMAND_LINE, Vessel(), ship, folder).vessel
         voyage = voyage_numbered(session, vessel, "1")
         voyage.departure_port, voyage.arrival_port = "Gdańsk", "Bilbao"
-        for name in ("conditions/departure.toml", "conditions/arrival.toml"):
-            add_condition(
-                instance, session, COMMAND_LINE, voyage, condition_from_bytes(folder.files[name], name)
-            )
+        passage = dict.fromkeys(("conditions/departure.toml", "conditions/arrival.toml"), voyage)
+        others = voyage_numbered(session, vessel, "Examples")
+        for name in dict.fromkeys(
+            [*passage, *(name for name in folder.files if name.startswith("conditions/"))]
+        ):
+            condition = condition_from_bytes(folder.files[name], name)
+            add_condition(instance, session, COMMAND_LINE, passage.get(name, others), condition)

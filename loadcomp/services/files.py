@@ -1,16 +1,23 @@
 """What can be done from files alone, with no database."""
 
+from collections.abc import Callable, Sequence
 from datetime import UTC, datetime
 from pathlib import Path
 
+from loadcomp.calc.shapes.booklet import booklet_tables, usual_trims_m
+from loadcomp.calc.shapes.form import form_at
+from loadcomp.calc.shapes.meshes import hull_mesh
 from loadcomp.documents.occasion import Occasion
 from loadcomp.documents.report import Report, report_of
 from loadcomp.errors import blaming
 from loadcomp.evaluation import evaluate
-from loadcomp.formats.condition_file import read_condition
-from loadcomp.formats.ship_folder import read_ship
+from loadcomp.formats.condition_file import read_condition, read_inclining_test
+from loadcomp.formats.ship_folder import ShipFolder, open_ship_folder, read_ship
 from loadcomp.margins.kg_curves import kg_curves
+from loadcomp.model.form import Form
+from loadcomp.model.inclining import Inclining, IncliningTest
 from loadcomp.model.kg_curves import KgCurves
+from loadcomp.rules.inclining import evaluate_inclining
 
 
 def calculate_files(ship_path: Path, condition_path: Path) -> Report:
@@ -27,3 +34,37 @@ def working_copy(report: Report) -> bytes:
     from loadcomp.documents.pdf.printout import printout  # most calculations print nothing
 
     return printout(report, Occasion(printed_at=datetime.now(UTC)))
+
+
+def incline_files(ship_path: Path, test_path: Path) -> tuple[IncliningTest, Inclining]:
+    ship, test = read_ship(ship_path), read_inclining_test(test_path)
+    with blaming(str(test_path)):
+        return test, evaluate_inclining(ship, test)
+
+
+def inclining_report(test: IncliningTest, found: Inclining) -> bytes:
+    from loadcomp.documents.pdf.printout import inclining_printout
+
+    return inclining_printout(test, found, Occasion(printed_at=datetime.now(UTC)))
+
+
+def form_of_folder(
+    ship_path: Path, draft_m: float, trim_m: float, heel_deg: float, density_t_m3: float | None
+) -> Form:
+    ship = read_ship(ship_path)
+    with blaming(str(ship_path)):
+        density_t_m3 = density_t_m3 or ship.particulars.table_density_t_m3
+        return form_at(hull_mesh(ship), ship.particulars, draft_m, trim_m, heel_deg, density_t_m3)
+
+
+def with_generated_tables(
+    ship_path: Path, trims_m: Sequence[float], advance: Callable[[float], None]
+) -> ShipFolder:
+    """Her folder, with a booklet's tables worked out from her geometry."""
+    from loadcomp.formats.ship_writer import with_tables
+
+    folder = open_ship_folder(ship_path)
+    ship = folder.ship()
+    made = with_tables(folder, booklet_tables(ship, sorted(set(trims_m)) or usual_trims_m(ship), advance))
+    made.ship()  # what is written must read
+    return made

@@ -3,6 +3,9 @@
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
+from loadcomp.calc.curves_of_form import body_plan, curves_of_form
+from loadcomp.documents.sections.hull_form import hull_form
+from loadcomp.documents.sheet import Section
 from loadcomp.errors import InputError, NotFoundError, StorageError
 from loadcomp.formats.ship_folder import ShipFolder
 from loadcomp.margins.kg_curves import kg_curves
@@ -42,6 +45,10 @@ def open_ship(instance: Instance, vessel_id: int) -> tuple[Ship, list[RevisionRe
     with instance.database.reading() as session:
         revisions = queries.by_id(session, Vessel, vessel_id).revisions
         return instance.ship(session, revisions[-1]), [RevisionRecord.of(r) for r in reversed(revisions)]
+
+
+def hull_form_of(ship: Ship) -> Section:
+    return hull_form(ship.particulars, body_plan(ship), curves_of_form(ship))
 
 
 def kg_curves_of(instance: Instance, vessel_id: int, trim_m: float) -> KgCurves:

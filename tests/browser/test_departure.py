@@ -32,7 +32,7 @@ def test_from_the_first_visit_to_a_signed_printout(page, tmp_path):
 
     page.get_by_label("Tank LO: quantity").fill("50")
     page.keyboard.press("Enter")
-    displacement = f"{2100 + 4300 + 0.9 * 12 / 2:.1f} t"
+    displacement = f"{4100 + 4300 + 0.9 * 12 / 2:.1f} t"
     expect(page.locator("#summary")).to_contain_text(displacement)
     expect(page.get_by_role("img", name="Righting levers")).to_be_attached()
 

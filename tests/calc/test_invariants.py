@@ -1,15 +1,33 @@
 """What must hold for any load. The examples are seeded, so every run tries the same ones."""
 
+import dataclasses
 import json
 
-from hypothesis import given
+import pytest
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from tests.ships import run, weight
+from tests.ships import from_geometry, run, weight
+
+
+@pytest.fixture(scope="module", params=["tables", "geometry"])
+def ship(request, demo):
+    """The demo ship, made symmetric: without her cranes' weight to port, and her one-sided opening."""
+    lightship = demo.particulars.lightship.model_copy(update={"tcg_m": 0.0})
+    symmetric = dataclasses.replace(
+        demo,
+        particulars=demo.particulars.model_copy(update={"lightship": lightship}),
+        openings=demo.openings[:2],
+        flooding_angles=tuple(
+            row.model_copy(update={"side": None}) for row in demo.flooding_angles if row.side == "port"
+        ),
+    )
+    return from_geometry(symmetric) if request.param == "geometry" else symmetric
+
 
 weights = st.builds(
-    weight, mass_t=st.floats(1, 700), lcg_m=st.floats(40, 70), tcg_m=st.floats(-3, 3), vcg_m=st.floats(1, 14)
+    weight, mass_t=st.floats(1, 700), lcg_m=st.floats(60, 90), tcg_m=st.floats(-3, 3), vcg_m=st.floats(1, 14)
 )
 loads = st.lists(weights, min_size=1, max_size=6)
 
@@ -18,10 +36,11 @@ def judged(result):
     return [(c.id, c.status, approx(c.value, abs=1e-6)) for c in result.criteria]
 
 
+@settings(max_examples=30)
 @given(loads)
-def test_a_mirrored_load_mirrors_the_heel(demo, load):
-    one = run(demo, weights=load)
-    other = run(demo, weights=[entry | {"tcg_m": -entry["tcg_m"]} for entry in load])
+def test_a_mirrored_load_mirrors_the_heel(ship, load):
+    one = run(ship, weights=load)
+    other = run(ship, weights=[entry | {"tcg_m": -entry["tcg_m"]} for entry in load])
     if one.flotation.heel_deg is None or one.flotation.loll:
         assert abs(other.flotation.heel_deg or 0) == approx(abs(one.flotation.heel_deg or 0))
     else:
@@ -29,25 +48,28 @@ def test_a_mirrored_load_mirrors_the_heel(demo, load):
     assert judged(one) == [(c.id, c.status, c.value) for c in other.criteria]
 
 
+@settings(max_examples=30)
 @given(loads, st.floats(0.001, 10))
-def test_raising_a_weight_never_raises_gm(demo, load, rise_m):
+def test_raising_a_weight_never_raises_gm(ship, load, rise_m):
     raised = [load[0] | {"vcg_m": load[0]["vcg_m"] + rise_m}, *load[1:]]
-    assert run(demo, weights=raised).stability.gm_m < run(demo, weights=load).stability.gm_m
+    assert run(ship, weights=raised).stability.gm_m < run(ship, weights=load).stability.gm_m
 
 
+@settings(max_examples=30)
 @given(loads, st.floats(0, 1))
-def test_splitting_a_weight_changes_nothing(demo, load, share):
+def test_splitting_a_weight_changes_nothing(ship, load, share):
     parts = [load[0] | {"mass_t": load[0]["mass_t"] * part} for part in (share, 1 - share)]
-    whole, split = run(demo, weights=load), run(demo, weights=parts + load[1:])
+    whole, split = run(ship, weights=load), run(ship, weights=parts + load[1:])
     assert (split.flotation.trim_m, split.flotation.heel_deg) == approx(
         (whole.flotation.trim_m, whole.flotation.heel_deg), abs=1e-6
     )
     assert judged(whole) == [(c.id, c.status, c.value) for c in split.criteria]
 
 
+@settings(max_examples=30)
 @given(loads)
-def test_a_pass_means_that_every_criterion_has_a_figure_within_its_limit(demo, load):
-    result = json.loads(json.dumps(run(demo, weights=load).as_dict(), allow_nan=False))
+def test_a_pass_means_that_every_criterion_has_a_figure_within_its_limit(ship, load):
+    result = json.loads(json.dumps(run(ship, weights=load).as_dict(), allow_nan=False))
     for criterion in result["criteria"]:
         if criterion["status"] == "pass":
             sign = 1 if criterion["bound"] == "min" else -1

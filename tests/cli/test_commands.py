@@ -39,7 +39,7 @@ def test_calc_prints_the_result_as_json_and_stores_nothing(loadcomp, demo, depar
 
 
 def test_a_failing_ship_is_a_result_with_status_1(loadcomp, demo_folder, tmp_path):
-    edit(demo_folder / "conditions" / "departure.toml", "vcg_m = 11.6", "vcg_m = 150")
+    edit(demo_folder / "conditions" / "departure.toml", "vcg_m = 12", "vcg_m = 600")
     done = loadcomp(f"{CALC} --pdf out.pdf")
     assert (done.status, done.err) == (1, "")
     assert done.out.splitlines()[-1].split()[0] == "FAIL"
@@ -50,10 +50,10 @@ def test_a_failing_ship_is_a_result_with_status_1(loadcomp, demo_folder, tmp_pat
     ("old", "new", "message"),
     [
         ('id = "CT"', 'id = "XX"', 'tank "XX": id: the ship has no such tank'),
-        ("mass_t = 1850", "mass_t = nan", 'hold "H1": mass_t: must be a finite number'),
-        ("mass_t = 1850", "mass_t = -1", 'hold "H1": mass_t: must be at least 0'),
-        ("mass_t = 1850", "mass = 1850", 'hold "H1": mass: unknown key'),
-        ("mass_t = 1850", "mass_t = 18500", "is outside hydrostatics.csv"),
+        ("mass_t = 2350", "mass_t = nan", 'hold "H1": mass_t: must be a finite number'),
+        ("mass_t = 2350", "mass_t = -1", 'hold "H1": mass_t: must be at least 0'),
+        ("mass_t = 2350", "mass = 2350", 'hold "H1": mass: unknown key'),
+        ("mass_t = 2350", "mass_t = 23500", "is outside hydrostatics.csv"),
     ],
 )
 def test_bad_input_is_status_2_and_one_line(loadcomp, demo_folder, old, new, message):
@@ -138,5 +138,44 @@ def test_a_pass_is_status_0_and_the_summary_leads_to_it(loadcomp):
 
 def test_maximum_kg_curves_as_a_table_and_as_json(loadcomp):
     summer = json.loads(loadcomp("ship kg-curves ship --json").out)["rows"][-1]
-    assert summer["draft_m"] == 6.5
+    assert summer["draft_m"] == 7.6
     assert f"{summer['max_kg_m']:.3f}" in loadcomp("ship kg-curves ship").out
+
+
+def test_a_booklets_tables_from_the_geometry(loadcomp, demo_folder, tmp_path):
+    edit(demo_folder / "ship.toml", "[hull]", "[hull]\ngoverns = true")
+    exact = json.loads(loadcomp(f"{CALC} --json").out)
+    assert loadcomp("ship tables ship booklet --trim 0 --trim 1").status == 0
+    read = json.loads(loadcomp("calc booklet ship/conditions/departure.toml --json").out)
+    assert [result["flotation"]["hydrostatics"]["method"] for result in (exact, read)] == [
+        "geometry",
+        "between_trims",
+    ]
+    assert read["stability"]["gm_m"] == pytest.approx(exact["stability"]["gm_m"], abs=0.01)
+
+
+def test_the_hulls_figures_at_one_waterline(loadcomp, demo):
+    row = next(row for row in demo.hydrostatics if (row.trim_m, row.draft_m) == (1, 6))
+    form = json.loads(loadcomp("ship hydrostatics ship --draft 6 --trim 1 --json").out)
+    assert form["displacement_t"] == pytest.approx(row.displacement_t, abs=1e-3)
+    assert "Block coefficient" in loadcomp("ship hydrostatics ship --draft 6 --heel 10").out
+    assert [loadcomp(f"ship hydrostatics ship --draft {draft}").status for draft in ("40", "nan")] == [2, 2]
+
+
+def test_an_inclining_test_from_its_file_to_a_new_revision(loadcomp, tmp_path):
+    done = loadcomp("incline ship ship/inclining/example.toml --json --pdf report.pdf")
+    found = json.loads(done.out)
+    assert (done.status, [finding["id"] for finding in found["findings"]]) == (1, ["inclining.slack_tanks"])
+    assert f"{found['lightship']['vcg_m']:.3f}" in pdf_pages((tmp_path / "report.pdf").read_bytes())[0]
+    loadcomp("ship import ship")
+    assert "Stored revision 2" in loadcomp("ship adopt 'Demo Trader' ship/inclining/example.toml").out
+
+
+def test_a_lift_has_its_slew_in_the_summary_and_its_page_in_the_printout(loadcomp, tmp_path):
+    assert "Crane 1: the slew" in loadcomp("calc ship ship/conditions/crane-lift.toml --pdf lift.pdf").out
+    printed = " ".join(pdf_pages((tmp_path / "lift.pdf").read_bytes()))
+    assert ("heel through the slew" in printed, "sudden loss of the load" in printed, "[U+" in printed) == (
+        True,
+        True,
+        False,
+    )

@@ -48,7 +48,7 @@ def test_a_zip_of_the_folder_or_of_its_contents_is_the_same_ship(demo, demo_fold
 
 
 def test_one_changed_figure_changes_the_fingerprint(demo, demo_folder):
-    edit(demo_folder / "ship.toml", "vcg_m = 7.0", "vcg_m = 7.001")
+    edit(demo_folder / "ship.toml", "vcg_m = 8.7", "vcg_m = 8.701")
     assert read_ship(demo_folder).fingerprint != demo.fingerprint
 
 
@@ -59,17 +59,17 @@ def test_one_changed_figure_changes_the_fingerprint(demo, demo_folder):
         ("ship.toml", "is2008-weather", "is2008-wether", 'did you mean "is2008-weather"?'),
         (
             "ship.toml",
-            "mass_t = 2100.0",
+            "mass_t = 4100.0",
             "mass_t = nan",
             "ship.toml: [lightship]: mass_t: must be a finite number",
         ),
-        ("ship.toml", "= 0.14", "= 14", "fresh_water_allowance_m: is over 5 % of the draft"),
-        ("ship.toml", "= 6.635", "= 66.35", "tropical_draft_m: is over 5 % deeper"),
-        ("ship.toml", "= 39.58", "= -8.42", "[lightship]: lcg_m: -8.42 is far from the middle"),
+        ("ship.toml", "= 0.165", "= 16.5", "fresh_water_allowance_m: is over 5 % of the draft"),
+        ("ship.toml", "= 7.758", "= 77.58", "tropical_draft_m: is over 5 % deeper"),
+        ("ship.toml", "= 48.7", "= -8.42", "[lightship]: lcg_m: -8.42 is far from the middle"),
         (
             "min_gm.csv",
-            "gm_m\nDamage stability,1.5,1",
-            "gm_m,trim_m\nDamage stability,1.5,1,2",
+            "gm_m\nDamage stability,2,1.1",
+            "gm_m,trim_m\nDamage stability,2,1.1,2",
             "trim_m: is blank",
         ),
         ("ship.toml", "format = 1", "format = ", "ship.toml: is not valid TOML"),
@@ -79,8 +79,8 @@ def test_one_changed_figure_changes_the_fingerprint(demo, demo_folder):
             "kbb_m",
             'hydrostatics.csv: kbb_m: unknown column; did you mean "kb_m"?',
         ),
-        ("hydrostatics.csv", "\n-1,1.75,", "\n-1,1.75,9", "displacement_t"),
-        ("hydrostatics.csv", "\n-1,1.5,", "\n-1,#REF!,", 'line 2: draft_m: must be a number, not "#REF!"'),
+        ("hydrostatics.csv", "\n-1,1.4,", "\n-1,1.4,9", "displacement_t"),
+        ("hydrostatics.csv", "\n-1,1.2,", "\n-1,#REF!,", 'line 2: draft_m: must be a number, not "#REF!"'),
         ("tanks.csv", "FP,", "FQ,", 'tank_tables.csv: tank "FP": is not in tanks.csv'),
         ("tanks.csv", "1.025", "1,025", "tanks.csv: line 2: has more cells than the header"),
     ],
@@ -94,6 +94,7 @@ def test_bad_ship_data_names_the_file_and_the_cause(demo_folder, file, old, new,
 
 @pytest.mark.parametrize("file", ["ship.toml", "hydrostatics.csv", "cross_curves.csv", "tank_tables.csv"])
 def test_a_missing_table_is_named(demo_folder, file):
+    edit(demo_folder / "tanks.csv", "-9.8,9.8,0,9,", ",,,,")  # or its box would stand in for its table
     (demo_folder / file).unlink()
     with pytest.raises(InputError, match=file):
         read_ship(demo_folder)

@@ -35,7 +35,7 @@ def assert_reserve_is_the_edge(ship, loaded):
 
 
 @given(
-    st.lists(st.floats(500, 1500), min_size=3, max_size=3),
+    st.lists(st.floats(1500, 2400), min_size=3, max_size=3),
     st.booleans(),
     st.floats(0, 600),
     st.floats(-1, 1),
@@ -50,7 +50,7 @@ def test_a_millimetre_under_the_reserve_passes_and_one_over_fails(
         for n, m in enumerate(masses_t, 1)
     ]
     on_deck = spread(
-        deck_t, 25, 70, vcg_m=12, tcg_m=tcg_m, height_m=3, deck="HC", footprint_m2=570, timber=timber
+        deck_t, 25, 70, vcg_m=14, tcg_m=tcg_m, height_m=3, deck="HC", footprint_m2=570, timber=timber
     )
     loaded = condition(holds=holds, weights=[on_deck], service=service)
     result = evaluate(demo, loaded)

@@ -13,7 +13,10 @@ from tests.running import LOADCOMP
 from tests.ships import run
 
 
-@pytest.mark.parametrize(("ship", "count"), [("sofia", 73), ("box-barge", 28)])
+@pytest.mark.parametrize(
+    ("ship", "count"),
+    [("sofia", 73), ("box-barge", 28), ("crane-pontoon", 29), ("rainbow", 4), ("dtmb5415", 12)],
+)
 def test_every_published_value_is_matched(reference, ship, count):
     command = [sys.executable, reference.parent / "check-reference", reference / ship]
     done = subprocess.run(

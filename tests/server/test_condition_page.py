@@ -6,7 +6,7 @@ import pytest
 
 from loadcomp import evaluate, parse_condition
 from loadcomp.formats.ship_folder import open_ship_folder
-from loadcomp.server.condition_form import ConditionForm
+from loadcomp.server.conditions import ConditionForm
 from loadcomp.services import conditions
 from loadcomp.services.roles import COMMAND_LINE
 from tests.running import edit
@@ -46,7 +46,18 @@ def test_every_key_of_a_condition_survives_its_form(mate, instance, departure):
         ),
         **dict.fromkeys(("timber_secured", "timber_wet"), True),
         "weights": [
-            spread(9, 40, 50, vcg_m=13, fsm_tm=2, deck="HC", footprint_m2=3, height_m=4, timber=True, pipe_stack_m3=5)
+            spread(
+                9,
+                40,
+                50,
+                vcg_m=13,
+                fsm_tm=2,
+                deck="HC",
+                footprint_m2=3,
+                height_m=4,
+                timber=True,
+                pipe_stack_m3=5,
+            )
         ],
         "holds": [
             {"id": "H1", "mass_t": 1e-05, "stowage_factor_m3_t": 1 / 3, "grain": True, "untrimmed": True}
@@ -63,7 +74,7 @@ def test_every_key_of_a_condition_survives_its_form(mate, instance, departure):
 
 def test_calculating_stores_nothing_and_saving_does(mate, instance):
     typed = {field_of(mate, "H1", "mass_t"): "1700,5"}
-    for action, mass_t in (("calculate", 1850), ("save", 1700.5)):
+    for action, mass_t in (("calculate", 2350), ("save", 1700.5)):
         assert mate.submit(PAGE, typed | {"action": action}).status_code == 200
         assert conditions.open_condition(instance, 1).condition.holds[0].mass_t == mass_t
 
@@ -110,7 +121,7 @@ def test_names_stay_text_in_pages_and_headers(mate):
 
 def test_a_tank_that_the_ship_no_longer_has_is_shown_and_not_dropped(demo, departure):
     gone = parse_condition(departure.as_dict() | {"tanks": [{"id": "OLD", "mass_t": 5}]})
-    assert ConditionForm.showing(gone, demo).condition().tanks == gone.tanks
+    assert ConditionForm.showing(gone, demo).parsed().tanks == gone.tanks
 
 
 def test_a_voyage_keeps_what_was_typed_when_its_number_is_taken(mate):

@@ -32,7 +32,7 @@ def test_import_and_export_lose_nothing_of_sofia(instance, reference, sofia, tmp
 def test_new_data_is_a_new_revision_and_old_conditions_keep_theirs(instance, condition_id, demo_folder):
     before = conditions.open_condition(instance, condition_id).report.result.weights.displacement_t
     assert store(instance, demo_folder)[1] is False
-    edit(demo_folder / "ship.toml", "mass_t = 2100.0", "mass_t = 2110.0")
+    edit(demo_folder / "ship.toml", "mass_t = 4100.0", "mass_t = 4110.0")
     assert store(instance, demo_folder)[0].number == 2
 
     opened = conditions.open_condition(instance, condition_id)
@@ -40,11 +40,11 @@ def test_new_data_is_a_new_revision_and_old_conditions_keep_theirs(instance, con
     conditions.save_condition(instance, COMMAND_LINE, condition_id, opened.record.version, opened.condition)
     record = conditions.open_condition(instance, condition_id).record
     assert (record.ship_revision, record.displacement_t) == (2, approx(before + 10))
-    assert b"2100.0" in ships.export_ship(instance, 1, 1).files["ship.toml"]
+    assert b"4100.0" in ships.export_ship(instance, 1, 1).files["ship.toml"]
 
 
 def test_a_failed_import_stores_nothing(instance, demo_folder):
-    edit(demo_folder / "windage.csv", "\n1.5,", "\nx,")
+    edit(demo_folder / "windage.csv", "\n1.2,", "\nx,")
     with pytest.raises(InputError):
         store(instance, demo_folder)
     assert ships.list_ships(instance) == []

@@ -67,7 +67,7 @@ def test_of_several_people_saving_at_once_one_succeeds(instance, condition_id):
 
 
 def test_a_condition_on_replaced_ship_data_is_not_signed(instance, officer, condition_id, demo_folder):
-    edit(demo_folder / "ship.toml", "vcg_m = 7.0", "vcg_m = 7.4")
+    edit(demo_folder / "ship.toml", "vcg_m = 8.7", "vcg_m = 8.9")
     ships.import_ship(instance, COMMAND_LINE, open_ship_folder(demo_folder))
     with pytest.raises(ConflictError, match="revision 2 has replaced"):
         sign(instance, condition_id)

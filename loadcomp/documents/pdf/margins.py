@@ -1,12 +1,13 @@
 """What stands outside the flow of text: each page's head, foot and watermark, and the signature's box."""
 
+from dataclasses import dataclass
+
 from reportlab.lib.pagesizes import A4
 from reportlab.pdfgen.canvas import Canvas
 
 from loadcomp.documents.drawing import WIDTH_PT
 from loadcomp.documents.occasion import Occasion, utc_words
 from loadcomp.documents.pdf.fonts import BOLD, REGULAR, shortened
-from loadcomp.documents.report import Report
 
 LEFT_PT = (A4[0] - WIDTH_PT) / 2
 RIGHT_PT = LEFT_PT + WIDTH_PT
@@ -19,18 +20,28 @@ _DISCLAIMER = (
 )
 
 
-def draw_head_and_foot(canvas: Canvas, report: Report, occasion: Occasion, page: int, pages: int) -> None:
-    subject = report.result.subject
+@dataclass(frozen=True, kw_only=True)
+class Masthead:
+    """What every page of a document says of it."""
+
+    ship: str
+    title: str
+    outcome: str
+    ship_fingerprint: str
+    program_version: str
+    #: A condition is watermarked until it is signed. Other reports are signed by hand.
+    is_condition: bool
+
+
+def draw_head_and_foot(canvas: Canvas, subject: Masthead, occasion: Occasion, page: int, pages: int) -> None:
     revision = f", revision {occasion.condition_revision}" if occasion.condition_revision else ""
     data = f"Ship data revision {occasion.ship_revision}," if occasion.ship_revision else "Ship data"
     head_pt, foot_pt = TOP_PT + 14, BOTTOM_PT - 18
     canvas.setFont(BOLD, 8)
     canvas.drawString(LEFT_PT, head_pt, shortened(subject.ship, BOLD, 8, 150))
-    canvas.drawRightString(RIGHT_PT, head_pt, report.verdict)
+    canvas.drawRightString(RIGHT_PT, head_pt, subject.outcome)
     canvas.setFont(REGULAR, 8)
-    canvas.drawCentredString(
-        A4[0] / 2 + 30, head_pt, shortened(subject.condition, REGULAR, 8, 200) + revision
-    )
+    canvas.drawCentredString(A4[0] / 2 + 30, head_pt, shortened(subject.title, REGULAR, 8, 200) + revision)
     canvas.setFont(REGULAR, 7)
     canvas.drawString(LEFT_PT, foot_pt, f"{data} SHA-256 {subject.ship_fingerprint}")
     canvas.drawRightString(RIGHT_PT, foot_pt, utc_words(occasion.printed_at))
@@ -53,7 +64,7 @@ def draw_watermark(canvas: Canvas) -> None:
     canvas.restoreState()
 
 
-def draw_signature_box(canvas: Canvas, occasion: Occasion) -> None:
+def draw_signature_box(canvas: Canvas, subject: Masthead, occasion: Occasion) -> None:
     left, bottom, right, top = SIGNATURE_BOX_PT
     if signatory := occasion.signatory:
         heading = f"Signed by {signatory.name}, {signatory.role}, on {utc_words(occasion.printed_at)}"
@@ -62,6 +73,11 @@ def draw_signature_box(canvas: Canvas, occasion: Occasion) -> None:
             "ship's clock.",
             f"Certified by the ship's authority with SHA-256 {signatory.authority_fingerprint}",
         ]
+    elif not subject.is_condition:
+        heading, lines = (
+            "Conducted by, and witnessed by",
+            ["Names and signatures. This file has no digital signature."],
+        )
     else:
         heading, lines = "Not signed", ["This is a working copy. It is not a record of the ship's condition."]
     canvas.saveState()

@@ -1,9 +1,9 @@
 """A ship's maximum-KG curves, as a chart and a table."""
 
-from itertools import cycle, groupby
+from itertools import cycle
 
 from loadcomp.documents.chart import Axis, Chart
-from loadcomp.documents.drawing import Drawing, Point, Role
+from loadcomp.documents.drawing import Drawing, Role
 from loadcomp.documents.sheet import Column, Line, Section, Sheet, words
 from loadcomp.model.kg_curves import Bound, KgCurves, KgLimit
 from loadcomp.model.words import fixed, trim_words
@@ -70,34 +70,19 @@ def _chart(curves: KgCurves, numbers: dict[str, str]) -> Drawing:
     heights_m = [kg_m for points in by_criterion.values() for _, kg_m in points if kg_m is not None] or [0.0]
     drafts = Axis.covering("Draft, m", [row.draft_m for row in curves.rows], divisions=12)
     chart = Chart("Maximum KG", drafts, Axis.covering("Corrected KG, m", heights_m), height_pt=250)
+    known = {id: [(x, y) for x, y in points if y is not None] for id, points in by_criterion.items()}
     for (id, points), role in zip(by_criterion.items(), cycle(_ROLES)):
-        others = [
-            point
-            for other, line in by_criterion.items()
-            if other != id
-            for run in _runs(line)
-            for point in run
-        ]
-        for run in _runs(points):
-            chart.plot(run, role)
-            # The curves bunch together, so each is numbered where it stands furthest from the rest.
+        chart.plot_known(points, role)
+        # The curves bunch together, so each is numbered where it stands furthest from the rest.
+        others = [point for other, line in known.items() if other != id for point in line]
+        if known[id]:
             clearest = max(
-                run, key=lambda at: min((abs(y - at[1]) for x, y in others if x == at[0]), default=0)
+                known[id], key=lambda at: min((abs(y - at[1]) for x, y in others if x == at[0]), default=0)
             )
-            chart.drawing.mark(chart.at(*clearest), size=1.5)
-            chart.drawing.label((chart.at(*clearest)[0] + 3, chart.at(*clearest)[1] - 2), numbers[id])
+            x_pt, y_pt = chart.at(*clearest)
+            chart.drawing.mark((x_pt, y_pt), size=1.5)
+            chart.drawing.label((x_pt + 3, y_pt - 2), numbers[id])
     for at, role in enumerate(_ROLES):
         chart.plot([], role, ", ".join(list(numbers.values())[at :: len(_ROLES)]))
-    chart.plot([], "curve", "The least of them")
-    for run in _runs([(row.draft_m, row.max_kg_m) for row in curves.rows]):
-        chart.plot(run, "curve")
+    chart.plot_known([(row.draft_m, row.max_kg_m) for row in curves.rows], "curve", "The least of them")
     return chart.drawing
-
-
-def _runs(points: list[tuple[float, float | None]]) -> list[list[Point]]:
-    """A curve is not drawn across drafts where it has no figure."""
-    runs = (
-        [(x, y) for x, y in run if y is not None]
-        for _, run in groupby(points, lambda point: point[1] is None)
-    )
-    return [run for run in runs if run]

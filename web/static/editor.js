@@ -1,12 +1,13 @@
 // The server calculates. This only marks figures that no longer follow from the form, and keeps the user's place.
 
-const form = document.getElementById("condition");
+const form = document.getElementById("editor");
 const panes = [...document.querySelectorAll("[data-keep-scroll]")];
 let isUnsaved = "unsaved" in form.dataset;
 
 form.addEventListener("input", () => {
   form.classList.add("stale");
   isUnsaved = true;
+  form.querySelectorAll("[data-needs-result]").forEach((button) => (button.disabled = true));
 });
 
 form.addEventListener("submit", () => {

@@ -1,0 +1,74 @@
+"""Where a crane puts its hook and its jib."""
+
+import math
+from typing import NamedTuple
+
+from loadcomp.errors import InputError, suggestion
+from loadcomp.model.condition import Condition, LiftEntry
+from loadcomp.model.cranes import Crane
+from loadcomp.model.particulars import Particulars
+from loadcomp.model.validation import item_label
+
+Point = tuple[float, float, float]
+
+
+class Rigged(NamedTuple):
+    """A lift with its point of suspension, and the crane that holds it if one does."""
+
+    entry: LiftEntry
+    hook_m: Point
+    crane: Crane | None
+
+
+def rigged(particulars: Particulars, condition: Condition) -> list[Rigged]:
+    """Raises InputError for a lift that its crane cannot reach."""
+    cranes, found = {crane.id: crane for crane in particulars.cranes}, []
+    for index, entry in enumerate(condition.lifts):
+        if entry.crane is None:
+            found.append(Rigged(entry, (entry.x_m or 0.0, entry.y_m or 0.0, entry.z_m or 0.0), None))
+            continue
+        in_use = any(other.entry.crane == entry.crane for other in found)
+        if fault := ("crane", "already holds another lift") if in_use else _fault(cranes, entry):
+            raise InputError(
+                fault[1], item=item_label("lifts", entry.name), key=fault[0], path=("lifts", index, fault[0])
+            )
+        crane = cranes[entry.crane]
+        found.append(Rigged(entry, along_jib_m(crane, entry.radius_m or 0.0, entry.slew_deg or 0.0), crane))
+    return found
+
+
+def along_jib_m(crane: Crane, radius_m: float, slew_deg: float, share: float = 1.0) -> Point:
+    """The jib head, or a point this share of the way to it."""
+    slew_rad, rise_m = math.radians(slew_deg), math.sqrt(crane.jib_length_m**2 - radius_m**2)
+    reach_m = share * radius_m
+    return (
+        crane.x_m + reach_m * math.cos(slew_rad),
+        crane.y_m + reach_m * math.sin(slew_rad),
+        crane.z_m + share * rise_m,
+    )
+
+
+def jib_centres_m(crane: Crane, entry: LiftEntry) -> tuple[Point, Point]:
+    """At rest, and at work."""
+    rest_m = crane.jib_length_m if crane.rest_radius_m is None else crane.rest_radius_m
+    return (
+        along_jib_m(crane, rest_m, crane.rest_slew_deg, crane.jib_centre_share),
+        along_jib_m(crane, entry.radius_m or 0.0, entry.slew_deg or 0.0, crane.jib_centre_share),
+    )
+
+
+def safe_load_t(crane: Crane, radius_m: float) -> float:
+    """A load chart is read at the next larger radius, never between two. Beyond the last, nothing is safe."""
+    reaching = [safe for safe in crane.safe_loads if safe.radius_m >= radius_m - 1e-9]
+    return min(reaching, key=lambda safe: safe.radius_m).mass_t if reaching else 0.0
+
+
+def _fault(cranes: dict[str, Crane], entry: LiftEntry) -> tuple[str, str] | None:
+    crane = cranes.get(entry.crane or "")
+    if crane is None:
+        return "crane", f"the ship has no such crane; {suggestion(entry.crane or '', cranes)}"
+    if not crane.min_radius_m <= (entry.radius_m or 0.0) <= crane.jib_length_m:
+        return "radius_m", f"{crane.name} reaches from {crane.min_radius_m:g} m to {crane.jib_length_m:g} m"
+    if ((entry.slew_deg or 0.0) - crane.slew_from_deg) % 360 > crane.slew_to_deg - crane.slew_from_deg:
+        return "slew_deg", f"{crane.name} slews from {crane.slew_from_deg:g}° to {crane.slew_to_deg:g}°"
+    return None

@@ -1,0 +1,169 @@
+"""A lift: whether the Code's criteria apply, the sudden loss of the load, and the whole slew."""
+
+import math
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from loadcomp.calc.afloat import Afloat
+from loadcomp.calc.cranes import Point, Rigged, along_jib_m, rigged, safe_load_t
+from loadcomp.calc.hull import NoDataError
+from loadcomp.errors import OutOfRangeError
+from loadcomp.model.cranes import Crane
+from loadcomp.model.lifting import Hook, Lifting, LoadLoss, SlewPoint
+
+_SLEW_STEP_DEG = 10
+
+
+def is_exposed(afloat: Afloat) -> bool:
+    """Unless the condition says, the sea is exposed and a harbour is not."""
+    condition = afloat.condition
+    return (condition.lift_waters or ("exposed" if condition.service == "sea" else "sheltered")) == "exposed"
+
+
+def has_suspended_load(afloat: Afloat) -> bool:
+    return any(lift.mass_t > 0 for lift in afloat.condition.lifts)
+
+
+def significance(afloat: Afloat) -> tuple[float, float, float]:
+    """Its heeling moment, the moment past which it matters, and the per cent that it raises KG."""
+    moment_tm = abs(
+        sum(item.transverse_moment_tm for item in afloat.weights.items if item.kind in ("lift", "jib"))
+    )
+    freeboard_m, particulars = afloat.least_freeboard_m or 0.0, afloat.ship.particulars
+    threshold_tm = (
+        0.67
+        * afloat.load.displacement_t
+        * max(0.0, afloat.gm_m)
+        * max(0.0, freeboard_m)
+        / particulars.breadth_m
+    )
+    items = [item for item in afloat.weights.items if item.kind in ("lift", "jib")]
+    before = _with_masses(
+        afloat, [(-item.mass_t, (item.lcg_m, item.tcg_m, item.vcg_m)) for item in items]
+    ).load
+    return moment_tm, threshold_tm, 100 * (afloat.load.kg_m - before.kg_m) / max(before.kg_m, 1e-6)
+
+
+def criteria_apply(afloat: Afloat) -> bool:
+    if not has_suspended_load(afloat):
+        return False
+    moment_tm, threshold_tm, rise_percent = significance(afloat)
+    return moment_tm >= threshold_tm or rise_percent > 1
+
+
+def released(afloat: Afloat) -> Afloat:
+    """With every load fallen from its hook, and the jibs and the ballast where they were."""
+    lifts = rigged(afloat.ship.particulars, afloat.condition)
+    return _with_masses(afloat, [(-lift.entry.mass_t, lift.hook_m) for lift in lifts])
+
+
+def load_loss(afloat: Afloat, after: Afloat) -> LoadLoss | None:
+    """B 2.9.5. None if she has no equilibrium, before or after. Raises OutOfRangeError, or NoDataError."""
+    if afloat.heel_deg is None:
+        return None
+    # She swings the way that the levers after the loss push her from where she lay.
+    is_to_port = after.curve.at(afloat.heel_deg) > 0
+    side, before_deg = after.sides[is_to_port], -afloat.heel_deg if is_to_port else afloat.heel_deg
+    after_deg = (
+        before_deg if abs(side.curve.at(before_deg)) < 1e-9 else side.curve.rises_through_zero(before_deg)
+    )
+    if after_deg is None:
+        return None
+    vanishing_deg = side.curve.falls_through_zero(after_deg + 1e-6)
+    end_deg = max(after_deg, side.cut_deg(side.curve.last_deg if vanishing_deg is None else vanishing_deg))
+    heels_deg = np.arange(math.ceil(side.curve.heels_deg[0]), math.floor(side.curve.last_deg) + 1.0)
+    levers_m = np.interp(heels_deg, side.curve.heels_deg, side.curve.levers_m)
+    return LoadLoss(
+        side=side.name,
+        before_deg=before_deg,
+        after_deg=after_deg,
+        end_deg=end_deg,
+        area_1_m_rad=-side.curve.area_m_rad(before_deg, after_deg),
+        area_2_m_rad=side.curve.area_m_rad(after_deg, end_deg),
+        curve=tuple(zip(heels_deg.tolist(), levers_m.tolist(), strict=True)),
+    )
+
+
+def lifting(afloat: Afloat) -> Lifting:
+    moment_tm, threshold_tm, rise_percent = significance(afloat)
+    loss = None
+    with suppress(OutOfRangeError, NoDataError):  # the criterion says so
+        loss = load_loss(afloat, released(afloat)) if has_suspended_load(afloat) else None
+    return Lifting(
+        hooks=tuple(_hook(afloat, lift) for lift in rigged(afloat.ship.particulars, afloat.condition)),
+        is_exposed=is_exposed(afloat),
+        heeling_moment_tm=moment_tm,
+        threshold_tm=threshold_tm,
+        kg_rise_percent=rise_percent,
+        criteria_apply=criteria_apply(afloat),
+        counter_ballast_tm=_counter_ballast_tm(afloat),
+        loss=loss,
+    )
+
+
+def _hook(afloat: Afloat, lift: Rigged) -> Hook:
+    entry, (x_m, y_m, z_m), crane = lift
+    hook = Hook(name=entry.name, mass_t=entry.mass_t, x_m=x_m, y_m=y_m, z_m=z_m)
+    if crane is None:
+        return hook
+    own_deg = crane.slew_from_deg + ((entry.slew_deg or 0.0) - crane.slew_from_deg) % 360
+    steps = range(
+        math.ceil(crane.slew_from_deg / _SLEW_STEP_DEG), math.floor(crane.slew_to_deg / _SLEW_STEP_DEG) + 1
+    )
+    slews_deg = sorted(
+        {crane.slew_from_deg, crane.slew_to_deg, own_deg, *(float(_SLEW_STEP_DEG * step) for step in steps)}
+    )
+    slews = tuple(_slewed(afloat, lift, crane, slew_deg) for slew_deg in slews_deg)
+    return replace(
+        hook,
+        crane=crane.name,
+        radius_m=entry.radius_m,
+        slew_deg=own_deg,
+        safe_load_t=safe_load_t(crane, entry.radius_m or 0.0),
+        slews=slews,
+        most_heel=max(slews, key=lambda point: math.inf if point.heel_deg is None else abs(point.heel_deg)),
+        least_freeboard=min(
+            slews, key=lambda p: -math.inf if p.least_freeboard_m is None else p.least_freeboard_m
+        ),
+    )
+
+
+def _slewed(afloat: Afloat, lift: Rigged, crane: Crane, slew_deg: float) -> SlewPoint:
+    radius_m, from_deg = lift.entry.radius_m or 0.0, lift.entry.slew_deg or 0.0
+    there = _with_masses(
+        afloat,
+        [
+            (sign * mass_t, along_jib_m(crane, radius_m, at_deg, share))
+            for mass_t, share in ((lift.entry.mass_t, 1.0), (crane.jib_mass_t, crane.jib_centre_share))
+            for sign, at_deg in ((-1, from_deg), (1, slew_deg))
+        ],
+    )
+    try:
+        return SlewPoint(
+            slew_deg=slew_deg,
+            heel_deg=there.heel_deg,
+            trim_m=there.trim_m,
+            gm_m=there.gm_m,
+            least_freeboard_m=there.least_freeboard_m,
+            counter_ballast_tm=_counter_ballast_tm(there),
+        )
+    except OutOfRangeError:
+        return SlewPoint(slew_deg=slew_deg)
+
+
+def _counter_ballast_tm(afloat: Afloat) -> float:
+    return afloat.load.displacement_t * afloat.curve.at(0.0)
+
+
+def _with_masses(afloat: Afloat, masses: Iterable[tuple[float, Point]]) -> Afloat:
+    load = afloat.load
+    masses_t, places_m = zip((load.displacement_t, (load.lcg_m, load.tcg_m, load.kg_m)), *masses, strict=True)
+    lcg_m, tcg_m, kg_m = np.average(places_m, axis=0, weights=masses_t).tolist()
+    return replace(
+        afloat,
+        load=replace(load, displacement_t=sum(masses_t), lcg_m=lcg_m, tcg_m=tcg_m, kg_m=kg_m),
+        soaked=None,
+    )

@@ -1,0 +1,87 @@
+"""A4 pages with their margins, around any story."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from io import BytesIO
+from threading import Lock
+
+from reportlab.lib.pagesizes import A4
+from reportlab.pdfgen.canvas import Canvas
+from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageBreak, PageTemplate
+
+from loadcomp.documents.drawing import WIDTH_PT
+from loadcomp.documents.occasion import Occasion
+from loadcomp.documents.pdf import margins
+from loadcomp.documents.pdf.flowables import TITLE, blocks_of, text
+from loadcomp.documents.pdf.fonts import REGULAR, load_fonts
+from loadcomp.documents.sheet import Section
+
+# reportlab keeps its fonts' state in one place for the whole process.
+_ONE_AT_A_TIME = Lock()
+
+
+def document(
+    masthead: margins.Masthead, occasion: Occasion, opening: Iterable[Flowable], sections: Sequence[Section]
+) -> bytes:
+    """The first section follows the opening on page 1. Each of the others starts a page."""
+    with _ONE_AT_A_TIME:
+        load_fonts()
+        buffer = BytesIO()
+        _Document(buffer, masthead, occasion).print(list(_story(masthead, opening, sections)))
+        return buffer.getvalue()
+
+
+def _story(
+    masthead: margins.Masthead, opening: Iterable[Flowable], sections: Sequence[Section]
+) -> Iterator[Flowable]:
+    yield text(f"{masthead.ship}: {masthead.title}", TITLE)
+    yield from opening
+    yield from blocks_of(sections[0].blocks)
+    for section in sections[1:]:
+        yield PageBreak()
+        yield text(section.title, TITLE)
+        yield from blocks_of(section.blocks)
+
+
+class _Document(BaseDocTemplate):
+    def __init__(self, buffer: BytesIO, masthead: margins.Masthead, occasion: Occasion) -> None:
+        super().__init__(
+            buffer,
+            pagesize=A4,
+            title=f"{masthead.ship}: {masthead.title}",
+            author=occasion.signatory.name if occasion.signatory else "",
+            creator=f"loadcomp {masthead.program_version}",
+            initialFontName=REGULAR,
+            pageTemplates=[
+                PageTemplate(
+                    "first", [_frame(margins.SIGNATURE_BOX_PT[3] + 6)], autoNextPageTemplate="later"
+                ),
+                PageTemplate("later", [_frame(margins.BOTTOM_PT)]),
+            ],
+        )
+        self._masthead, self._occasion = masthead, occasion
+
+    def print(self, story: list[Flowable]) -> None:
+        masthead, occasion = self._masthead, self._occasion
+
+        class CountingCanvas(Canvas):
+            def save(self) -> None:
+                # Each page has called for a form that is drawn only now, when the pages can be counted.
+                pages = self.getPageNumber() - 1
+                for page in range(1, pages + 1):
+                    self.beginForm(f"margins{page}")
+                    margins.draw_head_and_foot(self, masthead, occasion, page, pages)
+                    self.endForm()
+                super().save()
+
+        self.build(story, canvasmaker=CountingCanvas)
+
+    def beforePage(self) -> None:  # noqa: N802
+        if self._masthead.is_condition and self._occasion.signatory is None:
+            margins.draw_watermark(self.canv)
+        if self.canv.getPageNumber() == 1:
+            margins.draw_signature_box(self.canv, self._masthead, self._occasion)
+        self.canv.doForm(f"margins{self.canv.getPageNumber()}")
+
+
+def _frame(bottom_pt: float) -> Frame:
+    return Frame(margins.LEFT_PT, bottom_pt, WIDTH_PT, margins.TOP_PT - bottom_pt, 0, 0, 0, 0)

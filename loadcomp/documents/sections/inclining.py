@@ -1,0 +1,150 @@
+"""The report of an inclining test."""
+
+from loadcomp.documents.chart import Axis, Chart
+from loadcomp.documents.drawing import Drawing
+from loadcomp.documents.sheet import Column, Line, Section, Sheet, words, workings
+from loadcomp.model.inclining import Inclining, IncliningTest
+from loadcomp.model.result import Mass
+from loadcomp.model.words import fixed, heel_words, quantity, sided, trim_words
+
+_MASS_COLUMNS = (
+    words("Item"),
+    Column("Mass", "t"),
+    Column("LCG", "m"),
+    Column("TCG", "m"),
+    Column("VCG", "m"),
+)
+
+
+def inclining_sections(test: IncliningTest, found: Inclining) -> tuple[Section, Section]:
+    """The result, and the record of how it was reached."""
+    return (
+        Section(
+            "summary", "Result", (_findings(found), _lightship(found), _workings(test, found), _plot(found))
+        ),
+        Section("record", "Readings and weights", (_drafts(test), _readings(test, found), _changes(found))),
+    )
+
+
+def _findings(found: Inclining) -> Sheet:
+    lines = [Line((finding.message,), "alert") for finding in found.findings]
+    note = (
+        "Weather, moorings and the survey of weights are not checked. The administration accepts the result."
+    )
+    return Sheet(
+        "Findings", (words(""),), lines or [Line(("Every condition that is checked was kept.",))], note
+    )
+
+
+def _mass(name: str, mass: Mass) -> tuple[str, ...]:
+    return name, fixed(mass.mass_t, 2), fixed(mass.lcg_m, 3), sided(mass.tcg_m, 3), fixed(mass.vcg_m, 3)
+
+
+def _lightship(found: Inclining) -> Sheet:
+    lines = [
+        Line(_mass("From this test", found.lightship), "total"),
+        Line(_mass("In her present data", found.present_lightship)),
+    ]
+    note = (
+        "From the scatter of the moves, the VCG is good to ± "
+        f"{found.lightship_vcg_uncertainty_m:.3f} m at 95 % "
+        "confidence. Errors in the drafts, the weights and the hull's data come on top."
+    )
+    return Sheet("Lightship", _MASS_COLUMNS, lines, note)
+
+
+def _workings(test: IncliningTest, found: Inclining) -> Sheet:
+    steps = [
+        (
+            "Draft, moulded",
+            f"quarter mean, with {abs(found.hog_m):.3f} m of {'hog' if found.hog_m >= 0 else 'sag'}",
+            quantity(found.draft_mid_m, 3, "m"),
+        ),
+        ("Trim", "drafts", trim_words(found.trim_m, 3)),
+        ("List at the start", "drafts nearest amidships", heel_words(found.initial_heel_deg, 2)),
+        (
+            "Displacement, Δ",
+            f"in water of {test.water_density_t_m3:.4f} t/m³",
+            quantity(found.as_inclined.mass_t, 1, "t"),
+        ),
+        ("GM, as a check", "slope of moment against tan φ, over Δ", quantity(found.gm_plain_m, 3, "m")),
+        (
+            "GM, measured",
+            "the same, less the metacentre's rise with heel",
+            f"{found.gm_m:.3f} ± {found.gm_uncertainty_m:.3f} m",
+        ),
+        ("Free-surface correction", "tanks", quantity(found.free_surface_correction_m, 3, "m")),
+        ("KM", "hull", quantity(found.km_m, 3, "m")),
+        ("KG as inclined", "KM − GM − correction", quantity(found.as_inclined.vcg_m, 3, "m")),
+    ]
+    return workings("As inclined", steps)
+
+
+def _plot(found: Inclining) -> Drawing:
+    moments = Axis.covering("Moment to starboard, t·m", [1.05 * r.moment_tm for r in found.readings], 10)
+    chart = Chart(
+        "The moves", moments, Axis.covering("tan φ", [1.05 * r.tangent for r in found.readings]), 200
+    )
+    chart.plot(found.line, "guide", "Line of least squares")
+    for reading in found.readings:
+        chart.mark(reading.moment_tm, reading.tangent)
+        if reading.is_stray:
+            x_pt, y_pt = chart.at(reading.moment_tm, reading.tangent)
+            chart.drawing.box((x_pt - 5, y_pt - 5), (x_pt + 5, y_pt + 5), "limit")
+    if any(reading.is_stray for reading in found.readings):
+        chart.plot([], "limit", "Around a stray reading")
+    return chart.drawing
+
+
+def _drafts(test: IncliningTest) -> Sheet:
+    columns = (Column("From AP", "m"), Column("Port", "m"), Column("Starboard", "m"))
+    return Sheet(
+        "Drafts as read",
+        columns,
+        [Line((fixed(r.x_m, 2), fixed(r.port_m, 3), fixed(r.starboard_m, 3))) for r in test.drafts],
+    )
+
+
+def _readings(test: IncliningTest, found: Inclining) -> Sheet:
+    headings = (
+        ("Move", ""),
+        ("Mass", "t"),
+        ("Shift", "m"),
+        ("Moment", "t·m"),
+        ("Pendulum", ""),
+        ("Length", "m"),
+        ("Deflection", "m"),
+        ("tan φ", ""),
+        ("Off the line", "mm"),
+    )
+    lines = [
+        Line(
+            (
+                str(r.move),
+                fixed(test.moves[r.move - 1].mass_t, 2),
+                sided(test.moves[r.move - 1].shift_m, 2),
+                sided(r.moment_tm, 1),
+                str(r.pendulum),
+                fixed(test.pendulums_m[r.pendulum], 3),
+                sided(r.deflection_m, 4),
+                sided(r.tangent, 5),
+                sided(1000 * r.residual_m, 1) + (", stray" if r.is_stray else ""),
+            ),
+            "alert" if r.is_stray else "plain",
+        )
+        for r in found.readings
+        if r.move
+    ]
+    return Sheet("Moves", [Column(*heading) for heading in headings], lines, "P is port, S starboard.")
+
+
+def _changes(found: Inclining) -> Sheet:
+    lines = [
+        Line(_mass("As inclined", found.as_inclined), "total"),
+        *(Line(_mass(*change)) for change in found.changes),
+    ]
+    return Sheet(
+        "From the test to the lightship",
+        _MASS_COLUMNS,
+        [*lines, Line(_mass("Lightship", found.lightship), "total")],
+    )

@@ -1,0 +1,155 @@
+"""A lift: the hooks, the whole slew, and the sudden loss of the load."""
+
+from loadcomp.documents.chart import Axis, Chart
+from loadcomp.documents.drawing import Drawing, Role
+from loadcomp.documents.sections.criteria import criteria_sheet
+from loadcomp.documents.sheet import Column, Line, Section, Sheet, words, workings
+from loadcomp.model.lifting import Hook, Lifting, LoadLoss
+from loadcomp.model.result import Result
+from loadcomp.model.words import fixed, heel_words, offset_words, quantity, sided, trim_words
+
+_METRES: tuple[tuple[str, Role, str], ...] = (
+    ("least_freeboard_m", "curve", "Least freeboard"),
+    ("gm_m", "guide", "GM, corrected"),
+    ("trim_m", "second", "Trim, by the stern upwards"),
+)
+
+
+def lift(result: Result, lifting: Lifting) -> Section:
+    blocks: list[Sheet | Drawing] = [_hooks(lifting), _significance(lifting)]
+    if criteria := [criterion for criterion in result.criteria if criterion.id.startswith("lifting.")]:
+        blocks.append(criteria_sheet("Criteria for lifting", criteria))
+    if lifting.loss:
+        blocks.append(_loss(lifting.loss))
+    for hook in lifting.hooks:
+        if hook.slews:
+            blocks += [_heel_in_slew(hook), _rest_in_slew(hook), slew_table(hook)]
+    return Section("lifting", "Lifting", blocks)
+
+
+def _hooks(lifting: Lifting) -> Sheet:
+    headings = (
+        ("Mass", "t"),
+        ("Safe load", "t"),
+        ("Radius", "m"),
+        ("Slew", "deg"),
+        ("x", "m"),
+        ("y", "m"),
+        ("z", "m"),
+    )
+    lines = [
+        Line(
+            (
+                h.name,
+                h.crane or "–",
+                fixed(h.mass_t, 1),
+                fixed(h.safe_load_t, 1),
+                fixed(h.radius_m, 1),
+                fixed(h.slew_deg, 0),
+                fixed(h.x_m, 2),
+                sided(h.y_m, 2),
+                fixed(h.z_m, 2),
+            )
+        )
+        for h in lifting.hooks
+    ]
+    note = "A suspended load acts at the head of the jib. Slew counts from ahead towards starboard."
+    return Sheet(
+        "Suspended loads", (words("Load"), words("Crane"), *(Column(*h) for h in headings)), lines, note
+    )
+
+
+def _significance(lifting: Lifting) -> Sheet:
+    steps = [
+        ("Waters", "exposed is a fetch over 6 miles", "exposed" if lifting.is_exposed else "not exposed"),
+        ("Heeling moment", "loads and jibs", quantity(lifting.heeling_moment_tm, 0, "t·m")),
+        ("Moment that matters", "0.67 × Δ × GM × freeboard / B", quantity(lifting.threshold_tm, 0, "t·m")),
+        ("Rise of KG", "matters over 1 %", quantity(lifting.kg_rise_percent, 1, "%")),
+        ("The Code's criteria", "IS Code B 2.9.1", "apply" if lifting.criteria_apply else "do not apply"),
+        (
+            "Further counter-ballast",
+            "to bring her upright",
+            offset_words(lifting.counter_ballast_tm, "t·m", 0),
+        ),
+    ]
+    return workings("Size of the lift", steps)
+
+
+def _loss(loss: LoadLoss) -> Drawing:
+    first_deg, last_deg = 10 * (min(loss.before_deg, 0) // 10 - 1), 10 * (loss.end_deg // 10 + 1)
+    curve = [point for point in loss.curve if first_deg <= point[0] <= last_deg]
+    heels = Axis(f"Heel to {loss.side}, degrees", first_deg, last_deg, 10)
+    chart = Chart(
+        "After a sudden loss of the load",
+        heels,
+        Axis.covering("GZ, m", [0, *(gz for _, gz in curve)], 5),
+        140,
+    )
+    chart.plot(
+        curve,
+        "curve",
+        f"GZ without the load: area 1 {loss.area_1_m_rad:.4f}, area 2 {loss.area_2_m_rad:.4f} m·rad",
+    )
+    for row, (angle_deg, name) in enumerate(
+        ((loss.before_deg, "She lay"), (loss.after_deg, "She settles"), (loss.end_deg, "Area 2 ends"))
+    ):
+        chart.upright(angle_deg, f"{name} {angle_deg:z.1f}°", row)
+    return chart.drawing
+
+
+def _slew_chart(hook: Hook, title: str, heading: str, keys: list[str]) -> Chart:
+    values = [value for point in hook.slews for key in keys if (value := getattr(point, key)) is not None]
+    slews = Axis("Slew, degrees", hook.slews[0].slew_deg, hook.slews[-1].slew_deg, 30)
+    return Chart(f"{hook.crane}: {title}", slews, Axis.covering(heading, [0, *values], 5), 125)
+
+
+def _heel_in_slew(hook: Hook) -> Drawing:
+    chart = _slew_chart(hook, "heel through the slew", "Heel, degrees; starboard upwards", ["heel_deg"])
+    chart.plot_known([(point.slew_deg, point.heel_deg) for point in hook.slews], "curve")
+    chart.upright(hook.slew_deg or 0.0, "This condition")
+    if worst := hook.most_heel:
+        chart.upright(worst.slew_deg, f"Worst, at {worst.slew_deg:g}°: {heel_words(worst.heel_deg)}", row=1)
+    return chart.drawing
+
+
+def _rest_in_slew(hook: Hook) -> Drawing:
+    chart = _slew_chart(hook, "freeboard, GM and trim through the slew", "m", [key for key, _, _ in _METRES])
+    for key, role, name in _METRES:
+        chart.plot_known([(point.slew_deg, getattr(point, key)) for point in hook.slews], role, name)
+    if worst := hook.least_freeboard:
+        chart.upright(
+            worst.slew_deg, f"Least, at {worst.slew_deg:g}°: {quantity(worst.least_freeboard_m, 2, 'm')}"
+        )
+    return chart.drawing
+
+
+def slew_table(hook: Hook) -> Sheet:
+    columns = (
+        Column("Slew", "deg"),
+        Column("Heel"),
+        Column("Trim"),
+        Column("GM", "m"),
+        Column("Least freeboard", "m"),
+        Column("Counter-ballast"),
+    )
+    worst = (hook.most_heel, hook.least_freeboard)
+    lines = [
+        Line(
+            (
+                f"{p.slew_deg:g}",
+                heel_words(p.heel_deg),
+                "–" if p.trim_m is None else trim_words(p.trim_m),
+                fixed(p.gm_m, 3),
+                fixed(p.least_freeboard_m, 2),
+                "–" if p.counter_ballast_tm is None else offset_words(p.counter_ballast_tm, "t·m", 0),
+            ),
+            "total" if p in worst else "plain",
+        )
+        for p in hook.slews
+        if p.slew_deg % 30 == 0 or p.slew_deg == hook.slew_deg or p in worst
+    ]
+    note = (
+        "With the ballast as it is. The counter-ballast is the further moment that would keep her "
+        "upright there."
+    )
+    return Sheet(f"{hook.crane}: the slew", columns, lines, note)

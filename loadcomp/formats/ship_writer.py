@@ -1,0 +1,62 @@
+"""New ship folders made from old ones. What is not changed stays byte for byte, comments and all."""
+
+import csv
+import io
+import json
+import re
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import tomlkit
+
+from loadcomp.formats.ship_folder import PARTICULARS_FILE, ShipFolder
+from loadcomp.formats.text import decode
+from loadcomp.model.inclining import IncliningTest
+from loadcomp.model.result import Mass
+from loadcomp.model.rows import Row
+
+_DECIMALS = 4
+
+
+def with_tables(folder: ShipFolder, tables: Mapping[str, Sequence[Row]]) -> ShipFolder:
+    """These tables then govern, and her geometry stays beside them."""
+
+    def let_tables_govern(particulars: Any) -> None:
+        particulars["hull"].pop("governs", None)
+
+    written = {f"{name}.csv": _as_csv(rows) for name, rows in tables.items()}
+    return ShipFolder(
+        folder.origin, {**folder.files, **written, PARTICULARS_FILE: _edited(folder, let_tables_govern)}
+    )
+
+
+def with_lightship(folder: ShipFolder, lightship: Mass, test: IncliningTest) -> ShipFolder:
+    """The test that found it is kept with her."""
+
+    def adopt(particulars: Any) -> None:
+        for key, decimals in (("mass_t", 2), ("lcg_m", 3), ("tcg_m", 3), ("vcg_m", 3)):
+            particulars["lightship"][key] = round(getattr(lightship, key), decimals) + 0.0
+
+    number = 1 + sum(name.lower().startswith("inclining/") for name in folder.files)
+    record = f"inclining/{number}-{re.sub(r'[^A-Za-z0-9]+', '-', test.name).strip('-')[:60]}.json".lower()
+    kept = json.dumps(test.as_dict(), indent=2, ensure_ascii=False).encode("utf-8")
+    return ShipFolder(folder.origin, {**folder.files, record: kept, PARTICULARS_FILE: _edited(folder, adopt)})
+
+
+def _edited(folder: ShipFolder, edit: Callable[[Any], None]) -> bytes:
+    particulars = tomlkit.parse(decode(folder.files[PARTICULARS_FILE]))
+    edit(particulars)
+    return tomlkit.dumps(particulars).encode("utf-8")
+
+
+def _as_csv(rows: Sequence[Row]) -> bytes:
+    columns = [
+        name for name in type(rows[0]).model_fields if any(getattr(row, name) is not None for row in rows)
+    ]
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(columns)
+    for row in rows:
+        values = (getattr(row, name) for name in columns)
+        writer.writerow(f"{round(v, _DECIMALS) + 0.0:.12g}" if isinstance(v, float) else v for v in values)
+    return text.getvalue().encode("utf-8")

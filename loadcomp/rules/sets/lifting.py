@@ -1,0 +1,123 @@
+"""Lifting: IS Code B 2.9, and the limits of the cranes themselves."""
+
+import math
+from collections.abc import Iterator
+
+from loadcomp.calc.afloat import Afloat
+from loadcomp.calc.cranes import rigged, safe_load_t
+from loadcomp.calc.hull import NoDataError
+from loadcomp.calc.lifting import criteria_apply, is_exposed, lifting, load_loss, released
+from loadcomp.errors import OutOfRangeError
+from loadcomp.model.lifting import Hook
+from loadcomp.model.result import Criterion
+from loadcomp.model.words import heel_words
+from loadcomp.rules.booklet import judge_list
+from loadcomp.rules.criteria import (
+    Caution,
+    Finding,
+    NotChecked,
+    Requirement,
+    RuleSet,
+    flooding_doubt,
+    worst_among,
+)
+
+_CRANE = "Crane's manual"
+SAFE_LOAD = Requirement("lifting.safe_load", "Load on the hook", _CRANE, "t", "max")
+HEEL = Requirement("lifting.heel", "Heel, for the crane", "IS Code B 2.9.3", "deg", "max")
+TRIM = Requirement("lifting.trim", "Trim, for the crane", _CRANE, "deg", "max")
+FREEBOARD = Requirement("lifting.freeboard", "Least freeboard while lifting", "IS Code B 2.9.3", "m")
+LOSS = Requirement("lifting.load_loss", "Sudden loss of the load: area 2", "IS Code B 2.9.5", "m·rad")
+
+NO_EQUILIBRIUM = "she has no stable equilibrium"
+
+
+def check(afloat: Afloat) -> Iterator[Finding]:
+    if criteria_apply(afloat):
+        yield freeboard(afloat)
+        yield sudden_loss(afloat, LOSS, factor=1.4 if is_exposed(afloat) else 1.0)
+    else:
+        yield NotChecked(
+            "lifting", "The lifting criteria: this lift is too small for IS Code B 2.9.1 to apply them."
+        )
+
+
+def check_cranes(afloat: Afloat) -> Iterator[Finding]:
+    """Whatever the size of the lift."""
+    lifts = rigged(afloat.ship.particulars, afloat.condition)
+    if any(lift.crane is None and lift.entry.mass_t > 0 for lift in lifts):
+        yield NotChecked("crane", "The crane's safe load, heel and trim: a lift names no crane.")
+    if not (working := [(entry, crane) for entry, _, crane in lifts if crane]):
+        return
+    trim_deg = math.degrees(math.atan(abs(afloat.trim_m) / afloat.ship.particulars.lbp_m))
+    yield worst_among(
+        [
+            (c.name, SAFE_LOAD.at(safe_load_t(c, e.radius_m or 0.0)).judge(e.mass_t, f"At {e.radius_m:g} m."))
+            for e, c in working
+        ]
+    )
+    yield worst_among([(c.name, judge_list(HEEL.at(c.max_heel_deg), afloat.heel_deg)) for _, c in working])
+    yield worst_among([(c.name, TRIM.at(c.max_trim_deg).judge(trim_deg)) for _, c in working])
+
+
+def advise(afloat: Afloat) -> Iterator[Finding]:
+    if afloat.condition.lifts:
+        yield (figures := lifting(afloat))
+        for hook, lift in zip(figures.hooks, rigged(afloat.ship.particulars, afloat.condition), strict=True):
+            if lift.crane and (trouble := _trouble_in_slew(afloat, hook, lift.crane.max_heel_deg)):
+                message = (
+                    f"The verdict is for a slew of {hook.slew_deg:g}° only. With this ballast, {trouble}."
+                )
+                yield Caution("lifting.slew", f"{hook.crane}: {message}")
+
+
+def freeboard(afloat: Afloat) -> Criterion:
+    requirement, freeboard_m = FREEBOARD.at(_least_freeboard_m(afloat)), afloat.least_freeboard_m
+    if freeboard_m is None:
+        return requirement.failed(NO_EQUILIBRIUM)
+    needs_waves = is_exposed(afloat) and afloat.condition.wave_height_m is None
+    return requirement.judge(
+        freeboard_m, doubt="in exposed waters, give the wave height" if needs_waves else ""
+    )
+
+
+def sudden_loss(
+    afloat: Afloat, requirement: Requirement, factor: float, more_m_rad: float = 0.0
+) -> Criterion:
+    """Area 2 must hold area 1 so many times, and so much more."""
+    try:
+        after = released(afloat)
+        loss = load_loss(afloat, after)
+    except (OutOfRangeError, NoDataError) as gap:
+        return requirement.not_assessed(f"without the load, {gap}")
+    if loss is None:
+        return requirement.failed(f"{NO_EQUILIBRIUM}, with the load or without it")
+    side = after.sides[loss.side == "port"]
+    note = f"She swings to {loss.side}. Area 1 is {loss.area_1_m_rad:.4f} m·rad."
+    limited = requirement.at(factor * loss.area_1_m_rad + more_m_rad)
+    return limited.judge(loss.area_2_m_rad, note, doubt=flooding_doubt(side))
+
+
+def _least_freeboard_m(afloat: Afloat) -> float:
+    return max(1.0, 0.75 * (afloat.condition.wave_height_m or 0.0)) if is_exposed(afloat) else 0.5
+
+
+def _trouble_in_slew(afloat: Afloat, hook: Hook, most_heel_deg: float) -> str:
+    heeled, lowest = hook.most_heel, hook.least_freeboard
+    if heeled and heeled.heel_deg is None:
+        return f"at {heeled.slew_deg:g}° she has no equilibrium, or is beyond her tables"
+    if heeled and abs(heeled.heel_deg or 0.0) > most_heel_deg:
+        return (
+            f"at {heeled.slew_deg:g}° she heels {heel_words(heeled.heel_deg)}, past the crane's "
+            f"{most_heel_deg:g}°"
+        )
+    if (
+        lowest
+        and lowest.least_freeboard_m is not None
+        and lowest.least_freeboard_m < _least_freeboard_m(afloat)
+    ):
+        return f"at {lowest.slew_deg:g}° her least freeboard is {lowest.least_freeboard_m:.2f} m"
+    return ""
+
+
+RULE_SET = RuleSet(check, applies=lambda afloat: any(lift.mass_t > 0 for lift in afloat.condition.lifts))

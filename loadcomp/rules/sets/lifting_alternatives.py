@@ -1,0 +1,98 @@
+"""The two alternatives that IS Code B 2.9 offers a lift, in place of the ordinary criteria."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from loadcomp.calc.afloat import Afloat, Side
+from loadcomp.calc.heeling import wind_moment_tm
+from loadcomp.calc.hull import NoDataError
+from loadcomp.calc.lifting import criteria_apply, is_exposed
+from loadcomp.model.result import Criterion
+from loadcomp.rules.criteria import Finding, Requirement, RuleSet, flooding_doubt, on_worse_side
+from loadcomp.rules.curve_checks import judge_at_least, peak
+from loadcomp.rules.sets.lifting import LOSS, NO_EQUILIBRIUM, sudden_loss
+
+DECK_DRY = Requirement("lifting.deck_dry", "Least freeboard in the wind", "IS Code B 2.9.4", "m", limit=0.0)
+WIND_AREAS = Requirement("lifting.wind_areas", "Righting area over wind area", "IS Code B 2.9.4", limit=1.4)
+AREA_20 = Requirement("lifting.area_20", "Net area to 20°", "IS Code B 2.9.4", "m·rad", limit=0.03)
+RESIDUAL_AREA = Requirement(
+    "lifting.residual_area", "Residual area while lifting", "IS Code B 2.9.7", "m·rad"
+)
+STATIC_HEEL = Requirement("lifting.static_heel", "Heel while lifting", "IS Code B 2.9.7", "deg", "max")
+LOSS_SURPLUS = Requirement(
+    "lifting.loss_surplus", "Sudden loss of the load: area 2", "IS Code B 2.9.7", "m·rad"
+)
+
+_STANDS_IN_FOR = ("is2008-general", "is2008-weather", "is2008-lifting")
+
+
+def check_restricted(afloat: Afloat) -> Iterator[Finding]:
+    """B 2.9.4, for a lift made only up to the wind that the condition states."""
+    yield on_worse_side(afloat, AREA_20, partial(_area_from_equilibrium, last_deg=20.0, to_peak=False))
+    try:
+        if afloat.condition.wind_knots is None:
+            raise NoDataError("give the strongest wind in which the lift will be made")
+        lever_m = wind_moment_tm(afloat, afloat.condition.wind_knots) / afloat.load.displacement_t
+    except NoDataError as gap:
+        yield from (DECK_DRY.not_assessed(str(gap)), WIND_AREAS.not_assessed(str(gap)))
+    else:
+        yield on_worse_side(afloat, DECK_DRY, lambda _, side: _deck_dry(afloat, side, lever_m))
+        yield on_worse_side(afloat, WIND_AREAS, lambda _, side: _wind_areas(side, lever_m))
+    yield sudden_loss(afloat, LOSS, factor=1.4 if is_exposed(afloat) else 1.0)
+
+
+def check_alternative(afloat: Afloat) -> Iterator[Finding]:
+    """B 2.9.6 and 2.9.7. Her GZ holds the load and the counter-ballast, so it is the residual lever."""
+    exposed = is_exposed(afloat)
+    area = partial(_area_from_equilibrium, last_deg=40.0, to_peak=True)
+    yield on_worse_side(afloat, RESIDUAL_AREA.at(0.080 if exposed else 0.053), area)
+    side = afloat.sides[(afloat.heel_deg or 0.0) < 0]
+    heel = STATIC_HEEL.at(min(side.cut_deg(10.0), side.deck_edge.angle_deg if side.deck_edge else 10.0))
+    yield (
+        heel.failed(NO_EQUILIBRIUM)
+        if afloat.heel_deg is None
+        else heel.judge(abs(afloat.heel_deg), doubt=side.deck_edge_gap)
+    )
+    yield sudden_loss(afloat, LOSS_SURPLUS, factor=1.0, more_m_rad=0.037 if exposed else 0.0)
+
+
+def _area_from_equilibrium(requirement: Requirement, side: Side, last_deg: float, to_peak: bool) -> Criterion:
+    start_deg = side.curve.equilibrium_deg()
+    if start_deg is None:
+        return requirement.failed(NO_EQUILIBRIUM)
+    end_deg = side.cut_deg(min(last_deg, side.curve.last_deg))
+    if to_peak:
+        # The Code's peak may be that of GZ without the lift's lever, or with it. The earlier one is taken.
+        without_m = side.curve.at(0.0) * side.curve.cosines
+        end_deg = min(end_deg, peak(side)[0], side.curve.less(without_m).peak(0.0, side.curve.last_deg)[0])
+    end_deg = max(start_deg, end_deg)
+    return judge_at_least(requirement, side, end_deg, side.curve.area_m_rad(start_deg, end_deg))
+
+
+def _deck_dry(afloat: Afloat, side: Side, lever_m: float) -> Criterion:
+    heel_deg = side.curve.less(lever_m).equilibrium_deg()
+    if heel_deg is None:
+        return DECK_DRY.failed("GZ never balances the wind")
+    waterline = afloat.hull.heeled(
+        afloat.load, afloat.upright, heel_deg if side.name == "starboard" else -heel_deg
+    )
+    return DECK_DRY.judge(
+        waterline.least_height_m(afloat.hull.deck_line_m), "In still water: waves are not added."
+    )
+
+
+def _wind_areas(side: Side, lever_m: float) -> Criterion:
+    start_deg, net = side.curve.equilibrium_deg(), side.curve.less(lever_m)
+    in_wind_deg = net.equilibrium_deg()
+    if start_deg is None or in_wind_deg is None:
+        return WIND_AREAS.failed("GZ never balances the wind")
+    end_deg = side.cut_deg(net.falls_through_zero(in_wind_deg + 1e-6) or side.curve.last_deg)
+    if end_deg <= start_deg:
+        return WIND_AREAS.failed("an opening is under water")
+    righting_m_rad = side.curve.area_m_rad(start_deg, end_deg)
+    wind_m_rad = max(1e-9, righting_m_rad - net.area_m_rad(start_deg, end_deg))
+    return WIND_AREAS.judge(righting_m_rad / wind_m_rad, doubt=flooding_doubt(side))
+
+
+RESTRICTED = RuleSet(check_restricted, replaces=_STANDS_IN_FOR, applies=criteria_apply)
+ALTERNATIVE = RuleSet(check_alternative, replaces=_STANDS_IN_FOR, applies=criteria_apply)

@@ -1,0 +1,60 @@
+"""The inclining test's page: type the readings, read the result, print it, adopt it."""
+
+import json
+
+from flask import Blueprint, flash, redirect, render_template, request, url_for
+
+from loadcomp.documents.sections.inclining import inclining_sections
+from loadcomp.errors import ConflictError, InputError
+from loadcomp.model.base import SEA_WATER_T_M3
+from loadcomp.model.inclining import IncliningTest
+from loadcomp.model.ship import Ship
+from loadcomp.rules.inclining import evaluate_inclining
+from loadcomp.server.context import UNUSABLE, Page, actor, download, instance
+from loadcomp.server.forms import Form
+from loadcomp.services import inclining, ships
+from loadcomp.services.files import inclining_report
+
+blueprint = Blueprint("inclining", __name__)
+
+
+class IncliningForm(Form[IncliningTest]):
+    model = IncliningTest
+    spare_rows = (("drafts", 1), ("moves", 2), ("weights", 3))
+    least_rows = (("drafts", 3), ("moves", 8), ("weights", 6))
+
+
+@blueprint.route("/ships/<int:vessel_id>/inclining", methods=["GET", "POST"])
+def work_up(vessel_id: int) -> Page:
+    ship, (revision, *_) = ships.open_ship(instance(), vessel_id)
+    form = IncliningForm.posted(request.form, ship) if request.method == "POST" else _blank(ship)
+    tanks = {tank.id: tank for tank in ship.tanks}
+
+    def page(**shown: object) -> str:
+        return render_template("inclining.html", revision=revision, form=form, tanks=tanks, **shown)
+
+    if request.method != "POST":
+        return page()
+    try:
+        test = form.parsed()
+        found = evaluate_inclining(ship, test)
+        match request.form.get("action"):
+            case "report":
+                return download(inclining_report(test, found), f"{ship.name} {test.name}", ".pdf")
+            case "file":
+                return download(json.dumps(test.as_dict(), indent=2).encode("ascii"), test.name, ".json")
+            case "adopt":
+                seen = request.form.get("revision", 0, int)
+                adopted, _ = inclining.adopt_lightship(instance(), actor(), vessel_id, test, seen)
+                flash(
+                    f"Her lightship is now {found.lightship.mass_t:.1f} t, in revision {adopted.number} "
+                    "of her data."
+                )
+                return redirect(url_for("ships.show_ship", vessel_id=vessel_id))
+    except (InputError, ConflictError) as error:
+        return page(problem=form.problem(error)), UNUSABLE
+    return page(found=found, sections=inclining_sections(test, found))
+
+
+def _blank(ship: Ship) -> IncliningForm:
+    return IncliningForm.blank({"name": "Inclining test", "water_density_t_m3": str(SEA_WATER_T_M3)}, ship)

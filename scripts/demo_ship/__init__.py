@@ -1,1 +1,0 @@
-"""The fictional ship that comes with loadcomp."""
