@@ -99,12 +99,21 @@ class LeverCurve:
 
     def _first_crossing(self, crosses: np.ndarray, after_deg: float) -> float | None:
         for index in np.flatnonzero(crosses).tolist():
-            here_m, next_m = self.levers_m[index : index + 2].tolist()
             here_deg, next_deg = self.heels_deg[index : index + 2].tolist()
-            heel_deg: float = here_deg + (next_deg - here_deg) * here_m / (here_m - next_m)
+            heel_deg: float = here_deg + (next_deg - here_deg) * self._share_to_zero(index)
             if heel_deg >= after_deg - SLACK:
                 return heel_deg
         return None
+
+    def _share_to_zero(self, index: int) -> float:
+        """How far past a point the zero lies. The chord's answer is corrected for the curve's bend."""
+        here_m, next_m = self.levers_m[index : index + 2].tolist()
+        share: float = here_m / (here_m - next_m)
+        if 0 < index < len(self.levers_m) - 2:
+            bend_m = float(self.levers_m[index - 1] - here_m - next_m + self.levers_m[index + 2]) / 2
+            if abs(bend_m) < abs(next_m - here_m):
+                share += bend_m * share * (1 - share) / (2 * (next_m - here_m))
+        return share
 
 
 def righting_levers(cross_curve: CrossCurve, kg_fluid_m: float, tcg_m: float) -> LeverCurve:

@@ -74,7 +74,7 @@ class Chart:
         if self.x.holds(x):
             self.plot([(x, self.y.low), (x, self.y.high)], "limit")
             x_pt, y_pt = self.at(x, self.y.high)[0], _TOP_PT + 9 * (row + 1)
-            on_left = self.x.share(x) > 0.25
+            on_left = x_pt - _LEFT_PT > _LETTER_PT * len(name)
             self.drawing.label((x_pt + (-3 if on_left else 3), y_pt), name, "end" if on_left else "start")
 
     def mark(self, x: float, y: float) -> None:

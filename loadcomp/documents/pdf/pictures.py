@@ -4,8 +4,10 @@ from typing import NamedTuple
 
 from reportlab.platypus import Flowable
 
-from loadcomp.documents.drawing import LABEL_SIZE_PT, Drawing, Path, Role
-from loadcomp.documents.pdf.fonts import REGULAR, printable
+from loadcomp.documents.drawing import LABEL_SIZE_PT, Drawing, Label, Path, Role
+from loadcomp.documents.pdf.fonts import REGULAR, printable, width_pt
+
+_BEFORE_ANCHOR = {"start": 0.0, "middle": 0.5, "end": 1.0}
 
 
 class _Ink(NamedTuple):
@@ -41,15 +43,18 @@ class Picture(Flowable):
     def draw(self) -> None:
         for path in self._drawing.paths:
             self._draw_path(path)
-        self.canv.setFillGray(0)
         self.canv.setFont(REGULAR, LABEL_SIZE_PT)
-        write = {
-            "start": self.canv.drawString,
-            "middle": self.canv.drawCentredString,
-            "end": self.canv.drawRightString,
-        }
         for label in self._drawing.labels:
-            write[label.anchor](label.x, self.height - label.y, printable(label.text))
+            self._draw_label(label)
+
+    def _draw_label(self, label: Label) -> None:
+        """On a white ground, so that a line behind it leaves it legible."""
+        length_pt = width_pt(label.text, REGULAR, LABEL_SIZE_PT)
+        x_pt, y_pt = label.x - _BEFORE_ANCHOR[label.anchor] * length_pt, self.height - label.y
+        self.canv.setFillGray(1)
+        self.canv.rect(x_pt - 0.5, y_pt - 1.5, length_pt + 1, LABEL_SIZE_PT, stroke=0, fill=1)
+        self.canv.setFillGray(0)
+        self.canv.drawString(x_pt, y_pt, printable(label.text))
 
     def _draw_path(self, path: Path) -> None:
         ink, outline = _INKS[path.role], self.canv.beginPath()

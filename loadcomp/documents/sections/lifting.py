@@ -100,7 +100,9 @@ def _loss(loss: LoadLoss) -> Drawing:
 def _slew_chart(hook: Hook, title: str, heading: str, keys: list[str]) -> Chart:
     values = [value for point in hook.slews for key in keys if (value := getattr(point, key)) is not None]
     slews = Axis("Slew, degrees", hook.slews[0].slew_deg, hook.slews[-1].slew_deg, 30)
-    return Chart(f"{hook.crane}: {title}", slews, Axis.covering(heading, [0, *values], 5), 125)
+    low, high = min([0, *values]), max([0, *values])
+    headroom = high + 0.3 * (high - low)  # for the names
+    return Chart(f"{hook.crane}: {title}", slews, Axis.covering(heading, [low, headroom], 5), 125)
 
 
 def _heel_in_slew(hook: Hook) -> Drawing:
