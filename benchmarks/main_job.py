@@ -25,6 +25,7 @@ from loadcomp.formats.ship_folder import open_ship_folder
 from loadcomp.services import conditions, printouts, ships, users
 from loadcomp.services.instance import Instance
 from loadcomp.services.roles import COMMAND_LINE
+from loadcomp.services.signing import Credentials
 
 _LOADCOMP = [sys.executable, "-m", "loadcomp"]
 _NAME, _PASSWORD = "Mate", "a long password"
@@ -50,7 +51,9 @@ def server_peak_mb(folder: Path, unsigned_ids: list[int]) -> float:
         for path in ("login", f"conditions/{condition_id}/sign"):
             page = browser.open(address + path).read().decode()
             hidden = dict(re.findall(r'name="(csrf_token|version)" value="([^"]+)"', page))
-            form = urllib.parse.urlencode(hidden | {"name": _NAME, "password": _PASSWORD})
+            form = urllib.parse.urlencode(
+                hidden | {"name": _NAME, "password": _PASSWORD, "reason": "Benchmark"}
+            )
             browser.open(address + path, form.encode()).read()
         browser.open(f"{address}conditions/{condition_id}/printout.pdf").read()
 
@@ -100,7 +103,7 @@ def main(ship_path: Path, condition_path: Path, folder: Path) -> None:
         ]
         report(
             "Signed PDF: password, figures, layout, signature, archive",
-            lambda: printouts.sign_condition(instance, ids.pop(), _NAME, _PASSWORD),
+            lambda: printouts.sign_condition(instance, ids.pop(), Credentials(_NAME, _PASSWORD, "Benchmark")),
             _SIGNINGS,
         )
     print(f"Server, peak over {len(ids)} signings: {server_peak_mb(folder, ids):.0f} MB")

@@ -58,6 +58,17 @@ class NoEquilibriumError(OutOfRangeError):
         self.table, self.value, self.low, self.high = "the hull", nan, nan, nan
 
 
+class ReasonNeededError(InputError):
+    """There are exceptions, and the signer has given no reason."""
+
+    def __init__(self, exceptions: Iterable[str]) -> None:
+        super().__init__(f"signing needs a written reason. {' '.join(exceptions)}", path=("reason",))
+
+
+class NotLoggedInError(LoadcompError):
+    """No valid login or token came with the request."""
+
+
 class NotFoundError(LoadcompError):
     """No such ship, voyage, condition, user or document."""
 

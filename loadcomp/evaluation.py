@@ -5,7 +5,9 @@ from typing import TypeVar
 
 from loadcomp.calc.floating import float_ship
 from loadcomp.calc.flotation import flotation
+from loadcomp.calc.observed import observed_drafts
 from loadcomp.calc.stability import stability
+from loadcomp.margins.pessimistic import pessimistic_failures
 from loadcomp.margins.reserve import kg_reserve
 from loadcomp.margins.summary import margins
 from loadcomp.model.condition import Condition
@@ -14,6 +16,7 @@ from loadcomp.model.lifting import Lifting
 from loadcomp.model.result import Criterion, Notice, Result, Subject, Verdict, Weather
 from loadcomp.model.ship import Ship
 from loadcomp.model.strength import Strength
+from loadcomp.rules import doubts
 from loadcomp.rules.criteria import Caution, Finding, NotChecked, criteria_in
 from loadcomp.rules.registry import ADVICE, limit_rules, stability_rules
 from loadcomp.version import __version__
@@ -27,6 +30,9 @@ def evaluate(ship: Ship, condition: Condition) -> Result:
     Raises InputError for a condition that does not fit the ship, and OutOfRangeError for one beyond her
     tables. An unsafe ship is not an error: it is a result with the verdict "fail".
     """
+    is_moved_to_sea = condition.stage in ("departure", "arrival", "passage") and condition.service != "sea"
+    if is_moved_to_sea:
+        condition = condition.model_copy(update={"service": "sea"})
     afloat = float_ship(ship, condition)
     on_kg, limits = stability_rules(afloat), limit_rules(afloat)
     by_rule = {rule: list(rule(afloat)) for rule in (*on_kg, *limits, *ADVICE)}
@@ -36,13 +42,17 @@ def evaluate(ship: Ship, condition: Condition) -> Result:
     reserve = kg_reserve(
         afloat, *({rule: criteria_in(by_rule[rule]) for rule in rules} for rules in (on_kg, limits))
     )
+    verdict, observed = verdict_of(criteria), observed_drafts(afloat)
+    failures = () if verdict == "fail" else pessimistic_failures(afloat, observed)
+    findings += doubts.cautions(is_moved_to_sea, observed, failures)
     return Result(
-        verdict=verdict_of(criteria),
+        verdict=verdict,
         subject=Subject(
             ship=ship.name,
             imo=ship.particulars.imo,
             ship_fingerprint=ship.fingerprint,
             condition=condition.name,
+            stage=condition.stage,
             service=condition.service,
             water_density_t_m3=condition.water_density_t_m3,
             load_line=condition.load_line,
@@ -55,7 +65,8 @@ def evaluate(ship: Ship, condition: Condition) -> Result:
         strength=_first(Strength, findings),
         grain=_first(Grain, findings),
         lifting=_first(Lifting, findings),
-        margins=margins(afloat, by_id, reserve),
+        margins=margins(afloat, by_id, reserve, failures),
+        observed=observed,
         criteria=criteria,
         warnings=_notices(Caution, findings),
         not_checked=_notices(NotChecked, findings),

@@ -35,7 +35,7 @@ def whole_job(program: Path, folder: Path) -> None:
         "user add Mate --role officer --password-stdin",
         "ship import ship",
         "condition import ship/conditions/departure.toml --voyage 7 --ship",
-        "condition sign 1 --user Mate --password-stdin --out signed.pdf",
+        "condition sign 1 --user Mate --password-stdin --reason Practice --out signed.pdf",
         "ca export ca.pem",
         "verify signed.pdf --ca ca.pem",
     ):

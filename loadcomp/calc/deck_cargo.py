@@ -38,8 +38,6 @@ def stows_of(ship: Ship, condition: Condition) -> tuple[Stow, ...]:
 def _fault(ship: Ship, decks: Mapping[str, Deck], entry: WeightEntry) -> tuple[str, str] | None:
     if entry.deck and entry.deck not in decks:
         return "deck", f"the ship has no such deck; {suggestion(entry.deck, decks)}"
-    if entry.deck and entry.vcg_m < (deck_z_m := decks[entry.deck].z_m):
-        return "vcg_m", f"{entry.vcg_m:g} is below its deck, at {deck_z_m:g} m; measure from the baseline"
     if entry.footprint_m2 and entry.x_aft_m is not None and entry.x_fwd_m is not None:
         room_m2 = (entry.x_fwd_m - entry.x_aft_m) * ship.particulars.breadth_m
         if entry.footprint_m2 > room_m2 + 1e-6:

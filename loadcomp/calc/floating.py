@@ -1,5 +1,6 @@
 """Weighs and floats her. Some weights depend on how she floats, so it may take several passes."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -32,26 +33,34 @@ def float_ship(ship: Ship, condition: Condition) -> Afloat:
     is_to_soak = condition.service == "sea" and not condition.timber_wet
     water = list(allowances.absorbed_water(ship, condition)) if is_to_soak else []
     wet = condition.model_copy(update={"timber_wet": True})
-    soaked = _weighed(ship, wet, afloat.upright.trim_m, added + water) if water else None
+    soaked = _settled(ship, wet, added + water) if water else None
     return replace(afloat, soaked=soaked, allowance_gap=gap) if soaked or gap else afloat
 
 
 def _settled(ship: Ship, condition: Condition, added: Sequence[Item]) -> Afloat:
-    """Soundings read at a trim are settled together with that trim."""
-    afloat = _weighed(ship, condition, 0.0, added)
-    spaces = tank_spaces(ship)
-    if not any(spaces[entry.id].by_trim.has_several for entry in condition.tanks):
+    """Soundings read at a trim and a list are settled together with them."""
+    afloat = _weighed(ship, condition, added)
+    spaces = [tank_spaces(ship)[entry.id] for entry in condition.tanks]
+    by_heel = any(space.for_heel for space in spaces)
+    if not (by_heel or any(space.by_trim.has_several for space in spaces)):
         return afloat
+
+    def attitude() -> tuple[float, float]:
+        # A ship in a loll may lie either way, so her soundings are read as if upright.
+        return afloat.upright.trim_m, (afloat.heel_deg or 0.0) if by_heel and afloat.gm_m > 0 else 0.0
+
     for _ in range(_SOUNDING_ROUNDS):
-        trim_m = afloat.upright.trim_m
-        afloat = _weighed(ship, condition, trim_m, added)
-        if abs(afloat.upright.trim_m - trim_m) < 1e-6:
+        before = attitude()
+        afloat = _weighed(ship, condition, added, *before)
+        if math.dist(before, attitude()) < 1e-6:
             return afloat
-    raise InputError("the soundings and the trim do not settle on one answer; enter these tanks by volume")
+    raise InputError("the soundings do not settle on one trim and list; enter these tanks by volume")
 
 
-def _weighed(ship: Ship, condition: Condition, trim_m: float, added: Sequence[Item]) -> Afloat:
-    weights = ledger(ship, condition, trim_m, added)
+def _weighed(
+    ship: Ship, condition: Condition, added: Sequence[Item], trim_m: float = 0.0, heel_deg: float = 0.0
+) -> Afloat:
+    weights = ledger(ship, condition, trim_m, added, heel_deg)
     density_t_m3 = condition.water_density_t_m3
     load = Load(weights.displacement_t, weights.lcg_m, weights.tcg_m, weights.kg_m, density_t_m3)
     return Afloat(

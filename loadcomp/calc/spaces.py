@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import TypeVar
 
+from loadcomp.calc.heel_corrections import HeelCorrections
 from loadcomp.calc.interpolation import SLACK, ByTrim, Lookup, bracket
 from loadcomp.calc.prepared import once_per_ship
 from loadcomp.calc.shapes.meshes import space_meshes
 from loadcomp.calc.shapes.spaces import hold_rows, tank_rows
 from loadcomp.geometry.mesh import Mesh
-from loadcomp.model.rows import Hold, HoldRow, LevelRow, Space, Tank, TankRow, grouped
+from loadcomp.model.rows import HeelCorrectionRow, Hold, HoldRow, LevelRow, Space, Tank, TankRow, grouped
 from loadcomp.model.ship import Ship
 
 SpaceT = TypeVar("SpaceT", bound=Space)
@@ -20,6 +21,7 @@ PARTLY_FILLED_GRAIN_FACTOR = 1.12
 PRESSED_FULL = 0.98
 #: Up to this filling a liquid runs into a corner as she heels, so its free surface may fade towards empty.
 _RESIDUE = 0.15
+_LIST_ROUNDS = 8
 
 
 class LevelTable:
@@ -44,6 +46,9 @@ class LevelTable:
     def volume_m3(self, level_m: float) -> float:
         return self._volumes.at(level_m)[0]
 
+    def nearest_volume_m3(self, level_m: float) -> float:
+        return self._volumes.at_or_nearest(level_m)[0]
+
     def level_m(self, volume_m3: float) -> float:
         return self._levels.at_or_nearest(volume_m3)[0] if volume_m3 > 0 else self.rows[0].level_m
 
@@ -53,10 +58,12 @@ class LevelTable:
 
 
 class TankSpace:
-    """Soundings follow the trim. Capacity, centres and inertia come from the table nearest even keel."""
+    """Soundings follow trim and list. Capacity, centres and inertia come from the table nearest even keel."""
 
-    def __init__(self, tank: Tank, rows: Sequence[TankRow]) -> None:
-        self.tank, self.rows = tank, rows
+    def __init__(
+        self, tank: Tank, rows: Sequence[TankRow], for_heel: Sequence[HeelCorrectionRow] = ()
+    ) -> None:
+        self.tank, self.rows, self.for_heel = tank, rows, HeelCorrections(for_heel)
         self.by_trim = ByTrim("tank_tables.csv", rows, LevelTable)
         level_trim_m = min(self.by_trim.trims_m, key=abs)
         self.table = self.by_trim.tables[self.by_trim.trims_m.index(level_trim_m)]
@@ -77,11 +84,24 @@ class TankSpace:
         start = [0.0 if is_residue else inertias_m4[first]] * first
         return start + inertias_m4[first:last] + [inertias_m4[last]] * (len(inertias_m4) - last)
 
-    def volume_m3(self, sounding_m: float, trim_m: float) -> float:
-        return sum(share * t.volume_m3(sounding_m) for t, share in self.by_trim.nearest_shares(trim_m))
+    def volume_m3(self, sounding_m: float, trim_m: float, heel_deg: float = 0.0) -> float:
+        tables = self.by_trim.nearest_shares(trim_m)
+        upright_m3 = sum(share * table.volume_m3(sounding_m) for table, share in tables)
+        if not (self.for_heel and heel_deg):
+            return upright_m3
+        deeper_m, more_m3 = self.for_heel.at(sounding_m, heel_deg)
+        read_m3 = sum(share * table.nearest_volume_m3(sounding_m + deeper_m) for table, share in tables)
+        return min(max(read_m3 + more_m3, 0.0), max(upright_m3, self.capacity_m3))
 
-    def sounding_m(self, volume_m3: float, trim_m: float) -> float:
-        return sum(share * t.level_m(volume_m3) for t, share in self.by_trim.nearest_shares(trim_m))
+    def sounding_m(self, volume_m3: float, trim_m: float, heel_deg: float = 0.0) -> float:
+        """What the tape would read."""
+        tables, deeper_m, more_m3 = self.by_trim.nearest_shares(trim_m), 0.0, 0.0
+        is_listed = self.for_heel and heel_deg and 0 < volume_m3 < self.capacity_m3
+        for _ in range(_LIST_ROUNDS if is_listed else 1):
+            sounding_m = sum(share * table.level_m(volume_m3 - more_m3) for table, share in tables) - deeper_m
+            if is_listed:
+                deeper_m, more_m3 = self.for_heel.at(sounding_m, heel_deg)
+        return max(sounding_m, self.table.rows[0].level_m) if is_listed else sounding_m
 
     def inertia_m4(self, volume_m3: float) -> float:
         """The inertia that counts at this filling (IS Code B 3.1.2)."""
@@ -123,10 +143,11 @@ class HoldSpace:
 @once_per_ship
 def tank_spaces(ship: Ship) -> dict[str, TankSpace]:
     rows, meshes = grouped(ship.tank_tables, lambda row: row.tank), space_meshes(ship)
+    for_heel = grouped(ship.heel_corrections, lambda row: row.tank)
     return {
         tank.id: TankSpace(_with_extent(tank, meshes[tank]), tank_rows(tank, meshes[tank]))
         if tank in meshes
-        else TankSpace(tank, rows[tank.id])
+        else TankSpace(tank, rows[tank.id], for_heel.get(tank.id, ()))
         for tank in ship.tanks
     }
 

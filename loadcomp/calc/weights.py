@@ -6,11 +6,12 @@ from typing import TypedDict, TypeVar, get_args
 
 from loadcomp.calc.cranes import jib_centres_m, rigged
 from loadcomp.calc.interpolation import within
+from loadcomp.calc.oil import usual_table, volume_correction
 from loadcomp.calc.spaces import HoldSpace, TankSpace, hold_spaces, tank_spaces
 from loadcomp.errors import InputError, OutOfRangeError, suggestion
-from loadcomp.model.base import WeightGroup
-from loadcomp.model.condition import Condition, HoldEntry, TankEntry
-from loadcomp.model.result import Group, Item, Mass, Weights
+from loadcomp.model.base import Source, WeightGroup
+from loadcomp.model.condition import Condition, Entry, HoldEntry, TankEntry
+from loadcomp.model.result import Group, Item, Mass, SourceTotal, Weights
 from loadcomp.model.rows import grouped
 from loadcomp.model.ship import Ship
 from loadcomp.model.validation import item_label
@@ -29,9 +30,23 @@ class MassFields(TypedDict):
     fsm_tm: float
 
 
-def ledger(ship: Ship, condition: Condition, trim_m: float = 0.0, allowances: Sequence[Item] = ()) -> Weights:
-    """Every weight on board. `trim_m` matters only to sounding tables that have trims."""
-    items = (*_items(ship, condition, trim_m), *allowances)
+class Provenance(TypedDict):
+    source: Source | None
+    read_at: str | None
+    read_by: str | None
+
+
+def ledger(
+    ship: Ship,
+    condition: Condition,
+    trim_m: float = 0.0,
+    allowances: Sequence[Item] = (),
+    heel_deg: float = 0.0,
+) -> Weights:
+    """Every weight on board. Trim and heel matter only to sounding tables that allow for them."""
+    items = (*_items(ship, condition, trim_m, heel_deg), *allowances)
+    entered = (item for item in items if item.kind in ("tank", "hold", "weight") and item.mass_t > 0)
+    by_source = grouped(entered, lambda item: item.source)
     light = ship.particulars.lightship
     lightship = Mass(**placed(light.mass_t, light.lcg_m, light.tcg_m, light.vcg_m))
     by_group = grouped(items, lambda item: item.group)
@@ -48,6 +63,11 @@ def ledger(ship: Ship, condition: Condition, trim_m: float = 0.0, allowances: Se
         deadweight=deadweight,
         total=total,
         groups=tuple(Group(group=g, **summed(by_group[g])) for g in get_args(WeightGroup) if g in by_group),
+        sources=tuple(
+            SourceTotal(source, fsum(item.mass_t for item in by_source[source]))
+            for source in (*get_args(Source), None)
+            if source in by_source
+        ),
         items=items,
     )
 
@@ -87,14 +107,15 @@ def summed(masses: Sequence[Mass]) -> MassFields:
     )
 
 
-def _items(ship: Ship, condition: Condition, trim_m: float) -> Iterator[Item]:
+def _items(ship: Ship, condition: Condition, trim_m: float, heel_deg: float) -> Iterator[Item]:
     tanks, holds = tank_spaces(ship), hold_spaces(ship)
     for index, tank in enumerate(condition.tanks):
         space = _space(tanks, "tanks", index, tank.id)
         try:
-            yield _tank_item(space, tank, trim_m)
+            yield tank_item(space, tank, trim_m, heel_deg)
         except OutOfRangeError as error:
-            error.item, error.path = item_label("tanks", tank.id), ("tanks", index, tank.reading[0])
+            key = error.key if error.key == "density_15_t_m3" else tank.reading[0]
+            error.item, error.path = item_label("tanks", tank.id), ("tanks", index, key)
             raise
     for index, hold in enumerate(condition.holds):
         yield _hold_item(_space(holds, "holds", index, hold.id), hold)
@@ -105,6 +126,7 @@ def _items(ship: Ship, condition: Condition, trim_m: float) -> Iterator[Item]:
             group=weight.group,
             x_aft_m=weight.x_aft_m,
             x_fwd_m=weight.x_fwd_m,
+            **_provenance(weight),
             **placed(weight.mass_t, weight.lcg_m, weight.tcg_m, weight.vcg_m, weight.fsm_tm),
         )
     for lift, hook_m, crane in rigged(ship.particulars, condition):
@@ -133,16 +155,26 @@ def _space(spaces: Mapping[str, SpaceT], section: str, index: int, space_id: str
     return spaces[space_id]
 
 
-def _tank_item(space: TankSpace, entry: TankEntry, trim_m: float) -> Item:
+def _provenance(entry: Entry) -> Provenance:
+    read_at = entry.read_at.isoformat() if entry.read_at else None
+    return Provenance(source=entry.source, read_at=read_at, read_by=entry.read_by)
+
+
+def tank_item(space: TankSpace, entry: TankEntry, trim_m: float, heel_deg: float) -> Item:
     density_t_m3 = entry.density_t_m3 or space.tank.density_t_m3
+    if entry.density_15_t_m3 and entry.temperature_c is not None:
+        table = entry.oil or usual_table(space.tank.group)
+        density_t_m3 = entry.density_15_t_m3 * volume_correction(
+            entry.density_15_t_m3, entry.temperature_c, table
+        )
     measure, value = entry.reading
     if measure in ("sounding_m", "ullage_m"):
         sounding_m = value if measure == "sounding_m" else _sounding_from_ullage(space, value)
-        volume_m3 = space.volume_m3(sounding_m, trim_m)
+        volume_m3 = space.volume_m3(sounding_m, trim_m, heel_deg)
     else:
         m3_per_unit = {"mass_t": 1 / density_t_m3, "volume_m3": 1.0, "percent": space.capacity_m3 / 100}
         volume_m3 = value * m3_per_unit[measure]
-        sounding_m = space.sounding_m(volume_m3, trim_m)
+        sounding_m = space.sounding_m(volume_m3, trim_m, heel_deg)
     mass_t = value if measure == "mass_t" else volume_m3 * density_t_m3
     inertia_m4 = space.largest_inertia_m4 if entry.free_surface == "max" else space.inertia_m4(volume_m3)
     lcg_m, tcg_m, vcg_m = space.table.centre_m(volume_m3)
@@ -161,6 +193,7 @@ def _tank_item(space: TankSpace, entry: TankEntry, trim_m: float) -> Item:
         ullage_m=space.ullage_reference_m - sounding_m,
         density_t_m3=density_t_m3,
         free_surface=entry.free_surface,
+        **_provenance(entry),
         **placed(mass_t, lcg_m, tcg_m, vcg_m, inertia_m4 * density_t_m3),
     )
 
@@ -188,5 +221,6 @@ def _hold_item(space: HoldSpace, entry: HoldEntry) -> Item:
         sounding_m=space.table.level_m(volume_m3),
         stowage_factor_m3_t=entry.stowage_factor_m3_t,
         grain=entry.grain,
+        **_provenance(entry),
         **placed(entry.mass_t, *space.table.centre_m(volume_m3)),
     )

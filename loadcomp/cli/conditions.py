@@ -13,7 +13,7 @@ from loadcomp.cli.common import (
     require_writable,
     write_file,
 )
-from loadcomp.errors import InputError
+from loadcomp.errors import InputError, ReasonNeededError
 from loadcomp.formats.condition_file import read_condition
 from loadcomp.services.roles import COMMAND_LINE
 
@@ -46,16 +46,23 @@ def import_(file: Path, ship: str, voyage: str) -> None:
 @click.argument("condition_id", metavar="ID", type=int)
 @click.option("--user", required=True, metavar="NAME", help="An officer or the master.")
 @password_option
-@click.option("--reason", default="", help="Printed on page 1.")
+@click.option("--reason", default="", help="Needed where there are exceptions. Page 1 prints both.")
 @_out_option
 @instance_option
 def sign(condition_id: int, user: str, password_stdin: bool, reason: str, out: Path) -> None:
-    """Sign a stored condition, archive the printout, and write it."""
+    """Sign or countersign a stored condition, archive the printout, and write it."""
     from loadcomp.services.printouts import sign_condition
+    from loadcomp.services.signing import Credentials
 
     require_writable(out)
-    printout = sign_condition(open_instance(), condition_id, user, read_password(password_stdin), reason)
-    click.echo(f"Signed and archived: {printout.title}. The verdict is {printout.verdict.upper()}.")
+    credentials = Credentials(user, read_password(password_stdin), reason)
+    try:
+        printout = sign_condition(open_instance(), condition_id, credentials)
+    except ReasonNeededError as error:
+        error.key = "--reason"
+        raise
+    deed = "Countersigned" if printout.signatures > 1 else "Signed"
+    click.echo(f"{deed} and archived: {printout.title}. The verdict is {printout.verdict.upper()}.")
     write_file(out, printout.pdf)
 
 

@@ -10,6 +10,8 @@ class Signatory:
     role: str
     authority_fingerprint: str
     reason: str = ""
+    #: Those that the reason answers, in words.
+    exceptions: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,6 +26,8 @@ class Occasion:
     condition_revision: int | None = None
     ship_revision: int | None = None
     signatory: Signatory | None = None
+    #: In words. Page 1 lists them whether or not it is signed.
+    exceptions: tuple[str, ...] = ()
 
 
 def utc_words(moment: datetime) -> str:

@@ -10,7 +10,9 @@ from loadcomp.rules import company
 from loadcomp.rules.criteria import severity
 
 
-def margins(afloat: Afloat, criteria: Mapping[str, Criterion], reserve: Reserve) -> Margins:
+def margins(
+    afloat: Afloat, criteria: Mapping[str, Criterion], reserve: Reserve, failures: tuple[Criterion, ...]
+) -> Margins:
     rise_m = reserve.rise_m
     return Margins(
         governing=min(criteria.values(), key=_precedence),
@@ -20,6 +22,7 @@ def margins(afloat: Afloat, criteria: Mapping[str, Criterion], reserve: Reserve)
         max_kg_fluid_m=None if rise_m is None else afloat.kg_fluid_m + rise_m,
         kg_reserve_note=reserve.note,
         company=tuple(company.judge(afloat, criteria, rise_m, reserve.note)),
+        pessimistic_failures=failures,
     )
 
 

@@ -11,6 +11,9 @@ TankGroup = Literal["ballast", "fuel", "lube_oil", "fresh_water", "cargo", "othe
 WeightGroup = Literal["cargo", "ballast", "fuel", "lube_oil", "fresh_water", "stores", "crew", "other"]
 Service = Literal["sea", "harbour"]
 SideName = Literal["starboard", "port"]
+Source = Literal["sounded", "gauge", "weighed", "declared", "estimated", "carried_over"]
+#: ASTM D1250 tables 54B, 54A and 54D.
+OilTable = Literal["product", "crude", "lubricating"]
 
 SEA_WATER_T_M3 = 1.025
 GRAVITY_M_S2 = 9.81
@@ -61,6 +64,7 @@ Speed = Annotated[float, Field(ge=0, le=200), BeforeValidator(_no_truth_value)]
 Percent = Annotated[float, Field(ge=0, le=100), BeforeValidator(_no_truth_value)]
 WaterDensity = Annotated[float, Field(ge=0.9, le=1.3), BeforeValidator(_no_truth_value)]
 LiquidDensity = Annotated[float, Field(ge=0.05, le=5), BeforeValidator(_no_truth_value)]
+Temperature = Annotated[float, Field(ge=-18, le=150), BeforeValidator(_no_truth_value)]
 StowageFactor = Annotated[float, Field(ge=0.05, le=20), BeforeValidator(_no_truth_value)]
 
 

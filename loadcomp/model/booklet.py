@@ -38,6 +38,16 @@ class CompanyMargins(Section):
     max_strength_percent: Annotated[Number, Field(gt=0, le=100)] | None = None
 
 
+class Safeguards(Section):
+    """Past these, signing a departure needs a written reason."""
+
+    ballast_age_h: Annotated[Number, Field(gt=0, le=720)] = 24.0
+    draft_gap_m: Annotated[Number, Field(gt=0, le=0.5)] = 0.05
+    trim_gap_m: Annotated[Number, Field(gt=0, le=1)] = 0.2
+    list_gap_deg: Annotated[Number, Field(gt=0, le=3)] = 1.0
+    weight_gap_percent: Annotated[Number, Field(gt=0, le=5)] = 1.0
+
+
 class ProfilePoint(Section):
     name: Name
     x_m: Position

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Annotated, Any, Literal, Self, get_args
 
-from pydantic import Field, model_validator
+from pydantic import AwareDatetime, Field, model_validator
 
 from loadcomp.errors import InputError
 from loadcomp.model.base import (
@@ -15,12 +15,15 @@ from loadcomp.model.base import (
     LiquidDensity,
     Name,
     Number,
+    OilTable,
     Position,
     Positive,
     Section,
     Service,
+    Source,
     Speed,
     StowageFactor,
+    Temperature,
     WaterDensity,
     WeightGroup,
     check_extent,
@@ -38,10 +41,19 @@ Zone = Literal[
 ]
 TankMeasure = Literal["mass_t", "volume_m3", "percent", "sounding_m", "ullage_m"]
 TANK_MEASURES: tuple[TankMeasure, ...] = get_args(TankMeasure)
+Stage = Literal["departure", "arrival", "passage", "port"]
 MAX_ENTRIES = 20_000
 
 
-class TankEntry(Section):
+class Entry(Section):
+    """Something on board, with where its figure came from, when, and from whom."""
+
+    source: Source | None = None
+    read_at: AwareDatetime | None = None
+    read_by: Name | None = None
+
+
+class TankEntry(Entry):
     id: Name
     mass_t: Amount | None = None
     volume_m3: Amount | None = None
@@ -50,6 +62,20 @@ class TankEntry(Section):
     ullage_m: Distance | None = None
     density_t_m3: LiquidDensity | None = None
     free_surface: Literal["actual", "max"] = "actual"
+    #: Oil as its delivery note gives it, in place of its density as it lies in the tank.
+    density_15_t_m3: LiquidDensity | None = None
+    temperature_c: Temperature | None = None
+    oil: OilTable | None = None
+
+    @model_validator(mode="after")
+    def _has_one_density(self) -> Self:
+        if self.density_15_t_m3 is None and (self.temperature_c is not None or self.oil):
+            raise KeyProblemError("density_15_t_m3", "is missing; a temperature or a kind of oil needs it")
+        if self.density_15_t_m3 is not None and self.temperature_c is None:
+            raise KeyProblemError("temperature_c", "is missing; a density at 15 °C needs it")
+        if self.density_15_t_m3 and self.density_t_m3:
+            raise KeyProblemError("density_t_m3", "give this or the density at 15 °C, not both")
+        return self
 
     @model_validator(mode="after")
     def _has_one_measure(self) -> Self:
@@ -66,7 +92,7 @@ class TankEntry(Section):
         return next((m, value) for m in TANK_MEASURES if (value := getattr(self, m)) is not None)
 
 
-class HoldEntry(Section):
+class HoldEntry(Entry):
     id: Name
     mass_t: Amount
     stowage_factor_m3_t: StowageFactor
@@ -81,7 +107,7 @@ class HoldEntry(Section):
         return self
 
 
-class WeightEntry(Section):
+class WeightEntry(Entry):
     name: Name
     group: WeightGroup
     mass_t: Amount
@@ -145,12 +171,38 @@ class HeelingMomentEntry(Section):
     lever: Literal["constant", "cosine"] = "constant"
 
 
+class ObservedDrafts(Section):
+    """As read at her marks, in the dock's water. One side will do, and midships may be left out."""
+
+    water_density_t_m3: WaterDensity
+    aft_port_m: Length | None = None
+    aft_starboard_m: Length | None = None
+    mid_port_m: Length | None = None
+    mid_starboard_m: Length | None = None
+    fwd_port_m: Distance | None = None
+    fwd_starboard_m: Distance | None = None
+
+    @model_validator(mode="after")
+    def _has_both_ends(self) -> Self:
+        for end in ("aft", "fwd"):
+            if not self.readings_m(end):
+                raise KeyProblemError(f"{end}_port_m", "is missing; read at least one side at each end")
+        return self
+
+    def readings_m(self, mark: str) -> list[float]:
+        """Port, then starboard, as far as they were read."""
+        sides = (getattr(self, f"{mark}_{side}_m") for side in ("port", "starboard"))
+        return [draft_m for draft_m in sides if draft_m is not None]
+
+
 class Condition(Section):
     format: Literal[1]
     name: Name
     service: Service
     water_density_t_m3: WaterDensity
     load_line: Zone = "summer"
+    stage: Stage | None = None
+    observed: ObservedDrafts | None = None
     #: Of the IS Code's standard allowance for ice.
     icing_percent: Annotated[Number, Field(ge=0, le=1000)] | None = None
     #: The timber fills the beam between superstructures, and stays secured at large heel (IS Code A 3.3.2).
@@ -171,6 +223,11 @@ class Condition(Section):
     def model_post_init(self, context: Any, /) -> None:
         _check_listed_once("tanks", self.tanks)
         _check_listed_once("holds", self.holds)
+
+    @property
+    def is_departure(self) -> bool:
+        """A sea condition that does not say what it is gets a departure's safeguards."""
+        return self.stage == "departure" or (self.stage is None and self.service == "sea")
 
     def as_dict(self) -> dict[str, Any]:
         """The condition in the shape of its file."""

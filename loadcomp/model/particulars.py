@@ -136,6 +136,7 @@ class Particulars(Section):
     stern_deck_z_m: Length | None = None
     limits: booklet.Limits = booklet.Limits()
     company: booklet.CompanyMargins = booklet.CompanyMargins()
+    safeguards: booklet.Safeguards = booklet.Safeguards()
     masts: tuple[booklet.ProfilePoint, ...] = Field(default=(), max_length=200)
     cranes: tuple[Crane, ...] = Field(default=(), max_length=50)
     bridge: booklet.Bridge | None = None
@@ -151,6 +152,13 @@ class Particulars(Section):
     def _cranes_are_distinct(self) -> Self:
         if len({crane.id for crane in self.cranes}) < len(self.cranes):
             raise KeyProblemError("cranes", "two have the same id")
+        return self
+
+    @model_validator(mode="after")
+    def _marks_are_at_her_ends(self) -> Self:
+        aft_x_m, fwd_x_m = self.draft_marks.aft_x_m or 0.0, self.draft_marks.fwd_x_m
+        if aft_x_m >= self.lbp_m / 2 or (fwd_x_m is not None and fwd_x_m <= self.lbp_m / 2):
+            raise KeyProblemError("draft_marks", "measure each mark forward from the aft perpendicular")
         return self
 
     @model_validator(mode="after")

@@ -7,10 +7,11 @@ import math
 from dataclasses import dataclass, fields, is_dataclass
 from typing import Any, Literal
 
-from loadcomp.model.base import Service, SideName, WeightGroup
-from loadcomp.model.condition import TankMeasure, Zone
+from loadcomp.model.base import Service, SideName, Source, WeightGroup
+from loadcomp.model.condition import Stage, TankMeasure, Zone
 from loadcomp.model.grain import Grain
 from loadcomp.model.lifting import Lifting
+from loadcomp.model.observed import Observed
 from loadcomp.model.strength import Strength
 
 Verdict = Literal["pass", "fail", "incomplete"]
@@ -51,6 +52,10 @@ class Item(Mass):
     free_surface: Literal["actual", "max"] | None = None
     stowage_factor_m3_t: float | None = None
     grain: bool = False
+    source: Source | None = None
+    #: In ISO 8601.
+    read_at: str | None = None
+    read_by: str | None = None
 
     @property
     def label(self) -> str:
@@ -60,6 +65,13 @@ class Item(Mass):
 @dataclass(frozen=True, kw_only=True)
 class Group(Mass):
     group: WeightGroup
+
+
+@dataclass(frozen=True)
+class SourceTotal:
+    #: None for the entries that do not state one.
+    source: Source | None
+    mass_t: float
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -74,6 +86,7 @@ class Weights:
     deadweight: Mass
     total: Mass
     groups: tuple[Group, ...]
+    sources: tuple[SourceTotal, ...]
     items: tuple[Item, ...]
 
 
@@ -237,6 +250,8 @@ class Margins:
     kg_reserve_note: str
     #: The company's stricter margins. They are no part of the verdict.
     company: tuple[Criterion, ...]
+    #: What she would break with her uncertain figures made pessimistic. Any at all makes her marginal.
+    pessimistic_failures: tuple[Criterion, ...]
 
 
 @dataclass(frozen=True)
@@ -253,6 +268,7 @@ class Subject:
     imo: str | None
     ship_fingerprint: str
     condition: str
+    stage: Stage | None
     service: Service
     water_density_t_m3: float
     load_line: Zone
@@ -270,11 +286,17 @@ class Result:
     strength: Strength | None
     grain: Grain | None
     lifting: Lifting | None
+    observed: Observed | None
     margins: Margins
     criteria: tuple[Criterion, ...]
     warnings: tuple[Notice, ...]
     #: Checks that were not made and that the verdict does not depend on.
     not_checked: tuple[Notice, ...]
+
+    def used_percent(self, load: str) -> float | None:
+        """Of the deciding limit on "shear" or on "bending", at the worst place."""
+        places = self.strength.deciding if self.strength else ()
+        return next((place.percent for place in places if place.load == load), None)
 
     def as_dict(self) -> dict[str, Any]:
         """The result as JSON holds it: plain values, with no NaN."""

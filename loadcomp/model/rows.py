@@ -203,6 +203,24 @@ class TankRow(LevelRow, TrimmedRow):
     inertia_m4: Amount
 
 
+class HeelCorrectionRow(Row):
+    """What a list adds to the sounding, or else to the volume read. Heel to starboard is positive."""
+
+    identity = ("tank", "heel_deg", "level_m")
+
+    tank: Name
+    heel_deg: Annotated[float, Field(ge=-30, le=30)]
+    level_m: Position
+    correction_m: Annotated[float, Field(ge=-10, le=10)] | None = None
+    correction_m3: Number | None = None
+
+    @model_validator(mode="after")
+    def _has_one_correction(self) -> Self:
+        if (self.correction_m is None) == (self.correction_m3 is None):
+            raise KeyProblemError("correction_m", "give either correction_m or correction_m3")
+        return self
+
+
 class HoldRow(LevelRow):
     identity = ("hold", "level_m")
 

@@ -26,6 +26,7 @@ class Ship:
     deck_edge_angles: tuple[rows.AngleRow, ...] = ()
     tanks: tuple[rows.Tank, ...] = ()
     tank_tables: tuple[rows.TankRow, ...] = ()
+    heel_corrections: tuple[rows.HeelCorrectionRow, ...] = ()
     holds: tuple[rows.Hold, ...] = ()
     hold_tables: tuple[rows.HoldRow, ...] = ()
     windage: tuple[rows.WindageRow, ...] = ()
@@ -56,6 +57,7 @@ class Ship:
         table_checks.check_limit_curves("min_gm", self.min_gm)
         table_checks.check_limit_curves("max_kg", self.max_kg)
         table_checks.check_tanks(self.tanks, self.tank_tables)
+        table_checks.check_heel_corrections(self.tanks, self.heel_corrections)
         table_checks.check_holds(self.holds, self.hold_tables)
         table_checks.check_hold_mass_limits(self.hold_mass_limits, self.holds, self.tanks)
 

@@ -142,6 +142,13 @@ def check_tanks(tanks: Sequence[rows.Tank], table: Sequence[rows.TankRow]) -> No
             _check_levels("tank_tables", at_trim)
 
 
+def check_heel_corrections(tanks: Sequence[rows.Tank], table: Sequence[rows.HeelCorrectionRow]) -> None:
+    known = [tank.id for tank in tanks]
+    for tank, (first, *_) in grouped(table, lambda row: row.tank).items():
+        if tank not in known:
+            raise _fault("heel_corrections", first, "tank", f"is not in tanks.csv; {suggestion(tank, known)}")
+
+
 def check_holds(holds: Sequence[rows.Hold], table: Sequence[rows.HoldRow]) -> None:
     by_hold = grouped(table, lambda row: row.hold)
     _check_each_space_has_rows("hold", holds, list(by_hold))

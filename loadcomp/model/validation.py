@@ -32,6 +32,8 @@ _CAUSES = {
     "too_short": "must not be empty",
     "too_long": "may hold at most {max_length} entries",
     "date_from_datetime_parsing": "must be a date such as 2030-01-31, not {input}",
+    "timezone_aware": "must name its time zone, as in 2030-01-31T08:00:00Z",
+    "datetime_from_date_parsing": "must be a time such as 2030-01-31T08:00:00Z, not {input}",
     "tuple_type": "must be a list, not {input}",
     "model_type": "must be a group of keys, not {input}",
 }

@@ -24,6 +24,7 @@ def check(afloat: Afloat) -> Iterator[Finding]:
     yield from _deck_cargo(afloat)
     yield from _propeller(afloat)
     yield from _soundings_beyond_their_trims(afloat)
+    yield from _soundings_at_a_list(afloat)
     yield from _implausible_input(afloat)
 
 
@@ -113,6 +114,20 @@ def _soundings_beyond_their_trims(afloat: Afloat) -> Iterator[Caution]:
             f"{trim_words(trim_m)}, and were "
             "read at their nearest trim.",
         )
+
+
+def _soundings_at_a_list(afloat: Afloat) -> Iterator[Caution]:
+    spaces, heel_deg = tank_spaces(afloat.ship), afloat.heel_deg or 0.0
+    beyond = [
+        entry.id
+        for entry in afloat.condition.tanks
+        if entry.reading[0] in ("sounding_m", "ullage_m") and not spaces[entry.id].for_heel.holds_at(heel_deg)
+    ]
+    if beyond and abs(heel_deg) > LIST_WARNING_DEG:
+        message = (
+            f"The soundings of {listed(beyond)} are not fully corrected for a list of {heel_words(heel_deg)}"
+        )
+        yield Caution("tanks.list_beyond_table", f"{message}: her tables do not reach it.")
 
 
 def _implausible_input(afloat: Afloat) -> Iterator[Caution]:

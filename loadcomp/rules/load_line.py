@@ -5,13 +5,18 @@ from typing import cast
 
 from loadcomp.calc.afloat import Afloat
 from loadcomp.calc.hull import Hull, NoDataError
+from loadcomp.calc.observed import midship_draft_m
 from loadcomp.model.base import SEA_WATER_T_M3
 from loadcomp.model.condition import Zone
 from loadcomp.model.particulars import LoadLine
+from loadcomp.model.result import Criterion
 from loadcomp.rules.criteria import Caution, Finding, NotChecked, Requirement
 from loadcomp.rules.sets.timber import has_secured_timber
 
 LOAD_LINE = Requirement("limits.load_line", "Draft amidships, to the load line", "ICLL art. 12", "m", "max")
+OBSERVED = Requirement(
+    "limits.observed_load_line", "Observed draft, to the load line", "ICLL art. 12", "m", "max"
+)
 
 _FRESH_WATER_T_M3 = 1.0
 
@@ -33,6 +38,15 @@ def check(afloat: Afloat) -> Iterator[Finding]:
     note = f"{zone.replace('_', ' ').title()} mark {mark_m:.3f} m"
     if getattr(marks, f"{zone}_draft_m") is None:
         note += f" (derived by regulation {45 if zone.startswith('timber_') else 40})"
+    yield _judge(LOAD_LINE, afloat, marks, mark_m, afloat.upright.draft_mid_m, note)
+    if read := afloat.condition.observed:
+        docked = afloat.in_water(read.water_density_t_m3)
+        yield _judge(OBSERVED, docked, marks, mark_m, midship_draft_m(particulars, read), note)
+
+
+def _judge(
+    requirement: Requirement, afloat: Afloat, marks: LoadLine, mark_m: float, draft_m: float, note: str
+) -> Criterion:
     freshness = (SEA_WATER_T_M3 - afloat.load.water_density_t_m3) / (SEA_WATER_T_M3 - _FRESH_WATER_T_M3)
     allowance_m = 0.0
     if freshness:
@@ -40,7 +54,7 @@ def check(afloat: Afloat) -> Iterator[Finding]:
         note += f", {allowance_m:+.3f} m for the water's density"
         if marks.fresh_water_allowance_m is None:
             note += " (derived by regulation 40)"
-    yield LOAD_LINE.at(mark_m + allowance_m).judge(afloat.upright.draft_mid_m, note + ".")
+    return requirement.at(mark_m + allowance_m).judge(draft_m, note + ".")
 
 
 def _bar_to_timber_marks(afloat: Afloat, marks: LoadLine) -> str:

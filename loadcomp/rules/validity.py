@@ -25,6 +25,7 @@ TANK_FILL = Requirement(
 )
 SPACING = Requirement("limits.cross_curves", "Spacing of the cross curves", "Stability booklet", "deg")
 ICING = Requirement("limits.icing", "Allowance for ice", "IS Code B 6.3.1")
+CENTRES = Requirement("limits.cargo_centres", "Centres of weights on decks", "Stability booklet")
 OPENINGS = Requirement("limits.openings", "Flooding angle", "IS Code B 3.5.2.8", "deg")
 
 SOLE_TRIM_SHARE_OF_LENGTH = 0.005
@@ -35,6 +36,7 @@ def check(afloat: Afloat) -> Iterator[Finding]:
     yield from _table_range(afloat)
     yield from _angle_spacing(afloat)
     yield _filling(afloat)
+    yield from _centres(afloat)
     if afloat.allowance_gap:
         yield ICING.not_assessed(afloat.allowance_gap)
     yield NotChecked("damage", "Damage stability is covered only as far as the ship's limit curves cover it.")
@@ -70,6 +72,13 @@ def _table_range(afloat: Afloat) -> Iterator[Finding]:
                 f"{what} are tabulated only at {trim_words(sole_trim_m)}, and may be wrong: she trims "
                 f"{trim_words(trim_m)}, which is more than {reach_m:.2f} m (0.5 % of her length) from that.",
             )
+
+
+def _centres(afloat: Afloat) -> Iterator[Criterion]:
+    decks_z_m = {deck.id: deck.z_m for deck in afloat.ship.decks}
+    weights = afloat.condition.weights
+    if names := [f'"{w.name}"' for w in weights if w.deck and w.mass_t > 0 and w.vcg_m < decks_z_m[w.deck]]:
+        yield CENTRES.not_assessed(f"the VCG of {listed(names)} is below its deck; measure from the baseline")
 
 
 def _angle_spacing(afloat: Afloat) -> Iterator[Finding]:

@@ -3,12 +3,22 @@
 import mimetypes
 
 from flask import Flask, Response, request
-from flask_wtf import CSRFProtect
 
 from loadcomp.documents.occasion import utc_words
 from loadcomp.locations import WEB
 from loadcomp.model.words import group_words
-from loadcomp.server import accounts, conditions, error_pages, inclining, printouts, ships, voyages
+from loadcomp.server import (
+    access,
+    accounts,
+    api,
+    conditions,
+    error_pages,
+    inclining,
+    printouts,
+    ships,
+    surveys,
+    voyages,
+)
 from loadcomp.server.context import MAX_REQUEST_BYTES
 from loadcomp.services.instance import Instance
 from loadcomp.version import __version__
@@ -39,9 +49,8 @@ def create_app(instance: Instance) -> Flask:
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     app.jinja_env.filters.update(utc=utc_words, group_words=group_words)
     app.jinja_env.globals["version"] = __version__
-    CSRFProtect(app)
-    accounts.require_logins(app)
-    for area in (accounts, ships, voyages, conditions, printouts, inclining, error_pages):
+    access.guard(app)
+    for area in (accounts, ships, voyages, conditions, printouts, inclining, surveys, api, error_pages):
         app.register_blueprint(area.blueprint)
     app.after_request(_add_headers)
     return app

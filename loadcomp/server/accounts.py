@@ -1,52 +1,22 @@
-"""The first visit, logging in and out, and the master's list of users."""
+"""The first visit, logging in and out, the master's list of users, and tokens."""
 
-from dataclasses import dataclass
+import re
 from ipaddress import ip_address
 from urllib.parse import urlsplit
 
-from flask import Blueprint, Flask, flash, redirect, render_template, request, session, url_for
-from flask_login import LoginManager, current_user, login_user, logout_user
+from flask import Blueprint, flash, redirect, render_template, request, session, url_for
 
 from loadcomp.errors import InputError, NotAllowedError
+from loadcomp.server.access import needs
 from loadcomp.server.context import UNUSABLE, Page, Problem, actor, instance
-from loadcomp.services import users
+from loadcomp.services import tokens, users
 from loadcomp.services.roles import ROLES, Account
 
 blueprint = Blueprint("accounts", __name__)
 
-_OPEN_TO_ALL = {"static", "accounts.first_visit", "accounts.log_in"}
-
-
-@dataclass(frozen=True)
-class _Visitor:
-    """An account as Flask-Login wants it."""
-
-    account: Account
-    is_authenticated = True
-    is_active = True
-    is_anonymous = False
-
-    def get_id(self) -> str:
-        return str(self.account.id)
-
-
-def require_logins(app: Flask) -> None:
-    """For every route but the few named here, so that a new one cannot be left open by oversight."""
-
-    def load(user_id: str) -> _Visitor | None:
-        account = users.find_account(instance(), int(user_id))
-        return _Visitor(account) if account else None
-
-    def gate() -> Page | None:
-        if request.endpoint in _OPEN_TO_ALL or current_user.is_authenticated:
-            return None
-        return redirect(url_for("accounts.log_in"))
-
-    LoginManager(app).user_loader(load)
-    app.before_request(gate)
-
 
 @blueprint.route("/setup", methods=["GET", "POST"])
+@needs("nobody")
 def first_visit() -> Page:
     if users.has_users(instance()):
         return redirect(url_for(".log_in"))
@@ -67,6 +37,7 @@ def first_visit() -> Page:
 
 
 @blueprint.route("/login", methods=["GET", "POST"])
+@needs("nobody")
 def log_in() -> Page:
     if not users.has_users(instance()):
         return redirect(url_for(".first_visit"))
@@ -81,12 +52,14 @@ def log_in() -> Page:
 
 
 @blueprint.post("/logout")
+@needs("viewer")
 def log_out() -> Page:
-    logout_user()
+    session.clear()
     return redirect(url_for(".log_in"))
 
 
 @blueprint.get("/users")
+@needs("master")
 def list_users(problem: Problem | None = None) -> str:
     return render_template(
         "users.html", users=users.list_users(instance(), actor()), roles=ROLES, problem=problem
@@ -94,6 +67,7 @@ def list_users(problem: Problem | None = None) -> str:
 
 
 @blueprint.post("/users")
+@needs("master")
 def add_user() -> Page:
     name, role = request.form.get("name", ""), request.form.get("role", "")
     try:
@@ -104,10 +78,37 @@ def add_user() -> Page:
     return redirect(url_for(".list_users"))
 
 
+@blueprint.get("/account")
+@needs("viewer")
+def show_account(problem: Problem | None = None, secret: str = "") -> str:
+    listed = tokens.list_tokens(instance(), actor())
+    return render_template("account.html", tokens=listed, secret=secret, problem=problem)
+
+
+@blueprint.post("/account/tokens")
+@needs("viewer")
+def create_token() -> Page:
+    try:
+        return show_account(
+            secret=tokens.create_token(instance(), actor(), request.form.get("name", "")).secret
+        )
+    except InputError as error:
+        return show_account(Problem.of(error)), UNUSABLE
+
+
+@blueprint.post("/account/tokens/<int:token_id>/revoke")
+@needs("viewer")
+def revoke_token(token_id: int) -> Page:
+    tokens.revoke_token(instance(), actor(), token_id)
+    flash("The token no longer works.")
+    return redirect(url_for(".show_account"))
+
+
 def _enter(account: Account) -> Page:
     session.clear()
-    login_user(_Visitor(account))
-    return redirect(url_for("ships.list_ships"))
+    session["user"] = account.id
+    wanted = request.args.get("next", "")
+    return redirect(wanted if re.fullmatch(r"(/[\w-]+)+", wanted, re.ASCII) else url_for("ships.list_ships"))
 
 
 def _new_password() -> str:

@@ -4,11 +4,10 @@ import re
 from dataclasses import dataclass
 from io import BytesIO
 
-from flask import current_app, send_file
-from flask_login import current_user
+from flask import current_app, g, request, send_file
 from werkzeug import Response
 
-from loadcomp.errors import InputError, LoadcompError
+from loadcomp.errors import ConflictError, InputError, LoadcompError
 from loadcomp.services.instance import Instance
 from loadcomp.services.roles import Account
 
@@ -38,8 +37,17 @@ def instance() -> Instance:
 
 
 def actor() -> Account:
-    account: Account = current_user.account
+    account: Account = g.account
     return account
+
+
+def status_of(error: InputError | ConflictError) -> int:
+    return CONFLICT if isinstance(error, ConflictError) else UNUSABLE
+
+
+def is_for_a_program() -> bool:
+    """The API, and what the condition screen asks for. These are answered in JSON, errors too."""
+    return request.path.startswith(("/api/", "/screen/"))
 
 
 def download(content: bytes, title: str, suffix: str) -> Response:

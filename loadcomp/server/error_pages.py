@@ -1,31 +1,54 @@
-"""Errors that no form shows, each as a page that says what happened."""
+"""Errors that no form shows: a page that says what happened, or the API's one form of error."""
 
-from flask import Blueprint, render_template
+from flask import Blueprint, redirect, render_template, request, url_for
 from flask_wtf.csrf import CSRFError
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
-from loadcomp.errors import ConflictError, InputError, LoadcompError, NotAllowedError, NotFoundError
-from loadcomp.server.context import CONFLICT, MAX_REQUEST_BYTES, UNUSABLE, Page
+from loadcomp import errors
+from loadcomp.errors import InputError, KeyPath, LoadcompError, NotLoggedInError
+from loadcomp.server.api.endpoints import Failure, Fault, json_response
+from loadcomp.server.context import CONFLICT, MAX_REQUEST_BYTES, UNUSABLE, Page, is_for_a_program
 
 blueprint = Blueprint("errors", __name__)
 
-_STATUSES = ((NotFoundError, 404), (NotAllowedError, 403), (ConflictError, CONFLICT), (InputError, UNUSABLE))
+_KINDS = (
+    (NotLoggedInError, 401, "not_logged_in"),
+    (errors.NotAllowedError, 403, "not_allowed"),
+    (errors.NotFoundError, 404, "not_found"),
+    (errors.ConflictError, CONFLICT, "conflict"),
+    (errors.ReasonNeededError, UNUSABLE, "reason_needed"),
+    (errors.OutOfRangeError, UNUSABLE, "out_of_range"),
+    (InputError, UNUSABLE, "bad_input"),
+    (LoadcompError, 503, "storage"),
+)
 
 
 @blueprint.app_errorhandler(LoadcompError)
 def refused(error: LoadcompError) -> Page:
-    status = next((status for kind, status in _STATUSES if isinstance(error, kind)), 503)
-    return render_template("error.html", message=str(error)), status
+    if isinstance(error, NotLoggedInError) and not is_for_a_program():
+        wanted = request.path if request.method == "GET" and request.path != "/" else None
+        return redirect(url_for("accounts.log_in", next=wanted))
+    status, code = next((status, code) for kind, status, code in _KINDS if isinstance(error, kind))
+    return _answer(status, code, str(error), error.path if isinstance(error, InputError) else ())
 
 
 @blueprint.app_errorhandler(HTTPException)
 def failed(error: HTTPException) -> Page:
-    message = error.description
+    message, code = error.description or error.name, error.name.lower().replace(" ", "_")
     if isinstance(error, CSRFError):
         message = (
-            "This form is from an earlier login, or from another site. Nothing was changed. Open "
-            "the page again."
+            "This form is from an earlier login, or from another site. Nothing was changed. Open the "
+            "page again."
         )
     elif isinstance(error, RequestEntityTooLarge):
-        message = f"What was sent is larger than the limit of {MAX_REQUEST_BYTES // 10**6} MB."
-    return render_template("error.html", message=message), error.code or 500
+        message, code = (
+            f"What was sent is larger than the limit of {MAX_REQUEST_BYTES // 10**6} MB.",
+            "too_large",
+        )
+    return _answer(error.code or 500, code, message)
+
+
+def _answer(status: int, code: str, message: str, path: KeyPath = ()) -> Page:
+    if is_for_a_program():
+        return json_response(Failure(Fault(code, message, path)), status)
+    return render_template("error.html", message=message), status

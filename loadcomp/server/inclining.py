@@ -10,6 +10,7 @@ from loadcomp.model.base import SEA_WATER_T_M3
 from loadcomp.model.inclining import IncliningTest
 from loadcomp.model.ship import Ship
 from loadcomp.rules.inclining import evaluate_inclining
+from loadcomp.server.access import needs
 from loadcomp.server.context import UNUSABLE, Page, actor, download, instance
 from loadcomp.server.forms import Form
 from loadcomp.services import inclining, ships
@@ -25,6 +26,7 @@ class IncliningForm(Form[IncliningTest]):
 
 
 @blueprint.route("/ships/<int:vessel_id>/inclining", methods=["GET", "POST"])
+@needs("viewer")
 def work_up(vessel_id: int) -> Page:
     ship, (revision, *_) = ships.open_ship(instance(), vessel_id)
     form = IncliningForm.posted(request.form, ship) if request.method == "POST" else _blank(ship)

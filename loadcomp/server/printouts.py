@@ -1,43 +1,68 @@
-"""Reviewing and signing a condition, and fetching printouts and the authority's certificate."""
+"""Reviewing, comparing and signing conditions, and fetching printouts and the authority's certificate."""
 
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 
 from loadcomp.errors import ConflictError, InputError
-from loadcomp.server.context import CONFLICT, UNUSABLE, Page, Problem, actor, download, instance
-from loadcomp.services import authority, conditions, printouts
+from loadcomp.server.access import needs
+from loadcomp.server.context import Page, Problem, actor, download, instance, status_of
+from loadcomp.services import authority, printouts, review, signing
 
 blueprint = Blueprint("printouts", __name__)
 
 
 @blueprint.get("/conditions/<int:condition_id>/sign")
-def review(condition_id: int, problem: Problem | None = None) -> str:
-    actor().require("officer", "sign a condition")
+@needs("officer")
+def review_condition(condition_id: int, problem: Problem | None = None) -> str:
     return render_template(
-        "sign.html", opened=conditions.open_condition(instance(), condition_id), problem=problem
+        "sign.html", review=review.review_condition(instance(), actor(), condition_id), problem=problem
     )
 
 
 @blueprint.post("/conditions/<int:condition_id>/sign")
+@needs("officer")
 def sign(condition_id: int) -> Page:
-    password, reason = request.form.get("password", ""), request.form.get("reason", "")
-    version = request.form.get("version", 0, int)
     try:
-        printouts.sign_condition(instance(), condition_id, actor().name, password, reason, version)
+        found = printouts.sign_condition(
+            instance(), condition_id, typed_credentials(), request.form.get("version", 0, int)
+        )
     except (InputError, ConflictError) as error:
-        return review(condition_id, Problem.of(error)), UNUSABLE if isinstance(
-            error, InputError
-        ) else CONFLICT
-    flash("Signed, and archived with the voyage.")
-    return redirect(url_for("conditions.show_condition", condition_id=condition_id))
+        return review_condition(condition_id, Problem.of(error)), status_of(error)
+    flash(
+        "Countersigned, and archived."
+        if found.signatures > 1
+        else "Signed, and archived. The master countersigns next."
+    )
+    return redirect(url_for(".review_condition", condition_id=condition_id))
+
+
+@blueprint.get("/compare")
+@needs("viewer")
+def compare() -> Page:
+    ids = (request.args.get(name, 0, int) for name in ("before", "after"))
+    return render_template("comparison.html", comparison=review.compare_conditions(instance(), *ids))
 
 
 @blueprint.get("/conditions/<int:condition_id>/printout.pdf")
+@needs("viewer")
 def printout(condition_id: int) -> Page:
     found = printouts.print_condition(instance(), condition_id)
     return download(found.pdf, found.title, ".pdf")
 
 
+@blueprint.get("/documents/<int:document_id>.pdf")
+@needs("viewer")
+def document(document_id: int) -> Page:
+    found = signing.fetch_document(instance(), document_id)
+    return download(found.pdf, found.title, ".pdf")
+
+
 @blueprint.get("/authority.pem")
+@needs("viewer")
 def export_authority() -> Page:
     certificate, fingerprint = authority.export_authority(instance())
     return download(certificate, f"authority {fingerprint[:16]}", ".pem")
+
+
+def typed_credentials() -> signing.Credentials:
+    """From the form that the macro `forms.signing` makes."""
+    return signing.Credentials(actor().name, request.form.get("password", ""), request.form.get("reason", ""))

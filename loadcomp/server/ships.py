@@ -8,6 +8,7 @@ from loadcomp.documents.sections.kg_curves import maximum_kg
 from loadcomp.errors import InputError
 from loadcomp.formats.numbers import parse_typed
 from loadcomp.formats.ship_folder import unzip_ship_folder
+from loadcomp.server.access import needs
 from loadcomp.server.context import UNUSABLE, Page, Problem, actor, download, instance
 from loadcomp.services import ships, voyages
 
@@ -15,11 +16,13 @@ blueprint = Blueprint("ships", __name__)
 
 
 @blueprint.get("/")
+@needs("viewer")
 def list_ships(problem: Problem | None = None) -> str:
     return render_template("ships.html", ships=ships.list_ships(instance()), problem=problem)
 
 
 @blueprint.post("/ships")
+@needs("master")
 def import_ship() -> Page:
     upload = request.files.get("folder")
     try:
@@ -37,6 +40,7 @@ def import_ship() -> Page:
 
 
 @blueprint.get("/ships/<int:vessel_id>")
+@needs("viewer")
 def show_ship(vessel_id: int, problem: Problem | None = None) -> str:
     ship, revisions = ships.open_ship(instance(), vessel_id)
     listed = voyages.list_voyages(instance(), vessel_id)
@@ -51,6 +55,7 @@ def show_ship(vessel_id: int, problem: Problem | None = None) -> str:
 
 
 @blueprint.get("/ships/<int:vessel_id>/kg-curves")
+@needs("viewer")
 def show_kg_curves(vessel_id: int) -> Page:
     typed, revision = (
         request.args.get("trim", "0").strip() or "0",
@@ -64,6 +69,7 @@ def show_kg_curves(vessel_id: int) -> Page:
 
 
 @blueprint.get("/ships/<int:vessel_id>/revisions/<int:number>.zip")
+@needs("viewer")
 def export_ship(vessel_id: int, number: int) -> Page:
     folder = ships.export_ship(instance(), vessel_id, number)
     return download(folder.zipped(), f"{folder.origin} r{number}", ".zip")

@@ -3,6 +3,7 @@
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 
 from loadcomp.errors import InputError
+from loadcomp.server.access import needs
 from loadcomp.server.context import UNUSABLE, Page, Problem, actor, instance
 from loadcomp.server.ships import show_ship
 from loadcomp.services import voyages
@@ -11,6 +12,7 @@ blueprint = Blueprint("voyages", __name__)
 
 
 @blueprint.post("/ships/<int:vessel_id>/voyages")
+@needs("officer")
 def create_voyage(vessel_id: int) -> Page:
     try:
         voyage_id = voyages.create_voyage(instance(), actor(), vessel_id, request.form)
@@ -20,12 +22,14 @@ def create_voyage(vessel_id: int) -> Page:
 
 
 @blueprint.get("/voyages/<int:voyage_id>")
+@needs("viewer")
 def show_voyage(voyage_id: int, problem: Problem | None = None) -> str:
     voyage, conditions = voyages.open_voyage(instance(), voyage_id)
     return render_template("voyage.html", voyage=voyage, conditions=conditions, problem=problem)
 
 
 @blueprint.post("/voyages/<int:voyage_id>")
+@needs("officer")
 def change_voyage(voyage_id: int) -> Page:
     try:
         voyages.change_voyage(instance(), actor(), voyage_id, request.form)

@@ -1,13 +1,19 @@
-"""Calculating, saving and opening conditions."""
+"""Storing, opening and discarding conditions."""
 
+from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
+from typing import Any
 
+from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from loadcomp.documents.report import Report, report_of
-from loadcomp.errors import ConflictError
+from loadcomp.errors import ConflictError, InputError
 from loadcomp.evaluation import evaluate
+from loadcomp.formats.typed import condition_from_typed
 from loadcomp.model.condition import Condition, parse_condition
+from loadcomp.model.provenance import stamped
 from loadcomp.model.result import Result
 from loadcomp.model.ship import Ship
 from loadcomp.services.instance import Instance, now
@@ -19,39 +25,36 @@ from loadcomp.store.tables import StoredCondition, Voyage
 
 
 @dataclass(frozen=True)
-class Workplace:
-    """A voyage, and the ship's present data, on which whatever is typed is calculated."""
-
-    voyage: VoyageRecord
-    ship: Ship
-
-    def calculate(self, condition: Condition) -> Report:
-        return report_of(self.ship, evaluate(self.ship, condition))
-
-
-@dataclass(frozen=True)
 class OpenCondition:
-    workplace: Workplace
+    voyage: VoyageRecord
     record: ConditionRecord
     condition: Condition
-    #: On the revision of the ship's data that the condition was saved with.
-    report: Report
-
-
-def open_workplace(instance: Instance, voyage_id: int) -> Workplace:
-    with instance.database.reading() as session:
-        return _workplace(instance, session, queries.by_id(session, Voyage, voyage_id))
+    #: What was typed after that, while it does not yet make a condition.
+    unfinished: Mapping[str, Any] | None
+    #: The revision of her data that it was saved with.
+    ship: Ship
 
 
 def open_condition(instance: Instance, condition_id: int) -> OpenCondition:
     with instance.database.reading() as session:
         stored = queries.by_id(session, StoredCondition, condition_id)
         return OpenCondition(
-            _workplace(instance, session, stored.voyage),
+            VoyageRecord.of(stored.voyage),
             ConditionRecord.of(stored),
             parse_condition(stored.content),
-            stored_report(instance, session, stored),
+            stored.unfinished,
+            instance.ship(session, stored.ship_revision),
         )
+
+
+def condition_record(instance: Instance, condition_id: int) -> ConditionRecord:
+    with instance.database.reading() as session:
+        return ConditionRecord.of(queries.by_id(session, StoredCondition, condition_id))
+
+
+def condition_result(instance: Instance, condition_id: int) -> Result:
+    with instance.database.reading() as session:
+        return stored_result(instance, session, queries.by_id(session, StoredCondition, condition_id))
 
 
 def create_condition(instance: Instance, actor: Account, voyage_id: int, condition: Condition) -> int:
@@ -70,34 +73,75 @@ def import_condition(instance: Instance, actor: Account, ship: str, voyage: str,
 
 def save_condition(
     instance: Instance, actor: Account, condition_id: int, version: int, condition: Condition
-) -> int:
-    """The id under which it is stored: a signed condition stays as it is, and gets a successor."""
+) -> ConditionRecord:
+    """A signed condition stays as it is, and gets a successor with another id."""
     actor.require("officer", "save a condition")
     with instance.database.writing() as session:
-        stored = queries.by_id(session, StoredCondition, condition_id)
+        stored = queries.by_id(session, StoredCondition, condition_id, locked=True)
         require_version(stored, version)
-        voyage = stored.voyage
-        is_on_present_data = stored.ship_revision is voyage.vessel.revisions[-1]
-        if is_on_present_data and _same_load(parse_condition(stored.content), condition):
-            return stored.id
-        if stored.successor:
-            raise ConflictError(
-                f"this condition already has a revision {stored.successor.revision}; edit that one"
+        ship = instance.ship(session, stored.voyage.vessel.revisions[-1])
+        condition = stamped(condition, parse_condition(stored.content), actor.name, now())
+        return _revise(session, actor, stored, condition, evaluate(ship, condition))
+
+
+def save_typed(
+    instance: Instance, actor: Account, condition_id: int, version: int | None, sheet: Mapping[str, Any]
+) -> ConditionRecord:
+    """Keep whatever was typed, with figures or without. With no version, as a new condition beside it."""
+    actor.require("officer", "save a condition")
+    with instance.database.writing() as session:
+        stored = queries.by_id(session, StoredCondition, condition_id, locked=True)
+        ship = instance.ship(session, stored.voyage.vessel.revisions[-1])
+        condition, unfinished, result = parse_condition(stored.content), dict(sheet), None
+        with suppress(InputError):
+            condition, unfinished = (
+                stamped(condition_from_typed(sheet, ship), condition, actor.name, now()),
+                {},
             )
+            result = evaluate(ship, condition)
+        if version is None:
+            return _store(
+                session, actor, _first_revision(session, stored.voyage), condition, result, unfinished
+            )
+        require_version(stored, version)
+        return _revise(session, actor, stored, condition, result, unfinished)
+
+
+def discard_condition(instance: Instance, actor: Account, condition_id: int, version: int) -> None:
+    actor.require("officer", "discard a condition")
+    with instance.database.writing() as session:
+        stored = queries.by_id(session, StoredCondition, condition_id, locked=True)
         if stored.signed_at:
-            stored = StoredCondition(revision=stored.revision + 1, predecessor_id=stored.id)
-        return _store(instance, session, actor, voyage, stored, condition)
+            raise ConflictError(f"condition {stored.id} is signed, and stays in the archive")
+        require_version(stored, version)
+        session.delete(stored)
 
 
 def add_condition(
-    instance: Instance, session: Session, actor: Account, voyage: Voyage, condition: Condition
+    instance: Instance,
+    session: Session,
+    actor: Account,
+    voyage: Voyage,
+    condition: Condition,
+    *,
+    must_float: bool = True,
 ) -> int:
-    return _store(instance, session, actor, voyage, StoredCondition(revision=1), condition)
+    """At the end of the voyage. One that is only a start need not have figures yet."""
+    try:
+        result = evaluate(instance.ship(session, voyage.vessel.revisions[-1]), condition)
+    except InputError:
+        if must_float:
+            raise
+        result = None
+    return _store(session, actor, _first_revision(session, voyage), condition, result).id
+
+
+def stored_result(instance: Instance, session: Session, stored: StoredCondition) -> Result:
+    return evaluate(instance.ship(session, stored.ship_revision), parse_condition(stored.content))
 
 
 def stored_report(instance: Instance, session: Session, stored: StoredCondition) -> Report:
-    ship = instance.ship(session, stored.ship_revision)
-    return report_of(ship, evaluate(ship, parse_condition(stored.content)))
+    return report_of(instance.ship(session, stored.ship_revision), stored_result(instance, session, stored))
 
 
 def require_version(stored: StoredCondition, version: int) -> None:
@@ -106,15 +150,50 @@ def require_version(stored: StoredCondition, version: int) -> None:
         raise ConflictError(f"this condition has {deed} since you opened it")
 
 
-def note_result(stored: StoredCondition, result: Result) -> None:
+def note_result(stored: StoredCondition, result: Result | None) -> None:
     """The figures that lists show without calculating again."""
-    stored.verdict = result.verdict
-    stored.displacement_t = result.weights.displacement_t
-    stored.gm_m = result.stability.gm_m
+    weighed = result and result.observed and result.observed.displacement_t
+    stored.verdict = result.verdict if result else None
+    stored.displacement_t = result.weights.displacement_t if result else None
+    stored.gm_m = result.stability.gm_m if result else None
+    stored.kg_reserve_m = result.margins.kg_reserve_m if result else None
+    stored.unexplained_t = weighed.gap if weighed else None
+    stored.service = result.subject.service if result else stored.content["service"]
 
 
-def _workplace(instance: Instance, session: Session, voyage: Voyage) -> Workplace:
-    return Workplace(VoyageRecord.of(voyage), instance.ship(session, voyage.vessel.revisions[-1]))
+def _first_revision(session: Session, voyage: Voyage) -> StoredCondition:
+    last = session.scalar(
+        select(func.max(StoredCondition.position)).where(StoredCondition.voyage_id == voyage.id)
+    )
+    return StoredCondition(voyage=voyage, revision=1, position=(last or 0) + 1)
+
+
+def _revise(
+    session: Session,
+    actor: Account,
+    stored: StoredCondition,
+    condition: Condition,
+    result: Result | None,
+    unfinished: dict[str, Any] | None = None,
+) -> ConditionRecord:
+    is_on_present_data = stored.ship_revision is stored.voyage.vessel.revisions[-1]
+    is_unchanged = (unfinished or None) == stored.unfinished and _same_load(
+        parse_condition(stored.content), condition
+    )
+    if is_on_present_data and is_unchanged:
+        return ConditionRecord.of(stored)
+    if stored.successor:
+        raise ConflictError(
+            f"this condition already has a revision {stored.successor.revision}; edit that one"
+        )
+    if stored.signed_at:
+        stored = StoredCondition(
+            voyage=stored.voyage,
+            revision=stored.revision + 1,
+            predecessor_id=stored.id,
+            position=stored.position,
+        )
+    return _store(session, actor, stored, condition, result, unfinished)
 
 
 def _same_load(one: Condition, other: Condition) -> bool:
@@ -130,18 +209,18 @@ def _same_load(one: Condition, other: Condition) -> bool:
 
 
 def _store(
-    instance: Instance,
     session: Session,
     actor: Account,
-    voyage: Voyage,
     stored: StoredCondition,
     condition: Condition,
-) -> int:
-    revision = voyage.vessel.revisions[-1]
-    note_result(stored, evaluate(instance.ship(session, revision), condition))
-    stored.name, stored.service, stored.content = condition.name, condition.service, condition.as_dict()
+    result: Result | None,
+    unfinished: dict[str, Any] | None = None,
+) -> ConditionRecord:
+    with session.no_autoflush:
+        stored.ship_revision = stored.voyage.vessel.revisions[-1]
+    stored.name, stored.content, stored.unfinished = condition.name, condition.as_dict(), unfinished or None
     stored.saved_at, stored.saved_by = now(), actor.name
-    stored.voyage_id, stored.ship_revision_id = voyage.id, revision.id
+    note_result(stored, result)
     session.add(stored)
     session.flush()
-    return stored.id
+    return ConditionRecord.of(stored)

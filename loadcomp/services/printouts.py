@@ -1,6 +1,5 @@
-"""Printing, signing and archiving a condition."""
+"""Printing, signing and countersigning a condition."""
 
-import hashlib
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -8,89 +7,127 @@ from sqlalchemy.orm import Session
 
 from loadcomp.documents.occasion import Occasion, Signatory, utc_words
 from loadcomp.documents.pdf.printout import printout
-from loadcomp.documents.signatures.certificates import Identity, PrivateKey, holds_at
-from loadcomp.documents.signatures.signing import signed
-from loadcomp.errors import ConflictError, InputError, StorageError
-from loadcomp.model.base import Frozen, Remark
-from loadcomp.model.validation import validated
-from loadcomp.services.authority import certificate_of, certify
-from loadcomp.services.conditions import note_result, require_version, stored_report
+from loadcomp.documents.report import Report
+from loadcomp.documents.signatures.signing import countersigned, signed
+from loadcomp.errors import ConflictError
+from loadcomp.services.conditions import note_result, require_version
 from loadcomp.services.instance import Instance, now
-from loadcomp.services.users import account_of, unlock
+from loadcomp.services.review import awaiting_reason, judge
+from loadcomp.services.signing import (
+    Credentials,
+    Printout,
+    Signer,
+    archived_printout,
+    occasion_of,
+    unlock_signer,
+)
 from loadcomp.store import queries
-from loadcomp.store.tables import SignedDocument, StoredCondition, User
+from loadcomp.store.tables import SignedDocument, StoredCondition
 
 
 @dataclass(frozen=True)
-class Printout:
-    title: str
+class ConditionPrintout(Printout):
     verdict: str
-    is_signed: bool
-    pdf: bytes
-
-
-class _Statement(Frozen):
-    reason: Remark
+    signatures: int
 
 
 def sign_condition(
-    instance: Instance,
-    condition_id: int,
-    name: str,
-    password: str,
-    reason: str = "",
-    version: int | None = None,
-) -> Printout:
-    """Sign and archive. `version` is the one that the signer saw; a condition changed since is refused.
+    instance: Instance, condition_id: int, credentials: Credentials, version: int | None = None
+) -> ConditionPrintout:
+    """Sign, or countersign what is signed. `version` is the one that the signer saw.
 
-    Any verdict may be signed: the printout is a record, and says what it found.
+    Any verdict may be signed, with a reason: the printout is a record, and says what it found.
     """
-    reason = validated(_Statement, {"reason": reason}).reason
     with instance.database.writing() as session:
-        stored = queries.by_id(session, StoredCondition, condition_id)
-        user, key = unlock(session, name, password)
-        account_of(user).require("officer", "sign a condition")
+        stored = queries.by_id(session, StoredCondition, condition_id, locked=True)
+        if stored.documents:
+            signer = unlock_signer(instance, session, credentials, "master", _countersigning(stored))
+        else:
+            signer = unlock_signer(instance, session, credentials, "officer", "sign a condition")
         _require_signable(stored, version)
-        moment, report = now(), stored_report(instance, session, stored)
-        identity = _identity(instance, session, user, key, moment)
-        signatory = Signatory(user.name, user.role, user.authority.fingerprint, reason)
-        unsigned = printout(report, _occasion(stored, moment, signatory))
-        pdf = signed(unsigned, identity, certificate_of(user.authority), reason)
-        note_result(stored, report.result)
-        stored.signed_at = moment
-        document = SignedDocument(
-            signer=user,
-            signed_at=moment,
-            reason=reason,
-            sha256=hashlib.sha256(pdf).hexdigest(),
-            result=report.result.as_dict(),
-            pdf=pdf,
+        report, standing = judge(instance, session, stored, signer.moment)
+        exceptions = awaiting_reason(stored, standing, signer.user.id)
+        sign = _countersign if stored.documents else _sign
+        document = sign(session, stored, report, signer, exceptions)
+        return ConditionPrintout(
+            document.title, document.pdf, document.result["verdict"], len(stored.documents)
         )
-        stored.documents.append(document)
-        return Printout(_title(stored), stored.verdict, True, pdf)
 
 
-def print_condition(instance: Instance, condition_id: int) -> Printout:
+def print_condition(instance: Instance, condition_id: int) -> ConditionPrintout:
     """The archived bytes of a signed condition, or else a watermarked working copy."""
     with instance.database.reading() as session:
         stored = queries.by_id(session, StoredCondition, condition_id)
-        if not stored.documents:
-            report = stored_report(instance, session, stored)
-            pdf = printout(report, _occasion(stored, now(), None))
-            return Printout(f"{_title(stored)} unsigned", report.result.verdict, False, pdf)
-        document = stored.documents[-1]
-        if hashlib.sha256(document.pdf).hexdigest() != document.sha256:
-            raise StorageError(f"the archived printout of condition {stored.id} has been changed or damaged")
-        return Printout(_title(stored), stored.verdict, True, document.pdf)
+        if stored.documents:
+            found = archived_printout(stored.documents[-1])
+            return ConditionPrintout(found.title, found.pdf, str(stored.verdict), len(stored.documents))
+        _require_finished(stored)
+        moment = now()
+        report, exceptions = judge(instance, session, stored, moment)
+        pdf = printout(report, _occasion(stored, moment, exceptions))
+        return ConditionPrintout(f"{_title(stored)} unsigned", pdf, report.result.verdict, 0)
+
+
+def _sign(
+    session: Session, stored: StoredCondition, report: Report, signer: Signer, exceptions: dict[str, str]
+) -> SignedDocument:
+    unsigned = printout(report, _occasion(stored, signer.moment, exceptions, signer.answering(exceptions)))
+    pdf = signed(unsigned, signer.identity, signer.authority, signer.reason, countersignable=True)
+    note_result(stored, report.result)
+    stored.signed_at = signer.moment
+    return signer.archive(session, pdf, exceptions, result=report.result.as_dict(), **_about(stored))
+
+
+def _countersign(
+    session: Session, stored: StoredCondition, report: Report, signer: Signer, exceptions: dict[str, str]
+) -> SignedDocument:
+    first = stored.documents[0]
+    if report.result.verdict != first.result["verdict"]:
+        raise ConflictError(
+            "this version of loadcomp gives another verdict than the signed one; sign a new revision"
+        )
+    signatory = signer.answering(exceptions)
+    pdf = countersigned(
+        archived_printout(first).pdf, signer.identity, signer.authority, signatory, signer.moment
+    )
+    return signer.archive(
+        session, pdf, exceptions, result=first.result, countersigns_id=first.id, **_about(stored)
+    )
+
+
+def _about(stored: StoredCondition) -> dict[str, object]:
+    return {
+        "kind": "condition",
+        "title": _title(stored),
+        "vessel_id": stored.voyage.vessel_id,
+        "voyage_id": stored.voyage_id,
+        "condition": stored,
+    }
+
+
+def _countersigning(stored: StoredCondition) -> str:
+    return f"countersign condition {stored.id}, which is already signed by {stored.documents[0].signer.name}"
+
+
+def _require_finished(stored: StoredCondition) -> None:
+    if stored.unfinished is not None:
+        raise ConflictError(
+            f"condition {stored.id} has an unfinished entry by {stored.saved_by}; open it and finish that"
+        )
 
 
 def _require_signable(stored: StoredCondition, version: int | None) -> None:
-    if stored.documents:
-        document = stored.documents[-1]
-        signing = f"{document.signer.name} on {utc_words(document.signed_at)}"
-        raise ConflictError(f"condition {stored.id} is already signed, by {signing}")
+    if len(stored.documents) > 1:
+        last = stored.documents[-1]
+        signing = f"{last.signer.name} on {utc_words(last.signed_at)}"
+        raise ConflictError(f"condition {stored.id} is already signed, and countersigned by {signing}")
+    if stored.successor and stored.successor.signed_at:
+        raise ConflictError(
+            f"condition {stored.id} is superseded by its revision {stored.successor.revision}"
+        )
     if version is not None:
         require_version(stored, version)
+    _require_finished(stored)
     present = stored.voyage.vessel.revisions[-1]
     if stored.ship_revision.fingerprint != present.fingerprint:
         raise ConflictError(
@@ -100,31 +137,10 @@ def _require_signable(stored: StoredCondition, version: int | None) -> None:
         )
 
 
-def _identity(
-    instance: Instance, session: Session, user: User, key: PrivateKey, moment: datetime
-) -> Identity:
-    """With a certificate that holds now: a signature made outside its dates would never verify."""
-    if not holds_at(certificate_of(user.authority), moment):
-        cause = (
-            f"the clock reads {utc_words(moment)}, outside the life of the signing authority; set the clock"
-        )
-        raise InputError(cause)
-    if not holds_at(certificate_of(user), moment):
-        certify(instance, session, user, key)
-    return Identity(key, certificate_of(user))
-
-
-def _occasion(stored: StoredCondition, moment: datetime, signatory: Signatory | None) -> Occasion:
-    return Occasion(
-        printed_at=moment,
-        voyage=stored.voyage.number,
-        departure_port=stored.voyage.departure_port,
-        arrival_port=stored.voyage.arrival_port,
-        departure_date=stored.voyage.departure_date,
-        condition_revision=stored.revision,
-        ship_revision=stored.ship_revision.number,
-        signatory=signatory,
-    )
+def _occasion(
+    stored: StoredCondition, moment: datetime, exceptions: dict[str, str], signatory: Signatory | None = None
+) -> Occasion:
+    return occasion_of(stored.ship_revision, stored.voyage, moment, exceptions, signatory, stored.revision)
 
 
 def _title(stored: StoredCondition) -> str:

@@ -1,6 +1,6 @@
 """Stored records as pages and commands see them: plain values, free of any transaction."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from datetime import date, datetime
 
 from loadcomp.store.tables import ShipRevision, SignedDocument, StoredCondition, Voyage
@@ -36,17 +36,20 @@ class VoyageRecord:
     id: int
     number: str
     departure_port: str
-    arrival_port: str
+    departure_locode: str
+    departure_zone: str
     departure_date: date | None
+    arrival_port: str
+    arrival_locode: str
+    arrival_zone: str
+    arrival_date: date | None
     #: The ship's present data.
     ship: RevisionRecord
 
     @classmethod
     def of(cls, voyage: Voyage) -> "VoyageRecord":
-        ship = RevisionRecord.of(voyage.vessel.revisions[-1])
-        return cls(
-            voyage.id, voyage.number, voyage.departure_port, voyage.arrival_port, voyage.departure_date, ship
-        )
+        own = {field.name: getattr(voyage, field.name) for field in fields(cls) if field.name != "ship"}
+        return cls(**own, ship=RevisionRecord.of(voyage.vessel.revisions[-1]))
 
 
 @dataclass(frozen=True)
@@ -55,26 +58,43 @@ class DocumentRecord:
     signer: str
     role: str
     signed_at: datetime
+    reason: str
+    #: Those that the reason answers, in words by their ids.
+    exceptions: dict[str, str]
 
     @classmethod
     def of(cls, document: SignedDocument) -> "DocumentRecord":
-        return cls(document.id, document.signer.name, document.signer.role, document.signed_at)
+        return cls(
+            document.id,
+            document.signer.name,
+            document.signer_role,
+            document.signed_at,
+            document.reason,
+            document.exceptions,
+        )
 
 
 @dataclass(frozen=True)
 class ConditionRecord:
     id: int
+    voyage_id: int
     name: str
+    stage: str | None
     service: str
     revision: int
     version: int
     ship_revision: int
-    verdict: str
-    displacement_t: float
-    gm_m: float
+    #: These are None while she has no figures.
+    verdict: str | None
+    displacement_t: float | None
+    gm_m: float | None
+    kg_reserve_m: float | None
+    unexplained_t: float | None
+    is_unfinished: bool
     saved_at: datetime
     saved_by: str
-    document: DocumentRecord | None
+    #: The signature, and then the master's countersignature.
+    signatures: tuple[DocumentRecord, ...]
     successor_id: int | None
     #: A later revision has been signed.
     is_superseded: bool
@@ -83,7 +103,9 @@ class ConditionRecord:
     def of(cls, stored: StoredCondition) -> "ConditionRecord":
         return cls(
             id=stored.id,
+            voyage_id=stored.voyage_id,
             name=stored.name,
+            stage=stored.content.get("stage"),
             service=stored.service,
             revision=stored.revision,
             version=stored.version,
@@ -91,9 +113,12 @@ class ConditionRecord:
             verdict=stored.verdict,
             displacement_t=stored.displacement_t,
             gm_m=stored.gm_m,
+            kg_reserve_m=stored.kg_reserve_m,
+            unexplained_t=stored.unexplained_t,
+            is_unfinished=stored.unfinished is not None,
             saved_at=stored.saved_at,
             saved_by=stored.saved_by,
-            document=DocumentRecord.of(stored.documents[-1]) if stored.documents else None,
+            signatures=tuple(map(DocumentRecord.of, stored.documents)),
             successor_id=stored.successor.id if stored.successor else None,
             is_superseded=bool(stored.successor and stored.successor.signed_at),
         )

@@ -86,10 +86,18 @@ class Voyage(Base):
     departure_port: Mapped[str] = mapped_column(default="")
     arrival_port: Mapped[str] = mapped_column(default="")
     departure_date: Mapped[date | None]
+    arrival_date: Mapped[date | None]
+    #: UN/LOCODEs, and the load-line zones of the two ports. Empty where not given.
+    departure_locode: Mapped[str] = mapped_column(default="", server_default="")
+    arrival_locode: Mapped[str] = mapped_column(default="", server_default="")
+    departure_zone: Mapped[str] = mapped_column(default="", server_default="")
+    arrival_zone: Mapped[str] = mapped_column(default="", server_default="")
+    #: Days at sea, and what is used each day from which tanks.
+    passage: Mapped[dict[str, Any] | None]
 
     vessel: Mapped[Vessel] = relationship()
     conditions: Mapped[list["StoredCondition"]] = relationship(
-        back_populates="voyage", order_by="StoredCondition.id"
+        back_populates="voyage", order_by="StoredCondition.position, StoredCondition.id"
     )
 
 
@@ -108,9 +116,16 @@ class StoredCondition(Base):
     name: Mapped[str]
     service: Mapped[str]
     content: Mapped[dict[str, Any]]
-    verdict: Mapped[str]
-    displacement_t: Mapped[float]
-    gm_m: Mapped[float]
+    #: What was typed after `content`, while that does not yet make a condition.
+    unfinished: Mapped[dict[str, Any] | None]
+    #: Its place in the voyage, which its revisions share.
+    position: Mapped[int] = mapped_column(server_default="0")
+    #: These are null while she has no figures.
+    verdict: Mapped[str | None]
+    displacement_t: Mapped[float | None]
+    gm_m: Mapped[float | None]
+    kg_reserve_m: Mapped[float | None]
+    unexplained_t: Mapped[float | None]
     saved_at: Mapped[datetime]
     saved_by: Mapped[str]
     signed_at: Mapped[datetime | None]
@@ -126,16 +141,78 @@ class StoredCondition(Base):
 
 
 class SignedDocument(Base):
+    """A signed PDF. A countersignature is a second one, which holds the bytes of the first."""
+
     __tablename__ = "signed_documents"
 
     id: Mapped[int] = mapped_column(primary_key=True)
-    condition_id: Mapped[int] = mapped_column(ForeignKey(StoredCondition.id), index=True)
+    #: "condition", or the kind of report.
+    kind: Mapped[str]
+    title: Mapped[str]
+    vessel_id: Mapped[int] = mapped_column(ForeignKey(Vessel.id), index=True)
+    voyage_id: Mapped[int | None] = mapped_column(ForeignKey(Voyage.id), index=True)
+    condition_id: Mapped[int | None] = mapped_column(ForeignKey(StoredCondition.id), index=True)
+    countersigns_id: Mapped[int | None] = mapped_column(ForeignKey("signed_documents.id"), unique=True)
     signer_id: Mapped[int] = mapped_column(ForeignKey(User.id))
+    signer_role: Mapped[str]
     signed_at: Mapped[datetime]
     reason: Mapped[str]
+    #: Each one's message, by its id.
+    exceptions: Mapped[dict[str, Any]]
     sha256: Mapped[str]
     result: Mapped[dict[str, Any]] = mapped_column(deferred=True)
     pdf: Mapped[bytes] = mapped_column(deferred=True)
 
-    condition: Mapped[StoredCondition] = relationship(back_populates="documents")
+    condition: Mapped[StoredCondition | None] = relationship(back_populates="documents")
     signer: Mapped[User] = relationship()
+
+
+class Survey(Base):
+    """A draft survey or an ullage report. Once it has a document it no longer changes."""
+
+    __tablename__ = "surveys"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    voyage_id: Mapped[int] = mapped_column(ForeignKey(Voyage.id), index=True)
+    ship_revision_id: Mapped[int] = mapped_column(ForeignKey(ShipRevision.id))
+    kind: Mapped[str]
+    name: Mapped[str]
+    version: Mapped[int] = mapped_column()
+    content: Mapped[dict[str, Any]]
+    saved_at: Mapped[datetime]
+    saved_by: Mapped[str]
+    document_id: Mapped[int | None] = mapped_column(ForeignKey(SignedDocument.id), unique=True)
+
+    voyage: Mapped[Voyage] = relationship()
+    ship_revision: Mapped[ShipRevision] = relationship()
+    document: Mapped[SignedDocument | None] = relationship()
+
+    __mapper_args__ = {"version_id_col": version}  # noqa: RUF012
+
+
+class Template(Base):
+    """A usual condition or a usual weight of one ship, to start from."""
+
+    __tablename__ = "templates"
+    __table_args__ = (UniqueConstraint("vessel_id", "kind", "name"),)
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    vessel_id: Mapped[int] = mapped_column(ForeignKey(Vessel.id))
+    #: "condition" or "weight".
+    kind: Mapped[str]
+    name: Mapped[str]
+    content: Mapped[dict[str, Any]]
+
+
+class Token(Base):
+    """Lets another program act as its user. Only the hash of its secret is kept."""
+
+    __tablename__ = "tokens"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    user_id: Mapped[int] = mapped_column(ForeignKey(User.id), index=True)
+    name: Mapped[str]
+    sha256: Mapped[str] = mapped_column(unique=True)
+    created_at: Mapped[datetime]
+
+    user: Mapped[User] = relationship()

@@ -31,12 +31,23 @@ def upgrade() -> None:
         sa.Column("vessel_id", sa.Integer(), nullable=False),
         sa.Column("number", sa.Integer(), nullable=False),
         sa.Column("fingerprint", sa.Text(), nullable=False),
-        sa.Column("particulars", sa.JSON(), nullable=False),
+        sa.Column("particulars", sa.JSON(none_as_null=True), nullable=False),
         sa.Column("imported_at", sa.DateTime(), nullable=False),
         sa.Column("imported_by", sa.Text(), nullable=False),
         sa.ForeignKeyConstraint(["vessel_id"], ["vessels.id"], name=op.f("fk_ship_revisions_vessel_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_ship_revisions")),
         sa.UniqueConstraint("vessel_id", "number", name=op.f("uq_ship_revisions_vessel_id_number")),
+    )
+    op.create_table(
+        "templates",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("vessel_id", sa.Integer(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("content", sa.JSON(none_as_null=True), nullable=False),
+        sa.ForeignKeyConstraint(["vessel_id"], ["vessels.id"], name=op.f("fk_templates_vessel_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_templates")),
+        sa.UniqueConstraint("vessel_id", "kind", "name", name=op.f("uq_templates_vessel_id_kind_name")),
     )
     op.create_table(
         "users",
@@ -60,6 +71,12 @@ def upgrade() -> None:
         sa.Column("departure_port", sa.Text(), nullable=False),
         sa.Column("arrival_port", sa.Text(), nullable=False),
         sa.Column("departure_date", sa.Date(), nullable=True),
+        sa.Column("arrival_date", sa.Date(), nullable=True),
+        sa.Column("departure_locode", sa.Text(), server_default="", nullable=False),
+        sa.Column("arrival_locode", sa.Text(), server_default="", nullable=False),
+        sa.Column("departure_zone", sa.Text(), server_default="", nullable=False),
+        sa.Column("arrival_zone", sa.Text(), server_default="", nullable=False),
+        sa.Column("passage", sa.JSON(none_as_null=True), nullable=True),
         sa.ForeignKeyConstraint(["vessel_id"], ["vessels.id"], name=op.f("fk_voyages_vessel_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_voyages")),
         sa.UniqueConstraint("vessel_id", "number", name=op.f("uq_voyages_vessel_id_number")),
@@ -86,10 +103,14 @@ def upgrade() -> None:
         sa.Column("version", sa.Integer(), nullable=False),
         sa.Column("name", sa.Text(), nullable=False),
         sa.Column("service", sa.Text(), nullable=False),
-        sa.Column("content", sa.JSON(), nullable=False),
-        sa.Column("verdict", sa.Text(), nullable=False),
-        sa.Column("displacement_t", sa.Double(), nullable=False),
-        sa.Column("gm_m", sa.Double(), nullable=False),
+        sa.Column("content", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("unfinished", sa.JSON(none_as_null=True), nullable=True),
+        sa.Column("position", sa.Integer(), server_default="0", nullable=False),
+        sa.Column("verdict", sa.Text(), nullable=True),
+        sa.Column("displacement_t", sa.Double(), nullable=True),
+        sa.Column("gm_m", sa.Double(), nullable=True),
+        sa.Column("kg_reserve_m", sa.Double(), nullable=True),
+        sa.Column("unexplained_t", sa.Double(), nullable=True),
         sa.Column("saved_at", sa.DateTime(), nullable=False),
         sa.Column("saved_by", sa.Text(), nullable=False),
         sa.Column("signed_at", sa.DateTime(), nullable=True),
@@ -134,6 +155,32 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("ship_revision_id", "position", name=op.f("pk_deck_edge_angles")),
     )
     op.create_table(
+        "deck_line",
+        sa.Column("ship_revision_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.Column("x_m", sa.Double(), nullable=False),
+        sa.Column("z_m", sa.Double(), nullable=False),
+        sa.Column("half_breadth_m", sa.Double(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["ship_revision_id"], ["ship_revisions.id"], name=op.f("fk_deck_line_ship_revision_id")
+        ),
+        sa.PrimaryKeyConstraint("ship_revision_id", "position", name=op.f("pk_deck_line")),
+    )
+    op.create_table(
+        "decks",
+        sa.Column("ship_revision_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.Column("id", sa.Text(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("z_m", sa.Double(), nullable=False),
+        sa.Column("max_load_t_m2", sa.Double(), nullable=True),
+        sa.Column("max_mass_t", sa.Double(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["ship_revision_id"], ["ship_revisions.id"], name=op.f("fk_decks_ship_revision_id")
+        ),
+        sa.PrimaryKeyConstraint("ship_revision_id", "position", name=op.f("pk_decks")),
+    )
+    op.create_table(
         "flooding_angles",
         sa.Column("ship_revision_id", sa.Integer(), nullable=False),
         sa.Column("position", sa.Integer(), nullable=False),
@@ -160,6 +207,35 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("ship_revision_id", "position", name=op.f("pk_frames")),
     )
     op.create_table(
+        "heel_corrections",
+        sa.Column("ship_revision_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.Column("tank", sa.Text(), nullable=False),
+        sa.Column("heel_deg", sa.Double(), nullable=False),
+        sa.Column("level_m", sa.Double(), nullable=False),
+        sa.Column("correction_m", sa.Double(), nullable=True),
+        sa.Column("correction_m3", sa.Double(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["ship_revision_id"], ["ship_revisions.id"], name=op.f("fk_heel_corrections_ship_revision_id")
+        ),
+        sa.PrimaryKeyConstraint("ship_revision_id", "position", name=op.f("pk_heel_corrections")),
+    )
+    op.create_table(
+        "hold_mass_limits",
+        sa.Column("ship_revision_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.Column("holds", sa.Text(), nullable=False),
+        sa.Column("service", sa.Text(), nullable=False),
+        sa.Column("draft_m", sa.Double(), nullable=False),
+        sa.Column("max_mass_t", sa.Double(), nullable=False),
+        sa.Column("min_mass_t", sa.Double(), nullable=False),
+        sa.Column("tanks", sa.Text(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["ship_revision_id"], ["ship_revisions.id"], name=op.f("fk_hold_mass_limits_ship_revision_id")
+        ),
+        sa.PrimaryKeyConstraint("ship_revision_id", "position", name=op.f("pk_hold_mass_limits")),
+    )
+    op.create_table(
         "hold_tables",
         sa.Column("ship_revision_id", sa.Integer(), nullable=False),
         sa.Column("position", sa.Integer(), nullable=False),
@@ -183,6 +259,17 @@ def upgrade() -> None:
         sa.Column("name", sa.Text(), nullable=False),
         sa.Column("x_aft_m", sa.Double(), nullable=True),
         sa.Column("x_fwd_m", sa.Double(), nullable=True),
+        sa.Column("y_port_m", sa.Double(), nullable=True),
+        sa.Column("y_starboard_m", sa.Double(), nullable=True),
+        sa.Column("z_bottom_m", sa.Double(), nullable=True),
+        sa.Column("z_top_m", sa.Double(), nullable=True),
+        sa.Column("mesh", sa.Text(), nullable=True),
+        sa.Column("permeability", sa.Double(), nullable=True),
+        sa.Column("max_load_t_m2", sa.Double(), nullable=True),
+        sa.Column("filled_grain_moment_m4", sa.Double(), nullable=True),
+        sa.Column("untrimmed_grain_moment_m4", sa.Double(), nullable=True),
+        sa.Column("shear_factor_aft", sa.Double(), nullable=True),
+        sa.Column("shear_factor_fwd", sa.Double(), nullable=True),
         sa.ForeignKeyConstraint(
             ["ship_revision_id"], ["ship_revisions.id"], name=op.f("fk_holds_ship_revision_id")
         ),
@@ -233,6 +320,21 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("ship_revision_id", "position", name=op.f("pk_max_kg")),
     )
     op.create_table(
+        "midship_members",
+        sa.Column("ship_revision_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("area_m2", sa.Double(), nullable=False),
+        sa.Column("z_m", sa.Double(), nullable=False),
+        sa.Column("height_m", sa.Double(), nullable=False),
+        sa.Column("count", sa.Double(), nullable=False),
+        sa.Column("length_m", sa.Double(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["ship_revision_id"], ["ship_revisions.id"], name=op.f("fk_midship_members_ship_revision_id")
+        ),
+        sa.PrimaryKeyConstraint("ship_revision_id", "position", name=op.f("pk_midship_members")),
+    )
+    op.create_table(
         "min_gm",
         sa.Column("ship_revision_id", sa.Integer(), nullable=False),
         sa.Column("position", sa.Integer(), nullable=False),
@@ -244,6 +346,44 @@ def upgrade() -> None:
             ["ship_revision_id"], ["ship_revisions.id"], name=op.f("fk_min_gm_ship_revision_id")
         ),
         sa.PrimaryKeyConstraint("ship_revision_id", "position", name=op.f("pk_min_gm")),
+    )
+    op.create_table(
+        "offsets",
+        sa.Column("ship_revision_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.Column("x_m", sa.Double(), nullable=False),
+        sa.Column("z_m", sa.Double(), nullable=False),
+        sa.Column("half_breadth_m", sa.Double(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["ship_revision_id"], ["ship_revisions.id"], name=op.f("fk_offsets_ship_revision_id")
+        ),
+        sa.PrimaryKeyConstraint("ship_revision_id", "position", name=op.f("pk_offsets")),
+    )
+    op.create_table(
+        "openings",
+        sa.Column("ship_revision_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("x_m", sa.Double(), nullable=False),
+        sa.Column("y_m", sa.Double(), nullable=False),
+        sa.Column("z_m", sa.Double(), nullable=False),
+        sa.Column("sides", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["ship_revision_id"], ["ship_revisions.id"], name=op.f("fk_openings_ship_revision_id")
+        ),
+        sa.PrimaryKeyConstraint("ship_revision_id", "position", name=op.f("pk_openings")),
+    )
+    op.create_table(
+        "profile",
+        sa.Column("ship_revision_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.Column("part", sa.Text(), nullable=False),
+        sa.Column("x_m", sa.Double(), nullable=False),
+        sa.Column("z_m", sa.Double(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["ship_revision_id"], ["ship_revisions.id"], name=op.f("fk_profile_ship_revision_id")
+        ),
+        sa.PrimaryKeyConstraint("ship_revision_id", "position", name=op.f("pk_profile")),
     )
     op.create_table(
         "ship_files",
@@ -296,15 +436,36 @@ def upgrade() -> None:
         sa.Column("name", sa.Text(), nullable=False),
         sa.Column("x_aft_m", sa.Double(), nullable=True),
         sa.Column("x_fwd_m", sa.Double(), nullable=True),
+        sa.Column("y_port_m", sa.Double(), nullable=True),
+        sa.Column("y_starboard_m", sa.Double(), nullable=True),
+        sa.Column("z_bottom_m", sa.Double(), nullable=True),
+        sa.Column("z_top_m", sa.Double(), nullable=True),
+        sa.Column("mesh", sa.Text(), nullable=True),
+        sa.Column("permeability", sa.Double(), nullable=True),
         sa.Column("group", sa.Text(), nullable=False),
         sa.Column("density_t_m3", sa.Double(), nullable=False),
         sa.Column("ullage_reference_m", sa.Double(), nullable=True),
         sa.Column("inertia_5deg_m4", sa.Double(), nullable=True),
+        sa.Column("max_density_t_m3", sa.Double(), nullable=True),
+        sa.Column("barred_from_percent", sa.Double(), nullable=True),
+        sa.Column("barred_to_percent", sa.Double(), nullable=True),
         sa.ForeignKeyConstraint(
             ["ship_revision_id"], ["ship_revisions.id"], name=op.f("fk_tanks_ship_revision_id")
         ),
         sa.PrimaryKeyConstraint("ship_revision_id", "position", name=op.f("pk_tanks")),
     )
+    op.create_table(
+        "tokens",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("user_id", sa.Integer(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("sha256", sa.Text(), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.ForeignKeyConstraint(["user_id"], ["users.id"], name=op.f("fk_tokens_user_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_tokens")),
+        sa.UniqueConstraint("sha256", name=op.f("uq_tokens_sha256")),
+    )
+    op.create_index(op.f("ix_tokens_user_id"), "tokens", ["user_id"], unique=False)
     op.create_table(
         "windage",
         sa.Column("ship_revision_id", sa.Integer(), nullable=False),
@@ -322,19 +483,57 @@ def upgrade() -> None:
     op.create_table(
         "signed_documents",
         sa.Column("id", sa.Integer(), nullable=False),
-        sa.Column("condition_id", sa.Integer(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("title", sa.Text(), nullable=False),
+        sa.Column("vessel_id", sa.Integer(), nullable=False),
+        sa.Column("voyage_id", sa.Integer(), nullable=True),
+        sa.Column("condition_id", sa.Integer(), nullable=True),
+        sa.Column("countersigns_id", sa.Integer(), nullable=True),
         sa.Column("signer_id", sa.Integer(), nullable=False),
+        sa.Column("signer_role", sa.Text(), nullable=False),
         sa.Column("signed_at", sa.DateTime(), nullable=False),
         sa.Column("reason", sa.Text(), nullable=False),
+        sa.Column("exceptions", sa.JSON(none_as_null=True), nullable=False),
         sa.Column("sha256", sa.Text(), nullable=False),
-        sa.Column("result", sa.JSON(), nullable=False),
+        sa.Column("result", sa.JSON(none_as_null=True), nullable=False),
         sa.Column("pdf", sa.LargeBinary(), nullable=False),
         sa.ForeignKeyConstraint(
             ["condition_id"], ["conditions.id"], name=op.f("fk_signed_documents_condition_id")
         ),
+        sa.ForeignKeyConstraint(
+            ["countersigns_id"], ["signed_documents.id"], name=op.f("fk_signed_documents_countersigns_id")
+        ),
         sa.ForeignKeyConstraint(["signer_id"], ["users.id"], name=op.f("fk_signed_documents_signer_id")),
+        sa.ForeignKeyConstraint(["vessel_id"], ["vessels.id"], name=op.f("fk_signed_documents_vessel_id")),
+        sa.ForeignKeyConstraint(["voyage_id"], ["voyages.id"], name=op.f("fk_signed_documents_voyage_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_signed_documents")),
+        sa.UniqueConstraint("countersigns_id", name=op.f("uq_signed_documents_countersigns_id")),
     )
     op.create_index(
         op.f("ix_signed_documents_condition_id"), "signed_documents", ["condition_id"], unique=False
     )
+    op.create_index(op.f("ix_signed_documents_vessel_id"), "signed_documents", ["vessel_id"], unique=False)
+    op.create_index(op.f("ix_signed_documents_voyage_id"), "signed_documents", ["voyage_id"], unique=False)
+    op.create_table(
+        "surveys",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("voyage_id", sa.Integer(), nullable=False),
+        sa.Column("ship_revision_id", sa.Integer(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("version", sa.Integer(), nullable=False),
+        sa.Column("content", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("saved_at", sa.DateTime(), nullable=False),
+        sa.Column("saved_by", sa.Text(), nullable=False),
+        sa.Column("document_id", sa.Integer(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["document_id"], ["signed_documents.id"], name=op.f("fk_surveys_document_id")
+        ),
+        sa.ForeignKeyConstraint(
+            ["ship_revision_id"], ["ship_revisions.id"], name=op.f("fk_surveys_ship_revision_id")
+        ),
+        sa.ForeignKeyConstraint(["voyage_id"], ["voyages.id"], name=op.f("fk_surveys_voyage_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_surveys")),
+        sa.UniqueConstraint("document_id", name=op.f("uq_surveys_document_id")),
+    )
+    op.create_index(op.f("ix_surveys_voyage_id"), "surveys", ["voyage_id"], unique=False)

@@ -78,10 +78,10 @@ def test_from_a_folder_to_a_verified_printout(loadcomp, tmp_path):
         loadcomp("condition import ship/conditions/departure.toml --ship 'Demo Trader' --voyage 7").out
         == "1\n"
     )
-    sign = "condition sign 1 --user Mate --password-stdin --out"
+    sign = "condition sign 1 --user Mate --password-stdin --reason Practice --out"
     assert "cannot be written" in loadcomp(f"{sign} nowhere/signed.pdf").err
     assert loadcomp(f"{sign} signed.pdf").status == 0
-    assert "already signed, by Mate" in loadcomp(f"{sign} again.pdf").err
+    assert "already signed by Mate" in loadcomp(f"{sign} again.pdf").err
     assert loadcomp("ca export ca.pem").status == 0
     assert loadcomp("verify signed.pdf").status == 0
 

@@ -160,12 +160,14 @@ def test_tiers_add_up_on_a_deck():
     assert criterion(run(box(decks=[DECK]), weights=tiers), "local.deck_load").value == approx(3)
 
 
-@pytest.mark.parametrize(
-    ("stowed", "words"), [({"vcg_m": 2.6}, "is below its deck"), ({"footprint_m2": 401}, "400 m²")]
-)
-def test_a_stow_that_cannot_be_is_an_error(stowed, words):
-    with pytest.raises(InputError, match=words):
-        run(box(decks=[DECK]), weights=[spread(10, 40, 60, deck="D", vcg_m=12) | stowed])
+def test_a_footprint_that_cannot_be_is_an_error():
+    with pytest.raises(InputError, match="400 m²"):
+        run(box(decks=[DECK]), weights=[spread(10, 40, 60, deck="D", vcg_m=12, footprint_m2=401)])
+
+
+def test_a_centre_below_its_deck_bars_a_pass():
+    result = run(box(decks=[DECK]), weights=[spread(10, 40, 60, deck="D", vcg_m=2.6)])
+    assert criterion(result, "limits.cargo_centres").status == "not_assessed"
 
 
 def test_loose_cargo_in_a_hold_bears_on_its_tank_top():

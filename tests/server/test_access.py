@@ -2,7 +2,9 @@ import re
 
 import pytest
 
+from loadcomp.server.access import need_of
 from loadcomp.services import users
+from loadcomp.services.roles import ROLES
 from tests.running import PASSWORD
 
 MASTER = {"name": "Master", "password": PASSWORD, "password_again": PASSWORD}
@@ -26,20 +28,37 @@ def test_the_master_is_not_created_from_another_computer(stranger, origin):
     assert stranger.get("/setup", **origin).status_code == 403
 
 
-def test_every_route_but_the_way_in_needs_a_login(app, stranger, officer, condition_id):
-    token = stranger.fields("/login")
+def routes(app):
     for rule in app.url_map.iter_rules():
-        if rule.endpoint not in ("static", "accounts.log_in", "accounts.first_visit"):
-            for method in rule.methods & {"GET", "POST"}:
-                response = stranger.client.open(re.sub(r"<.*?>", "1", rule.rule), method=method, data=token)
-                assert (rule.rule, response.location) == (rule.rule, "/login")
+        for method in rule.methods - {"HEAD", "OPTIONS"} if rule.endpoint != "static" else ():
+            yield method, re.sub(r"<.*?>", "1", rule.rule), need_of(app.view_functions[rule.endpoint])
 
 
-def test_every_post_needs_its_token(app, log_in, condition_id):
+def test_only_the_way_in_is_open_to_all(app):
+    open_to_all = {path for _, path, need in routes(app) if need not in ROLES}
+    assert open_to_all == {"/login", "/setup", "/api/v1/openapi.json"}
+
+
+def test_every_other_route_needs_a_login(app, stranger, officer, condition_id):
+    for method, path, need in routes(app):
+        if need != "nobody":
+            response = stranger.client.open(path, method=method)
+            assert response.status_code == 401 or response.location.startswith("/login"), path
+
+
+@pytest.mark.parametrize("role", ["viewer", "officer"])
+def test_every_route_refuses_a_lesser_role(app, log_in, condition_id, role):
+    visitor = log_in(role)
+    for method, path, need in routes(app):
+        if need in ROLES[ROLES.index(role) + 1 :]:
+            assert visitor.client.open(path, method=method).status_code == 403, path
+
+
+def test_no_change_is_made_for_another_site(app, log_in, condition_id):
     master = log_in("master")
-    for rule in app.url_map.iter_rules():
-        if "POST" in rule.methods:
-            assert master.client.post(re.sub(r"<.*?>", "1", rule.rule)).status_code == 400
+    for method, path, _ in routes(app):
+        if method != "GET":
+            assert master.client.open(path, method=method).status_code == 400, path
 
 
 def test_a_wrong_password_is_refused_and_logging_out_ends_the_visit(stranger, officer):
@@ -47,18 +66,6 @@ def test_a_wrong_password_is_refused_and_logging_out_ends_the_visit(stranger, of
     assert stranger.submit("/login", {"name": "Officer", "password": PASSWORD}).request.path == "/"
     stranger.submit("/", {}, to="/logout")
     assert stranger.get("/").request.path == "/login"
-
-
-def test_a_viewer_calculates_but_changes_nothing(log_in, condition_id):
-    viewer = log_in("viewer")
-    assert viewer.submit("/conditions/1", {"action": "calculate"}).status_code == 200
-    for to, typed in (
-        ("/conditions/1", {"action": "save", "name": "Mine"}),
-        ("/conditions/1/sign", {"password": PASSWORD}),
-        ("/ships/1/voyages", {"number": "2"}),
-        ("/voyages/1", {"number": "2"}),
-    ):
-        assert viewer.submit("/conditions/1", typed, to=to).status_code == 403
 
 
 def test_only_the_master_adds_users(log_in):

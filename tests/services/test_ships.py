@@ -30,13 +30,16 @@ def test_import_and_export_lose_nothing_of_sofia(instance, reference, sofia, tmp
 
 
 def test_new_data_is_a_new_revision_and_old_conditions_keep_theirs(instance, condition_id, demo_folder):
-    before = conditions.open_condition(instance, condition_id).report.result.weights.displacement_t
+    before = conditions.condition_result(instance, condition_id).weights.displacement_t
     assert store(instance, demo_folder)[1] is False
     edit(demo_folder / "ship.toml", "mass_t = 4100.0", "mass_t = 4110.0")
     assert store(instance, demo_folder)[0].number == 2
 
     opened = conditions.open_condition(instance, condition_id)
-    assert (opened.record.ship_revision, opened.report.result.weights.displacement_t) == (1, before)
+    assert (
+        opened.record.ship_revision,
+        conditions.condition_result(instance, condition_id).weights.displacement_t,
+    ) == (1, before)
     conditions.save_condition(instance, COMMAND_LINE, condition_id, opened.record.version, opened.condition)
     record = conditions.open_condition(instance, condition_id).record
     assert (record.ship_revision, record.displacement_t) == (2, approx(before + 10))

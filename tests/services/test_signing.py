@@ -12,11 +12,12 @@ from loadcomp.formats.ship_folder import open_ship_folder
 from loadcomp.services import authority, conditions, printouts, ships, users, voyages
 from loadcomp.services.instance import now
 from loadcomp.services.roles import COMMAND_LINE
+from loadcomp.services.signing import Credentials
 from tests.running import PASSWORD, edit
 
 
-def sign(instance, condition_id, **more):
-    return printouts.sign_condition(instance, condition_id, "officer", PASSWORD, **more)
+def sign(instance, condition_id, name="officer", password=PASSWORD, reason="Practice", version=None):
+    return printouts.sign_condition(instance, condition_id, Credentials(name, password, reason), version)
 
 
 def save(instance, condition_id, name, version=None):
@@ -24,13 +25,13 @@ def save(instance, condition_id, name, version=None):
     renamed = opened.condition.model_copy(update={"name": name})
     return conditions.save_condition(
         instance, COMMAND_LINE, condition_id, version or opened.record.version, renamed
-    )
+    ).id
 
 
 def test_the_signed_bytes_stay_with_the_voyage(instance, officer, condition_id):
     pdf = sign(instance, condition_id).pdf
     assert printouts.print_condition(instance, condition_id).pdf == pdf
-    assert voyages.open_voyage(instance, 1)[1][0].document.signer == "officer"
+    assert voyages.open_voyage(instance, 1)[1][0].signatures[0].signer == "officer"
     assert verify(pdf, authority.trusted_authorities(instance)).is_genuine
 
 
@@ -76,10 +77,10 @@ def test_a_condition_on_replaced_ship_data_is_not_signed(instance, officer, cond
 def test_signing_takes_the_right_password_and_role(instance, officer, condition_id):
     users.add_user(instance, COMMAND_LINE, "Cadet", "viewer", PASSWORD)
     with pytest.raises(InputError, match="password is wrong"):
-        printouts.sign_condition(instance, condition_id, "officer", "not the password")
+        sign(instance, condition_id, "officer", "not the password")
     with pytest.raises(NotAllowedError):
-        printouts.sign_condition(instance, condition_id, "Cadet", PASSWORD)
-    assert not printouts.print_condition(instance, condition_id).is_signed
+        sign(instance, condition_id, "Cadet")
+    assert not printouts.print_condition(instance, condition_id).signatures
 
 
 def test_an_expired_certificate_is_renewed_on_signing(instance, condition_id, monkeypatch):

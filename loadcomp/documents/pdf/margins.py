@@ -1,6 +1,7 @@
 """What stands outside the flow of text: each page's head, foot and watermark, and the signature's box."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from reportlab.lib.pagesizes import A4
 from reportlab.pdfgen.canvas import Canvas
@@ -29,8 +30,8 @@ class Masthead:
     outcome: str
     ship_fingerprint: str
     program_version: str
-    #: A condition is watermarked until it is signed. Other reports are signed by hand.
-    is_condition: bool
+    #: One that is signed digitally is watermarked until it is.
+    signing: Literal["countersigned", "signed", "by_hand"]
 
 
 def draw_head_and_foot(canvas: Canvas, subject: Masthead, occasion: Occasion, page: int, pages: int) -> None:
@@ -73,7 +74,7 @@ def draw_signature_box(canvas: Canvas, subject: Masthead, occasion: Occasion) ->
             "ship's clock.",
             f"Certified by the ship's authority with SHA-256 {signatory.authority_fingerprint}",
         ]
-    elif not subject.is_condition:
+    elif subject.signing == "by_hand":
         heading, lines = (
             "Conducted by, and witnessed by",
             ["Names and signatures. This file has no digital signature."],

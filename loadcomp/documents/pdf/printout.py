@@ -1,4 +1,4 @@
-"""The printout of a condition, laid out like one in a stability booklet, and of an inclining test."""
+"""The printout of a condition, laid out like one in a stability booklet, and of the other reports."""
 
 from collections.abc import Iterator
 
@@ -8,6 +8,7 @@ from reportlab.platypus import Flowable, Spacer, Table
 
 from loadcomp.documents.drawing import WIDTH_PT
 from loadcomp.documents.occasion import Occasion
+from loadcomp.documents.paper import Paper
 from loadcomp.documents.pdf import margins
 from loadcomp.documents.pdf.document import document
 from loadcomp.documents.pdf.flowables import BODY, STRONG, TITLE, text
@@ -15,6 +16,7 @@ from loadcomp.documents.pdf.fonts import REGULAR
 from loadcomp.documents.report import Report
 from loadcomp.documents.sections.inclining import inclining_sections
 from loadcomp.model.inclining import Inclining, IncliningTest
+from loadcomp.version import __version__
 
 _LEAD = ParagraphStyle("lead", BODY, fontSize=9.5, leading=12.5)
 
@@ -28,9 +30,23 @@ def printout(report: Report, occasion: Occasion) -> bytes:
         outcome=report.verdict,
         ship_fingerprint=subject.ship_fingerprint,
         program_version=subject.program_version,
-        is_condition=True,
+        signing="countersigned",
     )
     return document(masthead, occasion, _opening(report, occasion), (report.summary, *report.details))
+
+
+def paper_printout(paper: Paper, occasion: Occasion) -> bytes:
+    particulars = paper.ship.particulars
+    masthead = margins.Masthead(
+        ship=particulars.name,
+        title=paper.title,
+        outcome=paper.outcome,
+        ship_fingerprint=paper.ship.fingerprint,
+        program_version=__version__,
+        signing="signed",
+    )
+    lead = text("  ·  ".join(_particulars(particulars.fictional, particulars.imo, occasion)), _LEAD)
+    return document(masthead, occasion, (lead, *_exceptions(occasion)), paper.sections)
 
 
 def inclining_printout(test: IncliningTest, found: Inclining, occasion: Occasion) -> bytes:
@@ -40,25 +56,32 @@ def inclining_printout(test: IncliningTest, found: Inclining, occasion: Occasion
         outcome=f"{len(found.findings) or 'NO'} FINDING{'S' * (len(found.findings) != 1)}",
         ship_fingerprint=found.ship_fingerprint,
         program_version=found.program_version,
-        is_condition=False,
+        signing="by_hand",
     )
     opening = (text(line, _LEAD) for line in ("Report of an inclining test", found.place) if line)
     return document(masthead, occasion, opening, inclining_sections(test, found))
 
 
 def _opening(report: Report, occasion: Occasion) -> Iterator[Flowable]:
-    yield text("  ·  ".join(_particulars(report, occasion)), _LEAD)
+    yield text("  ·  ".join(_particulars(report.fictional, report.result.subject.imo, occasion)), _LEAD)
     yield Spacer(0, 7)
     yield _verdict(report)
+    yield from _exceptions(occasion)
+
+
+def _exceptions(occasion: Occasion) -> Iterator[Flowable]:
+    yield Spacer(0, 4)
+    for exception in occasion.exceptions:
+        yield text(f"EXCEPTION: {exception}", STRONG)
     if occasion.signatory and occasion.signatory.reason:
-        yield Spacer(0, 5)
+        yield Spacer(0, 2)
         yield text(f"Reason given on signing: {occasion.signatory.reason}", STRONG)
 
 
-def _particulars(report: Report, occasion: Occasion) -> Iterator[str]:
-    if report.fictional:
+def _particulars(is_fictional: bool, imo: str | None, occasion: Occasion) -> Iterator[str]:
+    if is_fictional:
         yield "FICTIONAL SHIP, for practice only"
-    yield f"IMO {imo}" if (imo := report.result.subject.imo) else "No IMO number"
+    yield f"IMO {imo}" if imo else "No IMO number"
     yield f"Voyage {occasion.voyage}" if occasion.voyage else "No voyage"
     if occasion.departure_port or occasion.arrival_port:
         yield f"From {occasion.departure_port or '–'} to {occasion.arrival_port or '–'}"

@@ -1,0 +1,53 @@
+"""What differs between two conditions of one ship, largest first."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from loadcomp.model.result import Item, Result
+
+_LEAST_T = 0.005
+
+
+@dataclass(frozen=True, kw_only=True)
+class Change:
+    name: str
+    #: None where it is not on board.
+    before: Item | None
+    after: Item | None
+    added_t: float
+    #: What it is ranked by: the tonnes that, moved by her draft, would change a moment as much, or the mass.
+    size_t: float
+
+
+def changes(before: Result, after: Result) -> tuple[Change, ...]:
+    old, new = _by_name(before), _by_name(after)
+    draft_m = max(after.flotation.draft_mid_m, 1.0)
+    found = (_change(old.get(key), new.get(key), draft_m) for key in old | new)
+    return tuple(sorted((one for one in found if one.size_t >= _LEAST_T), key=lambda one: -one.size_t))
+
+
+def _by_name(result: Result) -> dict[tuple[str, str, int], Item]:
+    seen: Counter[tuple[str, str]] = Counter()
+    found: dict[tuple[str, str, int], Item] = {}
+    for item in result.weights.items:
+        seen[name := (item.kind, item.id or item.name)] += 1
+        found[*name, seen[name]] = item
+    return found
+
+
+def _change(before: Item | None, after: Item | None, draft_m: float) -> Change:
+    def grown(figure: str) -> float:
+        return float(getattr(after, figure, 0.0) - getattr(before, figure, 0.0))
+
+    moved_tm = 0.0
+    if before and after:
+        # A metre along her matters far less than a metre up or across.
+        moved_m = abs(grown("vcg_m")) + abs(grown("tcg_m")) + abs(grown("lcg_m")) / 10
+        moved_tm = min(abs(before.mass_t), abs(after.mass_t)) * moved_m
+    return Change(
+        name=next(item.label for item in (after, before) if item),
+        before=before,
+        after=after,
+        added_t=grown("mass_t"),
+        size_t=max(abs(grown("mass_t")), moved_tm / draft_m, abs(grown("fsm_tm")) / draft_m),
+    )

@@ -1,0 +1,77 @@
+"""Two conditions side by side."""
+
+from collections.abc import Callable
+
+from loadcomp.calc.comparison import Change, changes
+from loadcomp.documents.sheet import Column, Line, Section, Sheet, words
+from loadcomp.model.result import Result
+from loadcomp.model.words import fixed, heel_words, sided, trim_words
+
+_FIGURES: tuple[tuple[str, int, Callable[[Result], float | None]], ...] = (
+    ("Displacement, t", 1, lambda result: result.weights.displacement_t),
+    ("Draft aft, m", 3, lambda result: result.flotation.draft_aft_m),
+    ("Draft forward, m", 3, lambda result: result.flotation.draft_fwd_m),
+    ("KG, solid, m", 3, lambda result: result.weights.kg_m),
+    ("Free-surface moment, t·m", 1, lambda result: result.weights.fsm_tm),
+    ("GM, corrected, m", 3, lambda result: result.stability.gm_m),
+    ("KG reserve, m", 3, lambda result: result.margins.kg_reserve_m),
+    ("Shear, % of its limit", 1, lambda result: result.used_percent("shear")),
+    (
+        "Bending, % of its limit",
+        1,
+        lambda result: result.used_percent("bending"),
+    ),
+)
+
+
+def comparison(before: Result, after: Result, names: tuple[str, str]) -> Section:
+    title = f"From {names[0]} to {names[1]}"
+    return Section("comparison", title, [_changes(changes(before, after)), _figures(before, after)])
+
+
+def _figures(before: Result, after: Result) -> Sheet:
+    lines = [Line(("Verdict", before.verdict.upper(), after.verdict.upper(), ""), "total")]
+    for name, decimals, figure in _FIGURES:
+        old, new = figure(before), figure(after)
+        change = "–" if old is None or new is None else f"{new - old:+z.{decimals}f}"
+        lines.append(Line((name, fixed(old, decimals), fixed(new, decimals), change)))
+    lines += [
+        Line(("Trim", *(trim_words(result.flotation.trim_m) for result in (before, after)), "")),
+        Line(("Heel", *(heel_words(result.flotation.heel_deg) for result in (before, after)), "")),
+    ]
+    return Sheet("Figures", (words("Figure"), Column("Before"), Column("After"), Column("Change")), lines)
+
+
+def _changes(found: tuple[Change, ...]) -> Sheet:
+    columns = (
+        words("Item"),
+        Column("Before", "t"),
+        Column("After", "t"),
+        Column("Change", "t"),
+        words("Also"),
+    )
+    lines = [
+        Line(
+            (
+                change.name,
+                *(fixed(item.mass_t if item else None, 1) for item in (change.before, change.after)),
+                f"{change.added_t:+z.1f}",
+                _moves(change),
+            )
+        )
+        for change in found
+    ]
+    note = "A moved weight ranks by the moment that it changes." if lines else "No weight differs."
+    return Sheet("Weights that differ, largest change first", columns, lines, note)
+
+
+def _moves(change: Change) -> str:
+    before, after = change.before, change.after
+    if not (before and after):
+        return ""
+    pairs = {"FSM": [fixed(item.fsm_tm, 0) + " t·m" for item in (before, after)]}
+    if before.kind != "tank":
+        pairs["VCG"] = [fixed(item.vcg_m, 2) + " m" for item in (before, after)]
+        pairs["TCG"] = [sided(item.tcg_m, 2) for item in (before, after)]
+        pairs["LCG"] = [fixed(item.lcg_m, 2) + " m" for item in (before, after)]
+    return "; ".join(f"{name} from {old} to {new}" for name, (old, new) in pairs.items() if old != new)

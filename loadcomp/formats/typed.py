@@ -1,0 +1,78 @@
+"""A condition as it is typed on the screen: the shape of its file, with figures as text."""
+
+import re
+from collections.abc import Mapping
+from functools import cache
+from typing import Any
+
+from pydantic import BaseModel
+
+from loadcomp.errors import InputError, KeyPath, suggestion
+from loadcomp.formats.numbers import parse_typed
+from loadcomp.model.condition import MAX_ENTRIES, Condition
+from loadcomp.model.rows import value_type
+from loadcomp.model.ship import Ship
+from loadcomp.model.validation import item_label, validated
+
+_IN_THOUSANDS = ("mass_t", "volume_m3", "fsm_tm", "moment_tm", "footprint_m2", "pipe_stack_m3")
+_ALONG_THE_SHIP = ("lcg_m", "x_aft_m", "x_fwd_m", "x_m")
+_ACROSS_THE_SHIP = ("tcg_m", "y_m")
+_FRAME = re.compile(r"(?:#|fr(?:ame)?\.?)\s*(-?[^\s+-]+)\s*(?:([+-])\s*(\S+))?", re.IGNORECASE)
+_SIDED = re.compile(r"(\d[\d.,]*)\s*([ps])", re.IGNORECASE)
+
+
+def condition_from_typed(sheet: Mapping[str, Any], ship: Ship) -> Condition:
+    """Blanks are left out. Raises InputError, with the path to the cell at fault."""
+    return validated(Condition, _values(Condition, sheet, ship, (), None))
+
+
+def typed_figure(key: str, text: str, ship: Ship) -> float:
+    """A position may be a frame, as "#45+0.3", and a distance off the centreline may end in P or S."""
+    if key in _ALONG_THE_SHIP and (frame := _FRAME.fullmatch(text)):
+        frames_x_m = {row.frame.lower(): row.x_m for row in ship.frames}
+        if frame[1].lower() not in frames_x_m:
+            raise InputError(f'her data has no frame "{frame[1][:20]}"; {suggestion(frame[1], frames_x_m)}')
+        return round(
+            frames_x_m[frame[1].lower()] + (parse_typed(frame[2] + frame[3]) if frame[2] else 0.0), 6
+        )
+    if key in _ACROSS_THE_SHIP and (sided := _SIDED.fullmatch(text)):
+        return parse_typed(sided[1]) * (-1 if sided[2] in "pP" else 1) + 0.0
+    return parse_typed(text, may_be_thousands=key in _IN_THOUSANDS)
+
+
+@cache
+def _kinds(model: type[BaseModel]) -> dict[str, object]:
+    """What each key holds: float, or the class of a nested group or of a list's entries."""
+    return {name: value_type(field.annotation) for name, field in model.model_fields.items()}
+
+
+def _values(model: type[BaseModel], typed: Any, ship: Ship, path: KeyPath, item: str | None) -> Any:
+    if not isinstance(typed, Mapping):
+        return typed
+    kinds, values = _kinds(model), {}
+    for key, value in typed.items():
+        kind, value = kinds.get(key), value.strip() if isinstance(value, str) else value
+        if value is None or value == "":
+            continue
+        if kind is float and isinstance(value, str):
+            try:
+                value = typed_figure(key, value, ship)
+            except InputError as error:
+                raise InputError(error.cause, item=item, key=key, path=(*path, key)) from None
+        elif isinstance(value, list | dict) and isinstance(kind, type) and issubclass(kind, BaseModel):
+            value = _nested(kind, value, ship, key)
+        values[key] = value
+    return values
+
+
+def _nested(model: type[BaseModel], typed: list[Any] | dict[str, Any], ship: Ship, key: str) -> Any:
+    if isinstance(typed, dict):
+        return _values(model, typed, ship, (key,), f"[{key}]") or None
+    if len(typed) > MAX_ENTRIES:
+        return typed
+    return [_values(model, entry, ship, (key, at), _label(key, at, entry)) for at, entry in enumerate(typed)]
+
+
+def _label(key: str, at: int, entry: Any) -> str:
+    name = (entry.get("id") or entry.get("name")) if isinstance(entry, Mapping) else None
+    return item_label(key, str(name or f"number {at + 1}"))

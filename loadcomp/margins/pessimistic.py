@@ -1,0 +1,95 @@
+"""Would she still pass if her estimated and carried-over figures were wrong, each in the worse direction?"""
+
+from collections.abc import Iterator
+
+from loadcomp.calc.afloat import Afloat
+from loadcomp.calc.floating import float_ship
+from loadcomp.errors import OutOfRangeError
+from loadcomp.model.condition import TANK_MEASURES, Condition, HoldEntry, TankEntry, WeightEntry
+from loadcomp.model.observed import Observed
+from loadcomp.model.result import Criterion, Item
+from loadcomp.rules.criteria import criteria_in, worst
+from loadcomp.rules.registry import limit_rules, stability_rules
+from loadcomp.rules.validity import TABLE_RANGE
+
+UNCERTAIN = ("estimated", "carried_over")
+MASS_ERROR = 0.10
+VCG_ERROR_SHARE_OF_DEPTH = 0.05
+
+
+def pessimistic_failures(afloat: Afloat, observed: Observed | None) -> tuple[Criterion, ...]:
+    failed: dict[str, Criterion] = {}
+    for condition in _doubted(afloat, observed):
+        try:
+            worse = float_ship(afloat.ship, condition)
+            rules = (*stability_rules(worse), *limit_rules(worse))
+            criteria = criteria_in(finding for rule in rules for finding in rule(worse)).values()
+        except OutOfRangeError as error:
+            criteria = criteria_in([TABLE_RANGE.failed(f"{error.key} {error.cause}")]).values()
+        for criterion in criteria:
+            if criterion.status == "fail":
+                failed[criterion.id] = worst([criterion, failed.get(criterion.id, criterion)])
+    return tuple(failed.values())
+
+
+def _doubted(afloat: Afloat, observed: Observed | None) -> Iterator[Condition]:
+    """With G as high as the doubt allows; and with everything heavy, unless her drafts have weighed her."""
+    unexplained_t = observed.displacement_t.gap if observed and observed.displacement_t else 0.0
+    is_doubted = any(item.source in UNCERTAIN and item.mass_t > 0 for item in afloat.weights.items)
+    if is_doubted or unexplained_t:
+        yield _varied(afloat, lighter_below_m=afloat.load.kg_m, unexplained_t=unexplained_t)
+    if is_doubted and observed is None:
+        yield _varied(afloat, lighter_below_m=-1e9, unexplained_t=0.0)
+
+
+def _varied(afloat: Afloat, lighter_below_m: float, unexplained_t: float) -> Condition:
+    condition, depth_m = afloat.condition, afloat.ship.particulars.depth_m
+    spaces = {(item.kind, item.id): item for item in afloat.weights.items if item.id}
+
+    def factor(vcg_m: float) -> float:
+        return 1 - MASS_ERROR if vcg_m < lighter_below_m else 1 + MASS_ERROR
+
+    def mass_in(item: Item) -> float:
+        room = max(1.0, 100 / item.percent) if item.percent else 1.0
+        return item.mass_t * min(factor(item.vcg_m), room)
+
+    def tank(entry: TankEntry) -> TankEntry:
+        mass_t = mass_in(spaces["tank", entry.id])
+        return entry.model_copy(update=dict.fromkeys(TANK_MEASURES) | {"mass_t": mass_t})
+
+    def hold(entry: HoldEntry) -> HoldEntry:
+        item = spaces["hold", entry.id]
+        # A trimmed hold of grain is full whatever it weighs: the doubt is in its stowage factor.
+        mass_t = entry.mass_t * factor(item.vcg_m) if entry.grain else mass_in(item)
+        stowage_m3_t = entry.stowage_factor_m3_t / (factor(item.vcg_m) if entry.grain else 1)
+        return entry.model_copy(update={"mass_t": mass_t, "stowage_factor_m3_t": stowage_m3_t})
+
+    def weight(entry: WeightEntry) -> WeightEntry:
+        vcg_m = entry.vcg_m + VCG_ERROR_SHARE_OF_DEPTH * depth_m
+        return entry.model_copy(update={"mass_t": entry.mass_t * factor(vcg_m), "vcg_m": vcg_m})
+
+    weights = [weight(entry) if entry.source in UNCERTAIN else entry for entry in condition.weights]
+    return condition.model_copy(
+        update={
+            "tanks": tuple(tank(entry) if entry.source in UNCERTAIN else entry for entry in condition.tanks),
+            "holds": tuple(hold(entry) if entry.source in UNCERTAIN else entry for entry in condition.holds),
+            "weights": (*weights, *([_unexplained(afloat, unexplained_t)] if unexplained_t else [])),
+            "observed": None,
+        }
+    )
+
+
+def _unexplained(afloat: Afloat, mass_t: float) -> WeightEntry:
+    """Weight too many is put on deck, or at G if that is higher. Weight missing is taken from the keel."""
+    particulars, lcf_m = afloat.ship.particulars, afloat.upright.hydrostatics.lcf_m
+    half_m = min(lcf_m, particulars.lbp_m - lcf_m)
+    return WeightEntry.model_construct(
+        name="Unexplained weight",
+        group="other",
+        mass_t=mass_t,
+        lcg_m=lcf_m,
+        tcg_m=0.0,
+        vcg_m=max(particulars.depth_m, afloat.load.kg_m) if mass_t > 0 else 0.0,
+        x_aft_m=lcf_m - half_m,
+        x_fwd_m=lcf_m + half_m,
+    )

@@ -1,0 +1,64 @@
+"""Who may reach a route. One that does not say is open to nobody."""
+
+from collections.abc import Callable
+from typing import Any, Literal, TypeVar
+
+from flask import Flask, current_app, g, request, session
+from flask_wtf import CSRFProtect
+from flask_wtf.csrf import CSRFError
+
+from loadcomp.errors import NotAllowedError, NotLoggedInError
+from loadcomp.server.context import instance, is_for_a_program
+from loadcomp.services import tokens, users
+from loadcomp.services.roles import Account, Role
+
+ViewT = TypeVar("ViewT", bound=Callable[..., Any])
+Need = Role | Literal["nobody"]
+
+#: No form or link on another site can send this, so it shows that a script of ours made the request.
+SCRIPT_HEADER = "X-Requested-With"
+
+
+def needs(role: Need) -> Callable[[ViewT], ViewT]:
+    """The least role for a route. The services check again, for the commands' sake."""
+
+    def mark(view: ViewT) -> ViewT:
+        view.__dict__["needs"] = role
+        return view
+
+    return mark
+
+
+def need_of(view: Callable[..., Any]) -> Need | None:
+    return view.__dict__.get("needs")
+
+
+def guard(app: Flask) -> None:
+    app.config["WTF_CSRF_CHECK_DEFAULT"] = False
+    forms = CSRFProtect(app)
+    app.context_processor(lambda: {"user": g.get("account")})
+
+    @app.before_request
+    def gate() -> None:
+        if request.endpoint in (None, "static"):
+            return
+        need = need_of(current_app.view_functions[str(request.endpoint)])
+        if need is None:
+            raise NotAllowedError("this route names no role")
+        g.account = _account()
+        if need != "nobody":
+            if g.account is None:
+                raise NotLoggedInError("log in, or send a valid token")
+            g.account.require(need, "do this")
+        if not is_for_a_program():
+            forms.protect()
+        elif request.method not in ("GET", "HEAD") and not (
+            request.authorization or SCRIPT_HEADER in request.headers
+        ):
+            raise CSRFError
+
+
+def _account() -> Account | None:
+    if is_for_a_program() and request.authorization:
+        return tokens.account_of_token(instance(), request.authorization.token or "")
+    return users.find_account(instance(), session["user"]) if "user" in session else None

@@ -1,0 +1,124 @@
+"""Conditions: storing, comparing and signing them."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from loadcomp.calc.comparison import Change
+from loadcomp.model.base import Section
+from loadcomp.model.condition import Condition
+from loadcomp.model.result import Notice, Result
+from loadcomp.server.api.endpoints import File, endpoint
+from loadcomp.server.context import actor, instance
+from loadcomp.services import authority, conditions, printouts, review, signing
+from loadcomp.services.records import ConditionRecord
+
+
+class Seen(Section):
+    """The version that the caller last read. If it has moved on, nothing is changed."""
+
+    version: int
+
+
+class Edit(Seen):
+    condition: Condition
+
+
+class Signing(Seen):
+    password: str
+    reason: str = ""
+
+    def credentials(self) -> signing.Credentials:
+        return signing.Credentials(actor().name, self.password, self.reason)
+
+
+@dataclass(frozen=True)
+class Stored:
+    record: ConditionRecord
+    #: In the shape of a condition file.
+    condition: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class BeforeSigning:
+    record: ConditionRecord
+    #: Those for which the caller would have to give a reason.
+    exceptions: list[Notice]
+    last_signed: ConditionRecord | None
+    changes: tuple[Change, ...]
+
+
+@endpoint("POST", "/voyages/<int:voyage_id>/conditions", "officer", 201)
+def create_condition(voyage_id: int, body: Condition) -> ConditionRecord:
+    """Add a condition to a voyage."""
+    return conditions.condition_record(
+        instance(), conditions.create_condition(instance(), actor(), voyage_id, body)
+    )
+
+
+@endpoint("GET", "/conditions/<int:condition_id>", "viewer")
+def show_condition(condition_id: int) -> Stored:
+    """A condition's record and its entries."""
+    opened = conditions.open_condition(instance(), condition_id)
+    return Stored(opened.record, opened.condition.as_dict())
+
+
+@endpoint("PUT", "/conditions/<int:condition_id>", "officer")
+def save_condition(condition_id: int, body: Edit) -> ConditionRecord:
+    """Replace its entries. A signed condition gets a new revision, with a new id."""
+    return conditions.save_condition(instance(), actor(), condition_id, body.version, body.condition)
+
+
+@endpoint("DELETE", "/conditions/<int:condition_id>", "officer")
+def discard_condition(condition_id: int, query: Seen) -> None:
+    """Discard a condition that is not signed."""
+    conditions.discard_condition(instance(), actor(), condition_id, query.version)
+
+
+@endpoint("GET", "/conditions/<int:condition_id>/result", "viewer")
+def show_result(condition_id: int) -> Result:
+    """The same object as `loadcomp calc --json` gives."""
+    return conditions.condition_result(instance(), condition_id)
+
+
+@endpoint("GET", "/conditions/<int:condition_id>/changes/<int:before_id>", "viewer")
+def compare_conditions(condition_id: int, before_id: int) -> tuple[Change, ...]:
+    """The weights that differ from another condition's, largest change first."""
+    return review.compare_conditions(instance(), before_id, condition_id).changes
+
+
+@endpoint("GET", "/conditions/<int:condition_id>/review", "viewer")
+def review_condition(condition_id: int) -> BeforeSigning:
+    """Its exceptions, and what has changed since the last signed condition."""
+    found = review.review_condition(instance(), actor(), condition_id)
+    since, exceptions = found.since_last_signed, [Notice(*pair) for pair in found.exceptions.items()]
+    return BeforeSigning(
+        found.record, exceptions, since.before if since else None, since.changes if since else ()
+    )
+
+
+@endpoint("POST", "/conditions/<int:condition_id>/signatures", "officer", 201)
+def sign_condition(condition_id: int, body: Signing) -> ConditionRecord:
+    """Sign it or, as the master, countersign it. This takes the user's password as well as a token."""
+    printouts.sign_condition(instance(), condition_id, body.credentials(), body.version)
+    return conditions.condition_record(instance(), condition_id)
+
+
+@endpoint("GET", "/conditions/<int:condition_id>/printout.pdf", "viewer")
+def print_condition(condition_id: int) -> File:
+    """The archived printout, or a working copy if it is not signed."""
+    found = printouts.print_condition(instance(), condition_id)
+    return File(found.pdf, found.title, ".pdf")
+
+
+@endpoint("GET", "/documents/<int:document_id>.pdf", "viewer")
+def fetch_document(document_id: int) -> File:
+    """Any signed document, as it was archived."""
+    found = signing.fetch_document(instance(), document_id)
+    return File(found.pdf, found.title, ".pdf")
+
+
+@endpoint("GET", "/authority.pem", "viewer")
+def export_authority() -> File:
+    """The certificate that `loadcomp verify --ca` takes."""
+    certificate, fingerprint = authority.export_authority(instance())
+    return File(certificate, f"authority {fingerprint[:16]}", ".pem")

@@ -1,0 +1,95 @@
+"""The OpenAPI description, drawn from the endpoints' own signatures."""
+
+import inspect
+import re
+from functools import cache
+from typing import Any
+
+from pydantic import TypeAdapter
+from pydantic.json_schema import JsonSchemaMode
+
+from loadcomp.server.api.endpoints import OPERATIONS, Failure, File, Operation, blueprint, endpoint
+from loadcomp.version import __version__
+
+Json = dict[str, Any]
+
+_PARAMETER = re.compile(r"<(?:(\w+):)?(\w+)>")
+_BYTES: Json = {"*/*": {}}
+
+
+@endpoint("GET", "/openapi.json", "nobody")
+def describe_api() -> dict[str, Any]:
+    """This description."""
+    return _description()
+
+
+@cache
+def _description() -> Json:
+    wanted: list[tuple[Any, JsonSchemaMode]] = [(Failure, "serialization")]
+    for hints in (operation.hints for operation in OPERATIONS):
+        wanted += [(hints["body"], "validation")] if hints.get("body") not in (None, bytes) else []
+        wanted += [(hints["return"], "serialization")] if hints["return"] not in (File, type(None)) else []
+    schemas, shared = TypeAdapter.json_schemas(
+        [(hint, mode, TypeAdapter(hint)) for hint, mode in wanted],
+        ref_template="#/components/schemas/{model}",
+    )
+    paths: dict[str, Json] = {}
+    for operation in OPERATIONS:
+        path = _PARAMETER.sub(r"{\2}", operation.rule)
+        paths.setdefault(path, {})[operation.method.lower()] = _operation(operation, schemas)
+    return {
+        "openapi": "3.1.0",
+        "info": {"title": "loadcomp", "version": __version__},
+        "servers": [{"url": blueprint.url_prefix}],
+        "security": [{"token": []}],
+        "paths": paths,
+        "components": {
+            "schemas": shared["$defs"],
+            "securitySchemes": {"token": {"type": "http", "scheme": "bearer"}},
+        },
+    }
+
+
+def _operation(operation: Operation, schemas: dict[tuple[Any, JsonSchemaMode], Json]) -> Json:
+    def content(hint: Any, mode: JsonSchemaMode) -> Json:
+        if hint is type(None):
+            return {}
+        return {
+            "content": _BYTES
+            if hint in (bytes, File)
+            else {"application/json": {"schema": schemas[hint, mode]}}
+        }
+
+    hints, is_open = operation.hints, operation.role == "nobody"
+    described: Json = {
+        "operationId": operation.function.__name__,
+        "summary": inspect.getdoc(operation.function),
+        "tags": [operation.function.__module__.rpartition(".")[2]],
+        "parameters": _parameters(operation),
+        "responses": {
+            str(operation.status): {"description": "Done.", **content(hints["return"], "serialization")},
+            "default": {"description": "Refused.", **content(Failure, "serialization")},
+        },
+    }
+    if "body" in hints:
+        described["requestBody"] = {"required": True, **content(hints["body"], "validation")}
+    if is_open:
+        return described | {"security": []}
+    return described | {"description": f"Needs the role of {operation.role}."}
+
+
+def _parameters(operation: Operation) -> list[Json]:
+    found = [
+        {
+            "name": name,
+            "in": "path",
+            "required": True,
+            "schema": {"type": "integer" if kind == "int" else "string"},
+        }
+        for kind, name in _PARAMETER.findall(operation.rule)
+    ]
+    query = operation.hints["query"].model_json_schema() if "query" in operation.hints else {}
+    return found + [
+        {"name": name, "in": "query", "required": name in query.get("required", ()), "schema": schema}
+        for name, schema in query.get("properties", {}).items()
+    ]

@@ -1,0 +1,93 @@
+"""Makes a typed function a route of the API. Its signature is also its description.
+
+A parameter named `body` or `query` is validated into its model. A `body` of bytes is the request as it came.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeVar, get_type_hints
+
+from flask import Blueprint, Response, request
+from pydantic_core import to_json
+
+from loadcomp.errors import KeyPath, blaming
+from loadcomp.formats.text import decode, parse_json
+from loadcomp.model.validation import validated
+from loadcomp.server.access import Need, needs
+from loadcomp.server.context import Page, download
+
+FunctionT = TypeVar("FunctionT", bound=Callable[..., Any])
+
+blueprint = Blueprint("api", __name__, url_prefix="/api/v1")
+
+
+@dataclass(frozen=True)
+class Fault:
+    code: str
+    message: str
+    #: The keys and indices that lead to the value at fault, if one is.
+    path: KeyPath
+
+
+@dataclass(frozen=True)
+class Failure:
+    error: Fault
+
+
+@dataclass(frozen=True)
+class File:
+    """An answer that is not JSON."""
+
+    content: bytes
+    title: str
+    suffix: str
+
+
+@dataclass(frozen=True)
+class Operation:
+    method: str
+    rule: str
+    role: Need
+    status: int
+    function: Callable[..., Any]
+    hints: dict[str, Any]
+
+
+OPERATIONS: list[Operation] = []
+
+
+def endpoint(method: str, rule: str, role: Need, status: int = 200) -> Callable[[FunctionT], FunctionT]:
+    """A function that returns None answers 204."""
+
+    def register(function: FunctionT) -> FunctionT:
+        hints = get_type_hints(function)
+        OPERATIONS.append(
+            Operation(method, rule, role, 204 if hints["return"] is type(None) else status, function, hints)
+        )
+
+        @needs(role)
+        def view(**arguments: Any) -> Page:
+            if "body" in hints:
+                arguments["body"] = (
+                    request.get_data() if hints["body"] is bytes else validated(hints["body"], json_body())
+                )
+            if "query" in hints:
+                arguments["query"] = validated(hints["query"], request.args.to_dict())
+            answer = function(**arguments)
+            if isinstance(answer, File):
+                return download(answer.content, answer.title, answer.suffix)
+            return Response(status=204) if answer is None else json_response(answer, status)
+
+        blueprint.add_url_rule(rule, function.__name__, view, methods=[method])
+        return function
+
+    return register
+
+
+def json_body() -> Any:
+    with blaming("the request"):
+        return parse_json(decode(request.get_data()))
+
+
+def json_response(value: object, status: int = 200) -> Response:
+    return Response(to_json(value, inf_nan_mode="null"), status, mimetype="application/json")

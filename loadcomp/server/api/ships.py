@@ -1,0 +1,93 @@
+"""Ships' data, and what can be calculated on it without storing anything."""
+
+from dataclasses import dataclass
+
+from loadcomp.evaluation import evaluate
+from loadcomp.formats.ship_folder import unzip_ship_folder
+from loadcomp.model.base import Position, Section
+from loadcomp.model.condition import Condition
+from loadcomp.model.inclining import Inclining, IncliningTest
+from loadcomp.model.kg_curves import KgCurves
+from loadcomp.model.particulars import Particulars
+from loadcomp.model.result import Result
+from loadcomp.model.rows import Deck, Hold, Tank
+from loadcomp.model.ship import Ship
+from loadcomp.rules.inclining import evaluate_inclining
+from loadcomp.server.api.endpoints import File, endpoint
+from loadcomp.server.context import actor, instance
+from loadcomp.services import files, inclining, ships
+from loadcomp.services.records import RevisionRecord
+
+
+@dataclass(frozen=True)
+class ShipData:
+    #: The one in use first.
+    revisions: list[RevisionRecord]
+    particulars: Particulars
+    tanks: tuple[Tank, ...]
+    holds: tuple[Hold, ...]
+    decks: tuple[Deck, ...]
+
+
+class AtTrim(Section):
+    trim_m: Position = 0.0
+
+
+@endpoint("GET", "/ships", "viewer")
+def list_ships() -> list[RevisionRecord]:
+    """Each ship's present revision."""
+    return ships.list_ships(instance())
+
+
+@endpoint("POST", "/ships", "master", 201)
+def import_ship(body: bytes) -> RevisionRecord:
+    """Store a zip of a ship folder as that ship's next revision."""
+    return ships.import_ship(instance(), actor(), unzip_ship_folder(body, "the request"))[0]
+
+
+@endpoint("GET", "/ships/<int:vessel_id>", "viewer")
+def show_ship(vessel_id: int) -> ShipData:
+    """Her revisions, particulars, tanks, holds and decks."""
+    ship, revisions = ships.open_ship(instance(), vessel_id)
+    return ShipData(revisions, ship.particulars, ship.tanks, ship.holds, ship.decks)
+
+
+@endpoint("GET", "/ships/<int:vessel_id>/revisions/<int:number>.zip", "viewer")
+def export_ship(vessel_id: int, number: int) -> File:
+    """One revision's files, as they were imported."""
+    folder = ships.export_ship(instance(), vessel_id, number)
+    return File(folder.zipped(), f"{folder.origin} r{number}", ".zip")
+
+
+@endpoint("POST", "/ships/<int:vessel_id>/evaluate", "viewer")
+def evaluate_condition(vessel_id: int, body: Condition) -> Result:
+    """Calculate a condition on her present data. Nothing is stored."""
+    return evaluate(_ship(vessel_id), body)
+
+
+@endpoint("GET", "/ships/<int:vessel_id>/kg-curves", "viewer")
+def show_kg_curves(vessel_id: int, query: AtTrim) -> KgCurves:
+    """Her maximum KG by draft and criterion."""
+    return ships.kg_curves_of(instance(), vessel_id, query.trim_m)
+
+
+@endpoint("POST", "/ships/<int:vessel_id>/inclining", "viewer")
+def work_up_inclining(vessel_id: int, body: IncliningTest) -> Inclining:
+    """Work out an inclining test. Nothing is stored."""
+    return evaluate_inclining(_ship(vessel_id), body)
+
+
+@endpoint("POST", "/ships/<int:vessel_id>/inclining.pdf", "viewer")
+def print_inclining(vessel_id: int, body: IncliningTest) -> File:
+    """The report of an inclining test."""
+    return File(files.inclining_report(body, evaluate_inclining(_ship(vessel_id), body)), body.name, ".pdf")
+
+
+@endpoint("POST", "/ships/<int:vessel_id>/lightship", "master", 201)
+def adopt_lightship(vessel_id: int, body: IncliningTest) -> RevisionRecord:
+    """Adopt an inclining test's lightship as her next revision."""
+    return inclining.adopt_lightship(instance(), actor(), vessel_id, body)[0]
+
+
+def _ship(vessel_id: int) -> Ship:
+    return ships.open_ship(instance(), vessel_id)[0]

@@ -1,0 +1,1 @@
+"""Draft surveys and ullage reports."""

@@ -1,0 +1,1 @@
+"""Voyages, their passages, and templates."""

@@ -1,0 +1,114 @@
+"""What a signer must see: the figures, the exceptions, and the changes since the last signed condition."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from loadcomp.calc.comparison import Change, changes
+from loadcomp.documents.report import Report
+from loadcomp.documents.sections.comparison import comparison
+from loadcomp.documents.sheet import Section
+from loadcomp.errors import InputError
+from loadcomp.model.condition import parse_condition
+from loadcomp.rules.exceptions import ONE_SIGNER, exceptions_to
+from loadcomp.services.conditions import stored_report, stored_result
+from loadcomp.services.instance import Instance, now
+from loadcomp.services.records import ConditionRecord, VoyageRecord
+from loadcomp.services.roles import Account
+from loadcomp.store import queries
+from loadcomp.store.tables import SignedDocument, StoredCondition
+
+
+@dataclass(frozen=True)
+class Comparison:
+    before: ConditionRecord
+    after: ConditionRecord
+    changes: tuple[Change, ...]
+    section: Section
+
+
+@dataclass(frozen=True)
+class Review:
+    voyage: VoyageRecord
+    record: ConditionRecord
+    report: Report
+    #: Those that the next signature must give a reason for, in words by their ids.
+    exceptions: dict[str, str]
+    since_last_signed: Comparison | None
+
+
+def review_condition(instance: Instance, actor: Account, condition_id: int) -> Review:
+    with instance.database.reading() as session:
+        stored = queries.by_id(session, StoredCondition, condition_id)
+        report, standing = judge(instance, session, stored, now())
+        last = _last_signed(session, stored)
+        return Review(
+            VoyageRecord.of(stored.voyage),
+            ConditionRecord.of(stored),
+            report,
+            awaiting_reason(stored, standing, actor.id),
+            _compare(instance, session, last, stored) if last else None,
+        )
+
+
+def compare_conditions(instance: Instance, before_id: int, after_id: int) -> Comparison:
+    with instance.database.reading() as session:
+        before, after = (queries.by_id(session, StoredCondition, id) for id in (before_id, after_id))
+        if before.voyage.vessel_id != after.voyage.vessel_id:
+            raise InputError("these two conditions are of different ships")
+        return _compare(instance, session, before, after)
+
+
+def judge(
+    instance: Instance, session: Session, stored: StoredCondition, moment: datetime
+) -> tuple[Report, dict[str, str]]:
+    """Its report, and the exceptions that stand at this moment."""
+    ship, report = instance.ship(session, stored.ship_revision), stored_report(instance, session, stored)
+    found = exceptions_to(ship, parse_condition(stored.content), report.result, moment)
+    return report, {exception.id: exception.message for exception in found}
+
+
+def awaiting_reason(stored: StoredCondition, standing: dict[str, str], signer_id: int) -> dict[str, str]:
+    """The first signer answers for them all. The master answers for any that have arisen since."""
+    if not stored.documents:
+        return standing
+    first = stored.documents[0]
+    arisen = {id: message for id, message in standing.items() if id not in first.exceptions}
+    if first.signer_id == signer_id:
+        arisen[ONE_SIGNER.id] = ONE_SIGNER.message
+    if stored.successor:
+        arisen["revision.pending"] = (
+            f"It has been edited since: revision {stored.successor.revision} is not signed."
+        )
+    return arisen
+
+
+def _last_signed(session: Session, stored: StoredCondition) -> StoredCondition | None:
+    """Its own earlier revision, or else the ship's latest before it."""
+    if stored.predecessor_id:
+        return session.get(StoredCondition, stored.predecessor_id)
+    query = select(SignedDocument).where(
+        SignedDocument.vessel_id == stored.voyage.vessel_id, SignedDocument.condition_id != stored.id
+    )
+    if stored.documents:
+        query = query.where(SignedDocument.id < stored.documents[0].id)
+    document = session.scalar(query.order_by(SignedDocument.id.desc()).limit(1))
+    return document.condition if document else None
+
+
+def _compare(
+    instance: Instance, session: Session, before: StoredCondition, after: StoredCondition
+) -> Comparison:
+    old, new = (stored_result(instance, session, stored) for stored in (before, after))
+    return Comparison(
+        ConditionRecord.of(before),
+        ConditionRecord.of(after),
+        changes(old, new),
+        comparison(old, new, (_name(before), _name(after))),
+    )
+
+
+def _name(stored: StoredCondition) -> str:
+    return f"“{stored.name}” (voyage {stored.voyage.number}, revision {stored.revision})"
