@@ -1,0 +1,43 @@
+"""A ship's usual conditions, and her library of usual weights."""
+
+from loadcomp.model.condition import WeightEntry
+from loadcomp.server.api.endpoints import endpoint
+from loadcomp.server.context import actor, instance
+from loadcomp.services import templates
+from loadcomp.services.templates import TemplateName, TemplateRecord, UsualWeight
+
+
+@endpoint("GET", "/ships/<int:vessel_id>/library", "viewer")
+def list_library(vessel_id: int) -> list[UsualWeight]:
+    """Her usual weights, by name."""
+    return templates.list_library(instance(), vessel_id)
+
+
+@endpoint("POST", "/ships/<int:vessel_id>/library", "officer", 201)
+def add_to_library(vessel_id: int, body: WeightEntry) -> UsualWeight:
+    """Keep a usual weight, without its source, time and author. It replaces one of the same name."""
+    return templates.add_to_library(instance(), actor(), vessel_id, body)
+
+
+@endpoint("DELETE", "/library/<int:weight_id>", "officer")
+def remove_from_library(weight_id: int) -> None:
+    """Forget a usual weight."""
+    templates.remove_from_library(instance(), actor(), weight_id)
+
+
+@endpoint("GET", "/ships/<int:vessel_id>/templates", "viewer")
+def list_templates(vessel_id: int) -> list[TemplateRecord]:
+    """The conditions that were saved as her templates, by name."""
+    return templates.list_templates(instance(), vessel_id)
+
+
+@endpoint("POST", "/conditions/<int:condition_id>/template", "officer", 201)
+def save_template(condition_id: int, body: TemplateName) -> TemplateRecord:
+    """Keep a condition as a template. It replaces one of the same name."""
+    return templates.save_template(instance(), actor(), condition_id, body.name)
+
+
+@endpoint("DELETE", "/templates/<int:template_id>", "officer")
+def delete_template(template_id: int) -> None:
+    """Delete a template."""
+    templates.delete_template(instance(), actor(), template_id)

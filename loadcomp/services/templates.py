@@ -1,0 +1,105 @@
+"""A ship's usual conditions, and her library of usual weights."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from loadcomp.errors import ConflictError, NotFoundError
+from loadcomp.model.base import Name, Section
+from loadcomp.model.condition import Entry, WeightEntry, parse_condition
+from loadcomp.model.provenance import carried_over
+from loadcomp.model.validation import validated
+from loadcomp.services.instance import Instance
+from loadcomp.services.roles import Account
+from loadcomp.store import queries
+from loadcomp.store.tables import StoredCondition, Template, Vessel
+
+Kind = Literal["condition", "weight"]
+
+
+@dataclass(frozen=True)
+class UsualWeight:
+    id: int
+    name: str
+    #: In the shape of a weight in a condition file.
+    weight: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class TemplateRecord:
+    id: int
+    name: str
+
+
+class TemplateName(Section):
+    name: Name
+
+
+def list_library(instance: Instance, vessel_id: int) -> list[UsualWeight]:
+    with instance.database.reading() as session:
+        return [UsualWeight(t.id, t.name, t.content) for t in templates_of(session, vessel_id, "weight")]
+
+
+def add_to_library(instance: Instance, actor: Account, vessel_id: int, weight: WeightEntry) -> UsualWeight:
+    """It replaces one of the same name. Its source, time and author belong to one day, and are left out."""
+    actor.require("officer", "change the library of weights")
+    content = weight.model_dump(mode="json", exclude_none=True, exclude=set(Entry.model_fields))
+    with instance.database.writing() as session:
+        return UsualWeight(_keep(session, vessel_id, "weight", weight.name, content), weight.name, content)
+
+
+def remove_from_library(instance: Instance, actor: Account, weight_id: int) -> None:
+    actor.require("officer", "change the library of weights")
+    with instance.database.writing() as session:
+        session.delete(template_numbered(session, weight_id, "weight"))
+
+
+def list_templates(instance: Instance, vessel_id: int) -> list[TemplateRecord]:
+    with instance.database.reading() as session:
+        return [TemplateRecord(t.id, t.name) for t in templates_of(session, vessel_id, "condition")]
+
+
+def save_template(instance: Instance, actor: Account, condition_id: int, name: str) -> TemplateRecord:
+    """It replaces one of the same name."""
+    actor.require("officer", "save a template")
+    name = validated(TemplateName, {"name": name}).name
+    with instance.database.writing() as session:
+        stored = queries.by_id(session, StoredCondition, condition_id)
+        if stored.unfinished is not None:
+            raise ConflictError(f"“{stored.name}” has an unfinished entry; open it and finish that")
+        content = carried_over(parse_condition(stored.content)).as_dict() | {"name": name}
+        return TemplateRecord(_keep(session, stored.voyage.vessel_id, "condition", name, content), name)
+
+
+def delete_template(instance: Instance, actor: Account, template_id: int) -> int:
+    """Returns the id of the ship that had it."""
+    actor.require("officer", "delete a template")
+    with instance.database.writing() as session:
+        template = template_numbered(session, template_id, "condition")
+        session.delete(template)
+        return template.vessel_id
+
+
+def templates_of(session: Session, vessel_id: int, kind: Kind) -> Sequence[Template]:
+    vessel = queries.by_id(session, Vessel, vessel_id)
+    found = session.scalars(select(Template).where(Template.vessel_id == vessel.id, Template.kind == kind))
+    return sorted(found, key=lambda template: queries.name_key(template.name))
+
+
+def template_numbered(session: Session, template_id: int, kind: Kind) -> Template:
+    template = queries.by_id(session, Template, template_id)
+    if template.kind != kind:
+        raise NotFoundError(f"there is no number {template_id} among the usual {kind}s")
+    return template
+
+
+def _keep(session: Session, vessel_id: int, kind: Kind, name: str, content: dict[str, Any]) -> int:
+    same = (t for t in templates_of(session, vessel_id, kind) if t.name == name)
+    template = next(same, None) or Template(vessel_id=vessel_id, kind=kind, name=name)
+    template.content = content
+    session.add(template)
+    session.flush()
+    return template.id
