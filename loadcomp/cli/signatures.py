@@ -33,7 +33,7 @@ def export(file: Path) -> None:
 )
 @instance_option
 def verify(file: Path, authority: Path | None) -> None:
-    """Check who signed a printout, and that it has not changed since."""
+    """Check who signed and countersigned a printout, and that it has not changed since."""
     from loadcomp.services.verifying import verify_file
 
     verification = verify_file(file, authority, chosen_folder())
@@ -41,15 +41,22 @@ def verify(file: Path, authority: Path | None) -> None:
     for fault in verification.faults:
         click.echo(fault)
     for signature in verification.signatures:
-        claim = "Signed by" if verification.is_genuine else "It claims to be signed by"
-        signer = "".join(
-            c if c.isprintable() else "?" for c in f"{signature.signer}, {signature.role or 'no role'}"
-        )
-        click.echo(
-            f"{claim} {signer}, on {utc_words(signature.signed_at) if signature.signed_at else 'no date'}."
-        )
+        deed = "countersigned" if signature.is_countersignature else "signed"
+        claim = deed.capitalize() if verification.is_genuine else f"It claims to be {deed}"
+        signer = _harmless(f"{signature.signer}, {signature.role or 'no role'}")
+        when = utc_words(signature.signed_at) if signature.signed_at else "no date"
+        click.echo(f"{claim} by {signer}, on {when}.")
+        if signature.reason:
+            click.echo(f"  Reason given: {_harmless(signature.reason)}")
         if signature.authority_fingerprint:
-            click.echo(f"Certified by the authority with SHA-256 {signature.authority_fingerprint}.")
+            click.echo(f"  Certified by the authority with SHA-256 {signature.authority_fingerprint}.")
+    if verification.awaits_countersignature:
+        click.echo("NOT COUNTERSIGNED: this copy of the condition has no countersignature by the master.")
     if not verification.is_genuine:
         sys.exit(FINDINGS)
     click.echo("The figures were not calculated again. The verdict is on page 1.")
+
+
+def _harmless(words: str) -> str:
+    """A stranger's file must not steer the terminal."""
+    return "".join(letter if letter.isprintable() else "?" for letter in words)

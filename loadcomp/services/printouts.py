@@ -72,7 +72,9 @@ def _sign(
     session: Session, stored: StoredCondition, report: Report, signer: Signer, exceptions: dict[str, str]
 ) -> SignedDocument:
     unsigned = printout(report, _occasion(stored, signer.moment, exceptions, signer.answering(exceptions)))
-    pdf = signed(unsigned, signer.identity, signer.authority, signer.reason, countersignable=True)
+    pdf = signed(
+        unsigned, signer.identity, signer.authority, signer.reason, signer.moment, countersignable=True
+    )
     note_result(stored, report.result)
     stored.signed_at = signer.moment
     return signer.archive(session, pdf, exceptions, result=report.result.as_dict(), **_about(stored))

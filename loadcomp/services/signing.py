@@ -111,7 +111,9 @@ def sign_paper(
     occasion = occasion_of(
         revision, voyage, signer.moment, paper.exceptions, signer.answering(paper.exceptions)
     )
-    pdf = signed(paper_printout(paper, occasion), signer.identity, signer.authority, signer.reason)
+    pdf = signed(
+        paper_printout(paper, occasion), signer.identity, signer.authority, signer.reason, signer.moment
+    )
     return signer.archive(
         session,
         pdf,

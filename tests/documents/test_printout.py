@@ -1,3 +1,4 @@
+import re
 from datetime import UTC, date, datetime
 
 import pytest
@@ -52,17 +53,19 @@ def test_page_1_has_the_voyage_the_verdict_and_the_figures():
     assert "UNSIGNED" not in first
 
 
-def test_names_stay_text_and_a_missing_letter_is_shown_by_its_code():
+def test_names_stay_text():
     names = ["<b>Bold</b> & Co", "Żółć İş Пшеница Σιτάρι", "鋼", "W" * 200, "<i> " * 50]
     text = " ".join(
         pages_of(box(), run(box(), name="A <para> & B", weights=[weight(1, name=n) for n in names]))
     )
-    for words in ("A <para> & B", *names[:2], "[U+92FC]"):
+    for words in ("A <para> & B", *names[:3]):
         assert words in text
 
 
 def test_the_reports_own_words_need_no_letter_that_the_font_lacks(demo, departure):
-    assert "[U+" not in " ".join(pages_of(demo, evaluate(demo, departure)))
+    pdf = printout(report_of(demo, evaluate(demo, departure)), Occasion(printed_at=NOON))
+    assert "[U+" not in " ".join(pdf_pages(pdf))
+    assert set(re.findall(rb"/BaseFont /\w+\+(\w+)", pdf)) == {b"Roboto"}
 
 
 @pytest.mark.parametrize(

@@ -1,11 +1,9 @@
 import io
 import random
 import re
-import subprocess
 from datetime import UTC, datetime, timedelta
 
 import pytest
-from cryptography.hazmat.primitives.serialization import Encoding
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 
 from loadcomp.documents.occasion import Occasion, Signatory
@@ -15,7 +13,7 @@ from loadcomp.documents.signatures import certificates
 from loadcomp.documents.signatures.sealed_key import seal, unseal
 from loadcomp.documents.signatures.signing import signed
 from loadcomp.documents.signatures.verification import verify
-from tests.running import tool
+from tests.documents.poppler import pdfsig
 from tests.ships import box, run
 
 NOW = datetime.now(UTC)
@@ -36,7 +34,7 @@ def unsigned():
 def sign(pdf, authority, certified_at=NOW):
     key = certificates.new_key()
     identity = certificates.Identity(key, certificates.certify(authority, key, "Żuk", "master", certified_at))
-    return signed(pdf, identity, authority.certificate, "")
+    return signed(pdf, identity, authority.certificate, "", NOW)
 
 
 @pytest.fixture(scope="module")
@@ -55,27 +53,16 @@ def test_a_signed_printout_names_its_signer(pdf, authority):
 
 
 def test_poppler_accepts_it_and_rejects_it_with_one_byte_changed(pdf, authority, tmp_path):
-    (tmp_path / "ca.pem").write_bytes(authority.certificate.public_bytes(Encoding.PEM))
-    store = f"sql:{tmp_path}"
-    subprocess.run([tool("certutil"), "-N", "-d", store, "--empty-password"], check=True)
-    subprocess.run(
-        [tool("certutil"), "-A", "-d", store, "-n", "ship", "-t", "C,C,C", "-i", tmp_path / "ca.pem"],
-        check=True,
-    )
-
-    def pdfsig(content):
-        (tmp_path / "file.pdf").write_bytes(content)
-        command = [tool("pdfsig"), "-nssdir", store, tmp_path / "file.pdf"]
-        return subprocess.run(command, capture_output=True, text=True).stdout
-
+    (found,) = pdfsig(pdf, authority.certificate, tmp_path)
     for words in (
         "ETSI.CAdES.detached",
         "Total document signed",
         "Signature is Valid",
         "Certificate is Trusted",
     ):
-        assert words in pdfsig(pdf)
-    assert "Digest Mismatch" in pdfsig(changed(pdf, pdf.index(b"stream\n") + 20))
+        assert words in found
+    (found,) = pdfsig(changed(pdf, pdf.index(b"stream\n") + 20), authority.certificate, tmp_path)
+    assert "Digest Mismatch" in found
 
 
 def test_one_byte_changed_anywhere_is_caught(pdf, authority):

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from io import BytesIO
-from threading import Lock
 
 from reportlab.lib.pagesizes import A4
 from reportlab.pdfgen.canvas import Canvas
@@ -12,18 +11,16 @@ from loadcomp.documents.drawing import WIDTH_PT
 from loadcomp.documents.occasion import Occasion
 from loadcomp.documents.pdf import margins
 from loadcomp.documents.pdf.flowables import TITLE, blocks_of, text
-from loadcomp.documents.pdf.fonts import REGULAR, load_fonts
+from loadcomp.documents.pdf.fonts import ONE_AT_A_TIME, REGULAR, load_fonts
+from loadcomp.documents.pdf.signature_boxes import boxes_top_pt, draw_signature_boxes
 from loadcomp.documents.sheet import Section
-
-# reportlab keeps its fonts' state in one place for the whole process.
-_ONE_AT_A_TIME = Lock()
 
 
 def document(
     masthead: margins.Masthead, occasion: Occasion, opening: Iterable[Flowable], sections: Sequence[Section]
 ) -> bytes:
     """The first section follows the opening on page 1. Each of the others starts a page."""
-    with _ONE_AT_A_TIME:
+    with ONE_AT_A_TIME:
         load_fonts()
         buffer = BytesIO()
         _Document(buffer, masthead, occasion).print(list(_story(masthead, opening, sections)))
@@ -52,9 +49,7 @@ class _Document(BaseDocTemplate):
             creator=f"loadcomp {masthead.program_version}",
             initialFontName=REGULAR,
             pageTemplates=[
-                PageTemplate(
-                    "first", [_frame(margins.SIGNATURE_BOX_PT[3] + 6)], autoNextPageTemplate="later"
-                ),
+                PageTemplate("first", [_frame(boxes_top_pt(masthead) + 6)], autoNextPageTemplate="later"),
                 PageTemplate("later", [_frame(margins.BOTTOM_PT)]),
             ],
         )
@@ -79,7 +74,7 @@ class _Document(BaseDocTemplate):
         if self._masthead.signing != "by_hand" and self._occasion.signatory is None:
             margins.draw_watermark(self.canv)
         if self.canv.getPageNumber() == 1:
-            margins.draw_signature_box(self.canv, self._masthead, self._occasion)
+            draw_signature_boxes(self.canv, self._masthead, self._occasion)
         self.canv.doForm(f"margins{self.canv.getPageNumber()}")
 
 

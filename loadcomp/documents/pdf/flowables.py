@@ -9,7 +9,7 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, LongTable, Paragraph
 
 from loadcomp.documents.drawing import WIDTH_PT, Drawing
-from loadcomp.documents.pdf.fonts import BOLD, REGULAR, markup, printable, width_pt
+from loadcomp.documents.pdf.fonts import BOLD, REGULAR, markup, width_pt
 from loadcomp.documents.pdf.pictures import Picture
 from loadcomp.documents.sheet import Line, Sheet
 
@@ -89,7 +89,7 @@ def _cells(line: Line, widths_pt: Sequence[float]) -> list[str | Paragraph]:
     style = BODY if line.style == "plain" else STRONG
     cells = [*line.cells, *[""] * (len(widths_pt) - len(line.cells))]
     return [
-        printable(cell) if _needed_pt(cell, style.fontName) <= room_pt + 0.01 else text(cell, style)
+        cell if _needed_pt(cell, style.fontName) <= room_pt + 0.01 else text(cell, style)
         for cell, room_pt in zip(cells, widths_pt, strict=True)
     ]
 

@@ -1,4 +1,4 @@
-"""What stands outside the flow of text: each page's head, foot and watermark, and the signature's box."""
+"""What stands outside the flow of text: each page's head, foot and watermark."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -8,13 +8,11 @@ from reportlab.pdfgen.canvas import Canvas
 
 from loadcomp.documents.drawing import WIDTH_PT
 from loadcomp.documents.occasion import Occasion, utc_words
-from loadcomp.documents.pdf.fonts import BOLD, REGULAR, shortened
+from loadcomp.documents.pdf.fonts import BOLD, CODES_NOTE, REGULAR, has_codes, shortened
 
 LEFT_PT = (A4[0] - WIDTH_PT) / 2
 RIGHT_PT = LEFT_PT + WIDTH_PT
 TOP_PT, BOTTOM_PT = A4[1] - 52, 56.0
-#: Left, bottom, right and top, on page 1.
-SIGNATURE_BOX_PT = (round(LEFT_PT), round(BOTTOM_PT), round(RIGHT_PT), round(BOTTOM_PT) + 50)
 
 _DISCLAIMER = (
     "This calculation supplements the ship's stability booklet and loading manual. It does not replace them."
@@ -48,6 +46,8 @@ def draw_head_and_foot(canvas: Canvas, subject: Masthead, occasion: Occasion, pa
     canvas.drawRightString(RIGHT_PT, foot_pt, utc_words(occasion.printed_at))
     canvas.drawString(LEFT_PT, foot_pt - 10, f"loadcomp {subject.program_version}. {_DISCLAIMER}")
     canvas.drawRightString(RIGHT_PT, foot_pt - 10, f"Page {page} of {pages}")
+    if has_codes(canvas):
+        canvas.drawString(LEFT_PT, foot_pt - 20, CODES_NOTE)
     canvas.setLineWidth(0.5)
     canvas.line(LEFT_PT, head_pt - 4, RIGHT_PT, head_pt - 4)
     canvas.line(LEFT_PT, foot_pt + 9, RIGHT_PT, foot_pt + 9)
@@ -62,31 +62,4 @@ def draw_watermark(canvas: Canvas) -> None:
     canvas.setFont(BOLD, 58)
     canvas.setFillGray(0.9)
     canvas.drawCentredString(0, -20, "UNSIGNED WORKING COPY")
-    canvas.restoreState()
-
-
-def draw_signature_box(canvas: Canvas, subject: Masthead, occasion: Occasion) -> None:
-    left, bottom, right, top = SIGNATURE_BOX_PT
-    if signatory := occasion.signatory:
-        heading = f"Signed by {signatory.name}, {signatory.role}, on {utc_words(occasion.printed_at)}"
-        lines = [
-            "The digital signature is in the PDF file, and cannot be checked on paper. The time is the "
-            "ship's clock.",
-            f"Certified by the ship's authority with SHA-256 {signatory.authority_fingerprint}",
-        ]
-    elif subject.signing == "by_hand":
-        heading, lines = (
-            "Conducted by, and witnessed by",
-            ["Names and signatures. This file has no digital signature."],
-        )
-    else:
-        heading, lines = "Not signed", ["This is a working copy. It is not a record of the ship's condition."]
-    canvas.saveState()
-    canvas.setLineWidth(0.8)
-    canvas.rect(left, bottom, right - left, top - bottom)
-    canvas.setFont(BOLD, 10)
-    canvas.drawString(left + 8, top - 17, shortened(heading, BOLD, 10, right - left - 16))
-    canvas.setFont(REGULAR, 7.5)
-    for index, line in enumerate(lines):
-        canvas.drawString(left + 8, top - 30 - 11 * index, line)
     canvas.restoreState()

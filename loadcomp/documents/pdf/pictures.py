@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from reportlab.platypus import Flowable
 
-from loadcomp.documents.drawing import LABEL_SIZE_PT, Drawing, Label, Path, Role
-from loadcomp.documents.pdf.fonts import REGULAR, printable, width_pt
+from loadcomp.documents.drawing import LABEL_SIZE_PT, Drawing, Label, Path
+from loadcomp.documents.pdf.fonts import REGULAR, width_pt
 
 _BEFORE_ANCHOR = {"start": 0.0, "middle": 0.5, "end": 1.0}
 
@@ -17,7 +17,8 @@ class _Ink(NamedTuple):
     fill_grey: float | None = None
 
 
-_INKS: dict[Role, _Ink] = {
+_LIQUID = _Ink(0, fill_grey=0.62)
+_INKS: dict[str, _Ink] = {
     "grid": _Ink(0.3, 0.8),
     "axis": _Ink(0.6),
     "curve": _Ink(1.6),
@@ -28,7 +29,12 @@ _INKS: dict[Role, _Ink] = {
     "hull": _Ink(1.0, fill_grey=1.0),
     "water": _Ink(1.2, 0.0, (7, 2)),
     "space": _Ink(0.3, 0.4),
-    "liquid": _Ink(0, fill_grey=0.62),
+    "liquid": _LIQUID,
+    "ballast": _LIQUID,
+    "fuel": _LIQUID,
+    "lube_oil": _LIQUID,
+    "fresh_water": _LIQUID,
+    "other": _LIQUID,
     "cargo": _Ink(0, fill_grey=0.82),
     "mark": _Ink(0, fill_grey=0.0),
 }
@@ -54,7 +60,7 @@ class Picture(Flowable):
         self.canv.setFillGray(1)
         self.canv.rect(x_pt - 0.5, y_pt - 1.5, length_pt + 1, LABEL_SIZE_PT, stroke=0, fill=1)
         self.canv.setFillGray(0)
-        self.canv.drawString(x_pt, y_pt, printable(label.text))
+        self.canv.drawString(x_pt, y_pt, label.text)
 
     def _draw_path(self, path: Path) -> None:
         ink, outline = _INKS[path.role], self.canv.beginPath()

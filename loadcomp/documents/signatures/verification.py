@@ -1,7 +1,7 @@
-"""Checks who signed a printout, and that not a byte of it has changed."""
+"""Checks who signed and countersigned a printout, and that not a byte of it has changed."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from io import BytesIO
@@ -12,6 +12,11 @@ from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign.validation import EmbeddedPdfSignature, SignatureCoverageLevel, validate_pdf_signature
 from pyhanko_certvalidator import ValidationContext
 
+from loadcomp.documents.signatures.additions import (
+    COUNTERSIGNATURE_FIELD,
+    is_only_a_countersignature,
+    vacant_masters_field,
+)
 from loadcomp.documents.signatures.certificates import fingerprint
 from loadcomp.documents.signatures.signing import as_asn1
 from loadcomp.errors import InputError
@@ -20,20 +25,30 @@ from loadcomp.errors import InputError
 for _library in ("pyhanko", "pyhanko_certvalidator"):
     logging.getLogger(_library).addHandler(logging.NullHandler())
 
+#: Enough to name an intruder, without a file of thousands taking minutes.
+_MOST_SIGNATURES_READ = 3
+_CHANGED = "The file has been changed since it was signed."
+_ADDED = "Something other than a countersignature has been added to the file since it was signed."
+
 
 @dataclass(frozen=True)
 class Signature:
     signer: str
     role: str
     signed_at: datetime | None
+    reason: str
     #: The fingerprint of the trusted authority that certified the signer, if one did.
     authority_fingerprint: str | None
+    is_countersignature: bool
 
 
 @dataclass(frozen=True)
 class Verification:
+    #: In the order in which they were made.
     signatures: tuple[Signature, ...]
     faults: tuple[str, ...]
+    #: It is a condition, and the master's box is empty.
+    awaits_countersignature: bool = False
 
     @property
     def is_genuine(self) -> bool:
@@ -44,20 +59,47 @@ def verify(pdf: bytes, authorities: Sequence[x509.Certificate]) -> Verification:
     if b"%PDF" not in pdf[:1024] and b"%%EOF" not in pdf[-1024:]:
         raise InputError("is not a PDF")
     try:
-        embedded = PdfFileReader(BytesIO(pdf)).embedded_signatures
-        checked = [_check(pdf, signature, authorities) for signature in embedded]
+        return _verify(pdf, authorities)
     except Exception:  # a damaged file can fail anywhere in the parser, and each way means the same
         return Verification((), ("The file is damaged, or has been changed: its signature cannot be read.",))
-    if not checked:
+
+
+def _verify(pdf: bytes, authorities: Sequence[x509.Certificate]) -> Verification:
+    reader = PdfFileReader(BytesIO(pdf))
+    embedded = reader.embedded_signatures
+    if not embedded:
         return Verification((), ("The file has no signature.",))
-    return Verification(
-        tuple(s for s, _ in checked), tuple(fault for _, faults in checked for fault in faults)
-    )
+    # Each signature is judged on the file as it was then, and what came after is judged apart.
+    versions = [pdf[: s.byte_range[2] + s.byte_range[3]] for s in embedded[:_MOST_SIGNATURES_READ]]
+    checked = [_check(version, authorities) for version in versions]
+    signatures = tuple(signature for signature, _ in checked)
+    faults = [fault for _, fault in checked if fault]
+    if len(embedded) > 2:
+        faults.append("The file has more signatures than a signature and one countersignature.")
+    elif len(versions[-1]) != len(pdf) or reader.xrefs.total_revisions > len(embedded) + 1:
+        # A printout has one revision, and one for each signature. A further one may have removed a signature.
+        faults.append(_ADDED)
+    elif len(embedded) == 2 and _CHANGED not in faults:
+        faults += _countersigning_faults(signatures[0], signatures[1], versions[0], pdf)
+    return Verification(signatures, tuple(dict.fromkeys(faults)), vacant_masters_field(reader) is not None)
 
 
-def _check(
-    pdf: bytes, embedded: EmbeddedPdfSignature, authorities: Sequence[x509.Certificate]
-) -> tuple[Signature, list[str]]:
+def _countersigning_faults(
+    first: Signature, second: Signature, signed_pdf: bytes, pdf: bytes
+) -> Iterator[str]:
+    if not (second.is_countersignature and is_only_a_countersignature(signed_pdf, pdf)):
+        yield _ADDED
+        return
+    if second.role != "master":
+        yield "The countersigner is not certified as a master."
+    if len({first.authority_fingerprint, second.authority_fingerprint} - {None}) > 1:
+        yield "The countersigner was certified by another authority than the signer."
+
+
+def _check(pdf: bytes, authorities: Sequence[x509.Certificate]) -> tuple[Signature, str | None]:
+    """The signature with which these bytes end, and its fault."""
+    *earlier, embedded = PdfFileReader(BytesIO(pdf)).embedded_signatures
+    is_countersignature = bool(earlier) and embedded.field_name == COUNTERSIGNATURE_FIELD
     signed_at = embedded.self_reported_timestamp
     # Judged at the time of signing, so that a printout outlives its signer's certificate.
     context = ValidationContext(
@@ -67,20 +109,26 @@ def _check(
     issuer = embedded.signer_cert.issuer.dump()
     trusted = next((a for a in authorities if status.trusted and a.subject.public_bytes() == issuer), None)
 
-    faults = []
-    if not (status.intact and status.valid):
-        faults.append("The file has been changed since it was signed.")
-    elif status.coverage != SignatureCoverageLevel.ENTIRE_FILE:
-        faults.append("Something has been added to the file since it was signed.")
+    fault = None
+    if not (status.intact and status.valid and status.coverage == SignatureCoverageLevel.ENTIRE_FILE):
+        fault = _CHANGED
     elif not authorities:
-        faults.append("The signer was not checked: give the ship's authority certificate with --ca.")
+        fault = "The signer was not checked: give the ship's authority certificate with --ca."
     elif not (trusted and status.bottom_line):
-        faults.append("The signer was not certified by this authority at the time of signing.")
+        who = "countersigner" if is_countersignature else "signer"
+        fault = f"The {who} was not certified by this authority at the time of signing."
     elif not _envelope_is_untouched(pdf, embedded, trusted):
-        faults.append("The signature's envelope has been changed since it was made.")
+        fault = "The signature's envelope has been changed since it was made."
     subject = embedded.signer_cert.subject.native
-    name, role = str(subject.get("common_name", "an unnamed signer")), str(subject.get("title", ""))
-    return Signature(name, role, signed_at, fingerprint(trusted) if trusted else None), faults
+    signature = Signature(
+        signer=str(subject.get("common_name", "an unnamed signer")),
+        role=str(subject.get("title", "")),
+        signed_at=signed_at,
+        reason=str(embedded.sig_object.get("/Reason", "")),
+        authority_fingerprint=fingerprint(trusted) if trusted else None,
+        is_countersignature=is_countersignature,
+    )
+    return signature, fault
 
 
 def _envelope_is_untouched(pdf: bytes, embedded: EmbeddedPdfSignature, authority: x509.Certificate) -> bool:
@@ -93,6 +141,10 @@ def _envelope_is_untouched(pdf: bytes, embedded: EmbeddedPdfSignature, authority
     return (
         digests == [{"algorithm": "sha256", "parameters": None}] * 2
         and content["version"].native == signer["version"].native == "v1"
+        and content["encap_content_info"].native == {"content_type": "data", "content": None}
+        and signer["signature_algorithm"].native == {"algorithm": "sha256_ecdsa", "parameters": None}
+        # Names are matched without regard to case.
+        and signer["sid"].chosen["issuer"].dump() == embedded.signer_cert.issuer.dump()
         and certificates == {embedded.signer_cert.dump(), as_asn1(authority).dump()}
         and pdf[start:end]
         == f"<{envelope.dump(force=True).hex().upper():0<{end - start - 2}}>".encode("ascii")

@@ -1,0 +1,105 @@
+import re
+from dataclasses import replace
+from datetime import UTC, datetime
+
+import pytest
+from pytest import approx
+
+from loadcomp.documents.drawing import WIDTH_PT, Drawing
+from loadcomp.documents.occasion import Occasion, Signatory
+from loadcomp.documents.pdf import fallback
+from loadcomp.documents.pdf.document import document
+from loadcomp.documents.pdf.flowables import text
+from loadcomp.documents.pdf.fonts import BOLD, CODES_NOTE, REGULAR, width_pt
+from loadcomp.documents.pdf.margins import LEFT_PT, Masthead
+from loadcomp.documents.sheet import Line, Section, Sheet, words
+from loadcomp.documents.signatures import certificates
+from loadcomp.documents.signatures.signing import signed
+from loadcomp.documents.signatures.verification import verify
+from tests.documents.poppler import pdfinfo, pdftotext
+
+NOW = datetime.now(UTC)
+MASTHEAD = Masthead(
+    ship="Ship", title="Title", outcome="PASS", ship_fingerprint="", program_version="1", signing="signed"
+)
+
+
+def printed_everywhere(name):
+    """8 times: the page's head and title, a paragraph, a heading, two cells, a label and the signer."""
+    drawing = Drawing("Drawing", 30)
+    drawing.label((100, 15), name, "middle")
+    sheet = Sheet("Sheet", [words(name)], [Line([name]), Line([name], "total")])
+    occasion = Occasion(printed_at=NOW, signatory=Signatory(name, "officer", ""))
+    return document(replace(MASTHEAD, ship=name), occasion, [text(name)], [Section("", "", [sheet, drawing])])
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "<b>A</b> &amp; <br/>",
+        '="O\'Neil" (\\) “x”',
+        "Zażółć gęślą jaźń",
+        "İıĞğŞş Çağrı",  # noqa: RUF001
+        "Ψυχή Ωμέγα ΐ",
+        "Ёжик Їґ Щука",
+        "远洋之星 No.3 鋼材",
+        "さくら丸 한진 Nguyễn",
+    ],
+)
+def test_a_name_comes_out_as_typed_wherever_it_stands(name, monkeypatch):
+    monkeypatch.setattr(fallback, "system_fonts", tuple)
+    authority, key = certificates.new_authority(NOW), certificates.new_key()
+    identity = certificates.Identity(key, certificates.certify(authority, key, name, "officer", NOW))
+    pdf = signed(printed_everywhere(name), identity, authority.certificate, name, NOW)
+    shown = pdftotext(pdf)
+    assert shown.count(name) == 8
+    assert CODES_NOTE not in shown
+    assert re.search(rf"Author: +{re.escape(name)}\n", pdfinfo(pdf))
+    assert f"{name}: Title" in pdfinfo(pdf)
+    found = verify(pdf, [authority.certificate])
+    assert (found.faults, found.signatures[0].signer, found.signatures[0].reason) == ((), name, name)
+
+
+@pytest.mark.parametrize("font", [REGULAR, BOLD])
+def test_a_chinese_letter_is_one_em_wide(font):
+    assert width_pt("No.鋼材", font, 10) == approx(width_pt("No.", font, 10) + 20)
+
+
+def test_unspaced_chinese_wraps_within_the_margins_and_loses_nothing():
+    letters = "".join(map(chr, range(0x4E00, 0x4E00 + 600)))  # more than two subsets of a font hold
+    sheet = Sheet("Sheet", [words("A"), words("B")], [Line(["x", letters])])
+    pdf = document(MASTHEAD, Occasion(printed_at=NOW), [text(letters)], [Section("", "", [sheet])])
+    crop = f"-x {LEFT_PT - 1:.0f} -y 0 -W {WIDTH_PT + 1:.0f} -H 842"
+    assert pdftotext(pdf, *crop.split()).replace(" ", "").count(letters) == 2
+
+
+@pytest.mark.parametrize(
+    ("name", "codes"),
+    [
+        ("علي", "[U+0639][U+0644][U+064A]"),
+        ("ים", "[U+05D9][U+05DD]"),
+        ("कि", "[U+0915][U+093F]"),
+        ("น้ำ", "[U+0E19][U+0E49][U+0E33]"),
+        ("a\u202eb", "a[U+202E]b"),
+        ("\U00020bb7", "[U+20BB7]"),
+        ("\ue000", "[U+E000]"),
+    ],
+)
+def test_what_would_come_out_wrong_is_shown_by_its_codes_and_the_page_says_so(name, codes):
+    shown = pdftotext(printed_everywhere(name))
+    assert shown.count(codes) == 8
+    assert CODES_NOTE in shown
+
+
+def test_a_letter_that_no_font_has_is_shown_by_its_code(monkeypatch, tmp_path):
+    (tmp_path / "damaged.ttf").write_bytes(b"\0\1\0\0 and no more")
+    monkeypatch.setattr(fallback, "system_fonts", lambda: (tmp_path / "damaged.ttf", tmp_path / "gone.ttf"))
+    shown = pdftotext(printed_everywhere("ნინო"))
+    assert shown.count("[U+10DC][U+10D8][U+10DC][U+10DD]") == 8
+    assert CODES_NOTE in shown
+
+
+def test_the_systems_fonts_give_further_letters():
+    if not any(path.name in ("DejaVuSans.ttf", "segoeui.ttf") for path in fallback.system_fonts()):
+        pytest.skip("this system has no font that is known to have Georgian")
+    assert pdftotext(printed_everywhere("ნინო")).count("ნინო") == 8
