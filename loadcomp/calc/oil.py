@@ -19,6 +19,10 @@ def usual_table(group: str) -> OilTable:
     return "lubricating" if group == "lube_oil" else "product"
 
 
+def table_name(table: OilTable) -> str:
+    return _RANGES_T_M3[table][0]
+
+
 def volume_correction(density_15_t_m3: float, temperature_c: float, table: OilTable) -> float:
     """The volume at 15 °C of each m³ observed, to the four decimals of the printed tables."""
     name, low, high = _RANGES_T_M3[table]

@@ -6,7 +6,7 @@ import sys
 
 import click
 
-from loadcomp.cli import calc, conditions, inclining, serve, ships, signatures, users
+from loadcomp.cli import calc, conditions, inclining, serve, ships, signatures, surveys, users
 from loadcomp.cli.common import UNUSABLE_INPUT, instance_option
 from loadcomp.errors import LoadcompError
 from loadcomp.version import __version__
@@ -27,6 +27,7 @@ for _command in (
     serve.serve,
     calc.calc,
     inclining.incline,
+    surveys.survey,
     users.user,
     ships.ship,
     conditions.condition,

@@ -1,6 +1,6 @@
-"""A condition or an inclining test as its form's text, so that what was typed survives any error.
+"""An inclining test or a survey as its form's text, so that what was typed survives any error.
 
-A field is named after its key in the file: "name", or "weights.2.mass_t" in a list.
+A field is named after its key in the file: "name", "weights.2.mass_t" in a list, or "final.time" in a part.
 """
 
 from collections.abc import Mapping
@@ -21,28 +21,31 @@ Fields = dict[str, str]
 ModelT = TypeVar("ModelT", bound=BaseModel)
 
 #: Fields that are filled before anyone types, and so do not make a row count.
-_PRESET = {"id", "measure", "free_surface", "lever", "group", "action"}
-_UNITS_IN_THOUSANDS = ("mass_t", "volume_m3", "fsm_tm", "moment_tm", "footprint_m2", "pipe_stack_m3")
+_PRESET = {"id", "measure", "free_surface", "action"}
+_UNITS_IN_THOUSANDS = ("_t", "volume_m3", "water_m3")
 
 
 class Form(Generic[ModelT]):
     model: type[ModelT]
-    #: For each list that is not of her tanks or holds: the empty rows to offer, and the fewest rows in all.
-    spare_rows: ClassVar[tuple[tuple[str, int], ...]]
+    #: For each list that is not of her tanks: the empty rows to offer, and the fewest rows in all.
+    spare_rows: ClassVar[tuple[tuple[str, int], ...]] = ()
     least_rows: ClassVar[tuple[tuple[str, int], ...]] = ()
+    #: The groups of keys that have a form of their own.
+    part_forms: ClassVar[tuple[tuple[str, type["Form[Any]"]], ...]] = ()
+    #: The tanks that are offered a row.
+    tank_groups: ClassVar[tuple[str, ...]] = get_args(WeightGroup)
 
-    def __init__(self, fields: Fields, lists: Mapping[str, list[Fields]], ship: Ship) -> None:
-        """With a row for each of her tanks and holds, for any that she no longer has, and to spare."""
-        self.fields, self.lists = fields, {name: lists.get(name, []) for name in self._entry_types()}
-        tanks = sorted(ship.tanks, key=lambda tank: get_args(WeightGroup).index(tank.group))
-        for name, ids in (
-            ("tanks", [tank.id for tank in tanks]),
-            ("holds", [hold.id for hold in ship.holds]),
-        ):
-            if name in self.lists:
-                typed = {row.get("id"): row for row in self.lists[name]}
-                rows = [typed.pop(space_id, {"id": space_id}) for space_id in ids]
-                self.lists[name] = rows + [row for row in typed.values() if _is_used(row)]
+    def __init__(
+        self, fields: Fields, lists: Mapping[str, list[Fields]], parts: dict[str, "Form[Any]"], ship: Ship
+    ) -> None:
+        """With a row for each of her tanks, for any other that was entered, and to spare."""
+        self.fields, self.parts = fields, parts
+        self.lists = {name: lists.get(name, []) for name in self._entry_types()}
+        if "tanks" in self.lists:
+            typed = {row.get("id"): row for row in self.lists["tanks"]}
+            ids = [tank.id for group in self.tank_groups for tank in ship.tanks if tank.group == group]
+            rows = [typed.pop(tank_id, {"id": tank_id}) for tank_id in ids]
+            self.lists["tanks"] = rows + [row for row in typed.values() if _is_used(row)]
         for name, spare in self.spare_rows:
             used = [row for _, row in self._used_rows(name)]
             self.lists[name] = used + [
@@ -50,31 +53,49 @@ class Form(Generic[ModelT]):
             ]
 
     @classmethod
-    def blank(cls, fields: Fields, ship: Ship) -> Self:
-        return cls(fields, {}, ship)
+    def showing(cls, stored: ModelT, ship: Ship) -> Self:
+        return cls.holding(stored.model_dump(mode="json", exclude_none=True), ship)
 
     @classmethod
-    def showing(cls, stored: ModelT, ship: Ship) -> Self:
-        data = stored.model_dump(mode="json", exclude_none=True)
-        lists = {name: [_texts(entry) for entry in data.pop(name)] for name in cls._entry_types()}
-        for tank in lists["tanks"]:
+    def holding(cls, entries: Mapping[str, Any], ship: Ship) -> Self:
+        """Any part of what its file would hold."""
+        data = dict(entries)
+        parts = {name: part.holding(data.pop(name, {}), ship) for name, part in cls.part_forms}
+        lists = {name: [_texts(entry) for entry in data.pop(name, ())] for name in cls._entry_types()}
+        for tank in lists.get("tanks", ()):
             tank["measure"] = next(measure for measure in TANK_MEASURES if measure in tank)
             tank["value"] = tank.pop(tank["measure"])
-        return cls(_texts(data), lists, ship)
+        return cls(_texts(data), lists, parts, ship)
 
     @classmethod
     def posted(cls, form: Mapping[str, str], ship: Ship) -> Self:
         rows: dict[str, dict[str, Fields]] = {name: {} for name in cls._entry_types()}
         for name, text in form.items():
-            if name.count(".") == 2 and (parts := name.split("."))[0] in rows:
-                rows[parts[0]].setdefault(parts[1], {})[parts[2]] = text.strip()
-        fields = {key: form[key].strip() for key in cls.model.model_fields.keys() - rows if key in form}
-        return cls(fields, {name: list(found.values()) for name, found in rows.items()}, ship)
+            if name.count(".") == 2 and (steps := name.split("."))[0] in rows:
+                rows[steps[0]].setdefault(steps[1], {})[steps[2]] = text.strip()
+        parts = {name: part.posted(_under(name, form), ship) for name, part in cls.part_forms}
+        keys = cls.model.model_fields.keys() - rows - parts.keys()
+        fields = {key: form[key].strip() for key in keys if key in form}
+        return cls(fields, {name: list(found.values()) for name, found in rows.items()}, parts, ship)
+
+    @property
+    def is_blank(self) -> bool:
+        return not (any(self.fields.values()) or any(map(self._used_rows, self.lists)))
 
     def parsed(self) -> ModelT:
         """Raises InputError, which `problem` puts beside its field."""
-        data = _values(self.model, self.fields, None, ())
-        data["format"] = 1
+        return validated(self.model, self._data(()) | {"format": 1})
+
+    def problem(self, error: LoadcompError) -> Problem:
+        return Problem(
+            str(error), self._field_at(error.path if isinstance(error, InputError) else ()) or None
+        )
+
+    def _data(self, path: KeyPath) -> dict[str, Any]:
+        data = _values(self.model, self.fields, None, path)
+        for name, part in self.parts.items():
+            if not part.is_blank or self.model.model_fields[name].is_required():
+                data[name] = part._data((*path, name))
         for name, entry_type in self._entry_types().items():
             data[name] = []
             for index, (_, row) in enumerate(self._used_rows(name)):
@@ -82,16 +103,17 @@ class Form(Generic[ModelT]):
                     row = {row.get("measure", "mass_t") if key == "value" else key: row[key] for key in row}
                     row.pop("measure", None)
                 item = item_label(name, row.get("id") or row.get("name") or f"number {index + 1}")
-                data[name].append(_values(entry_type, row, item, (name, index)))
-        return validated(self.model, data)
+                data[name].append(_values(entry_type, row, item, (*path, name, index)))
+        return data
 
-    def problem(self, error: LoadcompError) -> Problem:
-        match error.path if isinstance(error, InputError) else ():
+    def _field_at(self, path: KeyPath) -> str:
+        match path:
+            case (str(name), *rest) if name in self.parts:
+                return f"{name}.{self.parts[name]._field_at(tuple(rest))}"
             case (str(name), int(index), str(key)):
-                is_quantity = key == "id" or (name == "tanks" and key in TANK_MEASURES)
-                key = ("value" if name == "tanks" else "mass_t") if is_quantity else key
-                return Problem(str(error), f"{name}.{self._used_rows(name)[index][0]}.{key}")
-        return Problem.of(error)
+                is_quantity = name == "tanks" and key in ("id", *TANK_MEASURES)
+                return f"{name}.{self._used_rows(name)[index][0]}.{'value' if is_quantity else key}"
+        return ".".join(map(str, path))
 
     @classmethod
     def _entry_types(cls) -> dict[str, type[BaseModel]]:
@@ -101,6 +123,10 @@ class Form(Generic[ModelT]):
 
     def _used_rows(self, name: str) -> list[tuple[int, Fields]]:
         return [(at, row) for at, row in enumerate(self.lists[name]) if _is_used(row)]
+
+
+def _under(part: str, form: Mapping[str, str]) -> Fields:
+    return {name.removeprefix(f"{part}."): text for name, text in form.items() if name.startswith(f"{part}.")}
 
 
 def _is_used(row: Fields) -> bool:
@@ -121,7 +147,7 @@ def _values(model: type[BaseModel], texts: Fields, item: str | None, path: KeyPa
     for key, text in values.items():
         if key in model.model_fields and value_type(model.model_fields[key].annotation) is float:
             try:
-                values[key] = parse_typed(text, may_be_thousands=key in _UNITS_IN_THOUSANDS)
+                values[key] = parse_typed(text, may_be_thousands=key.endswith(_UNITS_IN_THOUSANDS))
             except InputError as error:
                 raise InputError(error.cause, item=item, key=key, path=(*path, key)) from None
     return values

@@ -59,4 +59,4 @@ def work_up(vessel_id: int) -> Page:
 
 
 def _blank(ship: Ship) -> IncliningForm:
-    return IncliningForm.blank({"name": "Inclining test", "water_density_t_m3": str(SEA_WATER_T_M3)}, ship)
+    return IncliningForm.holding({"name": "Inclining test", "water_density_t_m3": SEA_WATER_T_M3}, ship)

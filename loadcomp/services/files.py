@@ -8,10 +8,12 @@ from loadcomp.calc.shapes.booklet import booklet_tables, usual_trims_m
 from loadcomp.calc.shapes.form import form_at
 from loadcomp.calc.shapes.meshes import hull_mesh
 from loadcomp.documents.occasion import Occasion
+from loadcomp.documents.paper import Paper
 from loadcomp.documents.report import Report, report_of
+from loadcomp.documents.surveys import survey_paper
 from loadcomp.errors import blaming
 from loadcomp.evaluation import evaluate
-from loadcomp.formats.condition_file import read_condition, read_inclining_test
+from loadcomp.formats.condition_file import read_condition, read_inclining_test, read_survey
 from loadcomp.formats.ship_folder import ShipFolder, open_ship_folder, read_ship
 from loadcomp.margins.kg_curves import kg_curves
 from loadcomp.model.form import Form
@@ -46,6 +48,19 @@ def inclining_report(test: IncliningTest, found: Inclining) -> bytes:
     from loadcomp.documents.pdf.printout import inclining_printout
 
     return inclining_printout(test, found, Occasion(printed_at=datetime.now(UTC)))
+
+
+def survey_files(kind: str, ship_path: Path, survey_path: Path) -> Paper:
+    ship, survey = read_ship(ship_path), read_survey(kind, survey_path)
+    with blaming(str(survey_path)):
+        return survey_paper(ship, survey)
+
+
+def paper_working_copy(paper: Paper) -> bytes:
+    from loadcomp.documents.pdf.printout import paper_printout
+
+    occasion = Occasion(printed_at=datetime.now(UTC), exceptions=tuple(paper.exceptions.values()))
+    return paper_printout(paper, occasion)
 
 
 def form_of_folder(

@@ -1,0 +1,1 @@
+"""Weighing cargo by her drafts, and oil by its gauging."""

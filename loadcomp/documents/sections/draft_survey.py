@@ -1,0 +1,195 @@
+"""The report of a draft survey, with every step for a surveyor to check."""
+
+from collections.abc import Callable, Iterator
+
+from loadcomp.documents.sections.gauging import GAUGING_COLUMNS, GAUGING_NOTE, correction, gauging_cells
+from loadcomp.documents.sheet import Column, Line, Section, Sheet, words, workings
+from loadcomp.model.condition import TankEntry
+from loadcomp.model.survey_results import (
+    DraftSurveyResult,
+    MarkDraft,
+    SurveyDisplacement,
+    SurveyDrafts,
+    TrimCorrections,
+    Weighing,
+)
+from loadcomp.model.surveys import STAGES, DraftSurvey, SurveyReadings
+from loadcomp.model.words import fixed, heel_words, quantity, trim_words
+
+Step = tuple[str, str, str]
+
+_DONE = {"loading": "loaded", "discharge": "discharged"}
+_METHODS = {
+    "one_table": "one table, corrected for trim",
+    "between_trims": "tables at her trim",
+    "beyond_trims": "last table, corrected for trim",
+    "geometry": "hull geometry",
+}
+
+
+def draft_survey_outcome(found: DraftSurveyResult) -> str:
+    return "INITIAL ONLY" if found.cargo_t is None else f"{found.cargo_t:.1f} t {_DONE[found.operation]}"
+
+
+def draft_survey_sections(survey: DraftSurvey, found: DraftSurveyResult) -> list[Section]:
+    sections = [Section("summary", "Result", (_cargo(survey, found), _side_by_side(survey, found)))]
+    for stage in STAGES:
+        if weighing := getattr(found, stage):
+            sheets = [_marks(weighing.drafts), _displacement(weighing), _deductibles(weighing)]
+            sheets += [_tanks(getattr(survey, stage), weighing)] if weighing.tanks else []
+            sections.append(Section(stage, f"{stage.capitalize()} survey", sheets))
+    return sections
+
+
+def _cargo(survey: DraftSurvey, found: DraftSurveyResult) -> Sheet:
+    basis = "change in net displacement" if found.final else "awaits the final survey"
+    lines = [Line((f"Cargo {_DONE[found.operation]}", basis, quantity(found.cargo_t, 2, "t")), "total")]
+    light = "initial" if found.operation == "loading" else "final"
+    steps = (
+        ("Cargo on board, estimated", "net − lightship − declared constant", found.estimated_cargo_t),
+        ("Declared cargo", "as entered", survey.declared_cargo_t),
+        (
+            "Difference",
+            f"survey − declared, {quantity(found.difference_percent, 2, '%')}",
+            found.difference_t,
+        ),
+        ("Lightship", "her data", found.lightship_t),
+        ("Constant", f"{light} net displacement − lightship", found.constant_t),
+        ("Declared constant", "as entered", survey.declared_constant_t),
+    )
+    lines += [
+        Line((name, how, quantity(mass_t, 2, "t"))) for name, how, mass_t in steps if mass_t is not None
+    ]
+    title = f"Draft survey of {'the ' if survey.cargo else 'a '}{survey.operation}"
+    title += (f" of {survey.cargo}" if survey.cargo else "") + (f" at {survey.place}" if survey.place else "")
+    note = "By the UN ECE draught survey code. A good survey is accurate to between 0.5 and 1 %."
+    return Sheet(title, (words("Quantity"), words("From"), Column("Value")), lines, note)
+
+
+def _side_by_side(survey: DraftSurvey, found: DraftSurveyResult) -> Sheet:
+    def both(shown: Callable[[Weighing], str]) -> tuple[str, str]:
+        return shown(found.initial), shown(found.final) if found.final else "–"
+
+    lines = [
+        Line(("Draft at FP, extreme", *both(lambda w: quantity(w.drafts.fwd.corrected_m, 3, "m")))),
+        Line(("Draft amidships, extreme", *both(lambda w: quantity(w.drafts.mid.corrected_m, 3, "m")))),
+        Line(("Draft at AP, extreme", *both(lambda w: quantity(w.drafts.aft.corrected_m, 3, "m")))),
+        Line(("Trim", *both(lambda w: trim_words(w.drafts.trim_m, 3)))),
+        Line(("List", *both(lambda w: _list_words(w.drafts)))),
+        Line(("Deflection", *both(lambda w: _deflection_words(w.drafts)))),
+        Line(("Quarter mean, moulded", *both(lambda w: quantity(w.drafts.quarter_mean_m, 4, "m")))),
+        Line(("Dock water", *both(lambda w: quantity(w.displacement.water_density_t_m3, 4, "t/m³")))),
+        Line(("Method", *both(lambda w: _METHODS[w.displacement.method]))),
+        Line(("True displacement", *both(lambda w: quantity(w.displacement.true_t, 2, "t")))),
+        Line(("Deductibles", *both(lambda w: quantity(w.deductibles_t, 2, "t")))),
+        Line(("Net displacement", *both(lambda w: quantity(w.net_t, 2, "t"))), "total"),
+    ]
+    stages = (("Initial", survey.initial), ("Final", survey.final))
+    note = " ".join(f"{stage} survey: {read.time}." for stage, read in stages if read and read.time)
+    return Sheet("The two surveys", (words("Quantity"), Column("Initial"), Column("Final")), lines, note)
+
+
+def _list_words(drafts: SurveyDrafts) -> str:
+    return "not read" if drafts.heel_deg is None else heel_words(drafts.heel_deg, 2)
+
+
+def _deflection_words(drafts: SurveyDrafts) -> str:
+    if round(drafts.hog_m, 3) == 0:
+        return "none"
+    return f"{abs(drafts.hog_m):.3f} m of {'hog' if drafts.hog_m > 0 else 'sag'}"
+
+
+def _marks(drafts: SurveyDrafts) -> Sheet:
+    def each(name: str, shown: Callable[[MarkDraft], str]) -> tuple[str, ...]:
+        return name, *map(shown, (drafts.fwd, drafts.mid, drafts.aft))
+
+    lines = [
+        Line(each("Marks, from AP", lambda mark: fixed(mark.x_m, 2))),
+        Line(each("Port", lambda mark: fixed(mark.port_m, 3))),
+        Line(each("Starboard", lambda mark: fixed(mark.starboard_m, 3))),
+        Line(each("Mean", lambda mark: fixed(mark.mean_m, 4))),
+        Line(each("To the perpendicular, or midships", lambda mark: correction(mark.correction_m, 4))),
+        Line(each("Keel", lambda _: correction(-drafts.keel_thickness_m, 4))),
+        Line(each("Moulded draft", lambda mark: fixed(mark.moulded_m, 4)), "total"),
+    ]
+    note = (
+        f"At the marks she trims {trim_words(drafts.apparent_trim_m, 4)} over {drafts.between_marks_m:.2f} m."
+    )
+    columns = (words("Step"), Column("Forward, F", "m"), Column("Midships, M", "m"), Column("Aft, A", "m"))
+    return Sheet("Drafts", columns, lines, note)
+
+
+def _displacement(weighing: Weighing) -> Sheet:
+    drafts, read = weighing.drafts, weighing.displacement
+    source = "her geometry" if read.method == "geometry" else "her hydrostatics"
+    steps = [
+        ("Trim", "A − F", trim_words(drafts.trim_m, 4)),
+        ("Deflection", "(F + A)/2 − M", _deflection_words(drafts)),
+        ("Quarter mean", "(F + 6·M + A)/8", quantity(drafts.quarter_mean_m, 4, "m")),
+        ("Displacement", f"{source}, {trim_words(read.table_trim_m, 3)}", quantity(read.table_t, 2, "t")),
+        *(_for_trim(read.for_trim) if read.for_trim else [("Trim corrections", "not needed", "–")]),
+        *_for_list(drafts, read),
+        (
+            "Corrected displacement",
+            f"in water of {read.table_density_t_m3:.4f} t/m³",
+            quantity(read.corrected_t, 2, "t"),
+        ),
+        (
+            "Density correction",
+            f"that × ({read.water_density_t_m3:.4f}/{read.table_density_t_m3:.4f} − 1)",
+            f"{correction(read.density_correction_t, 2)} t",
+        ),
+        ("True displacement", "in the dock's water", quantity(read.true_t, 2, "t")),
+    ]
+    return workings("Displacement", steps, f"Method: {_METHODS[read.method]}.")
+
+
+def _for_trim(found: TrimCorrections) -> Iterator[Step]:
+    side = "aft" if found.lcf_aft_of_midships_m >= 0 else "forward"
+    yield "Trim to correct for, t", "her trim − the table's", trim_words(found.trim_m, 4)
+    yield "TPC", "at the quarter mean", quantity(found.tpc_t_cm, 3, "t/cm")
+    yield "LCF from midships", "at the quarter mean", f"{abs(found.lcf_aft_of_midships_m):.3f} m {side}"
+    yield "First trim correction", "100·t·TPC·LCF/LBP", f"{correction(found.first_t, 2)} t"
+    yield (
+        "Difference of MCT",
+        "0.5 m deeper − 0.5 m lighter",
+        quantity(found.mct_difference_tm_cm, 3, "t·m/cm"),
+    )
+    yield "Second trim correction", "50·t²·difference/LBP", f"{correction(found.second_t, 2)} t"
+
+
+def _for_list(drafts: SurveyDrafts, read: SurveyDisplacement) -> Iterator[Step]:
+    yield "List", "the two midship drafts", _list_words(drafts)
+    if drafts.heel_deg is None:
+        return
+    how = "her geometry, listed − upright"
+    if read.tpc_difference_t_cm is not None:
+        yield "Difference of TPC", "between those drafts", quantity(read.tpc_difference_t_cm, 3, "t/cm")
+        how = "6 × difference of drafts × difference of TPC"
+    yield "List correction", how, f"{correction(read.list_correction_t, 2)} t"
+
+
+def _deductibles(weighing: Weighing) -> Sheet:
+    lines = [
+        Line(("True displacement", fixed(weighing.displacement.true_t, 2))),
+        *(Line((part.name, correction(-part.mass_t, 2))) for part in weighing.deductibles),
+        Line(("Net displacement", fixed(weighing.net_t, 2)), "total"),
+    ]
+    return Sheet("Deductibles", (words("Item"), Column("Mass", "t")), lines)
+
+
+def _tanks(read: SurveyReadings, weighing: Weighing) -> Sheet:
+    lines = [
+        Line(
+            (*gauging_cells(tank), fixed(tank.density_t_m3, 4), fixed(tank.mass_t, 2)), note=_oil_words(entry)
+        )
+        for entry, tank in zip(read.tanks, weighing.tanks, strict=True)
+    ]
+    columns = (*GAUGING_COLUMNS, Column("Density", "t/m³"), Column("Mass", "t"))
+    return Sheet("Tanks", columns, lines, f"{GAUGING_NOTE} A tank that is not listed is taken as empty.")
+
+
+def _oil_words(entry: TankEntry) -> str:
+    if entry.density_15_t_m3 is None:
+        return ""
+    return f"Oil of {entry.density_15_t_m3:.4f} t/m³ at 15 °C, lying at {entry.temperature_c:g} °C."

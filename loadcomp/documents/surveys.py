@@ -1,0 +1,31 @@
+"""A survey, worked out and described for the terminal, the page and the printout."""
+
+from loadcomp.documents.paper import Paper
+from loadcomp.documents.sections.draft_survey import draft_survey_outcome, draft_survey_sections
+from loadcomp.documents.sections.ullage import ullage_outcome, ullage_sections
+from loadcomp.model.result import plain
+from loadcomp.model.ship import Ship
+from loadcomp.model.survey_results import DraftSurveyResult, UllageResult
+from loadcomp.model.surveys import DraftSurvey, Survey
+from loadcomp.rules.surveys import evaluate_draft_survey, evaluate_ullage_report
+
+
+def survey_paper(ship: Ship, survey: Survey) -> Paper:
+    """Each finding is an exception, which whoever signs must answer. Raises InputError."""
+    found: DraftSurveyResult | UllageResult
+    if isinstance(survey, DraftSurvey):
+        found = evaluate_draft_survey(ship, survey)
+        outcome, sections = draft_survey_outcome(found), draft_survey_sections(survey, found)
+    else:
+        found = evaluate_ullage_report(ship, survey)
+        outcome, sections = ullage_outcome(found), ullage_sections(survey, found)
+    return Paper(
+        kind=survey.kind,
+        ship=ship,
+        title=survey.name,
+        outcome=outcome,
+        sections=sections,
+        inputs=survey.as_dict(),
+        result=plain(found),
+        exceptions={finding.id: finding.message for finding in found.findings},
+    )

@@ -1,0 +1,177 @@
+"""Storing, signing and printing a voyage's draft surveys and ullage reports."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from loadcomp.calc.surveys.starting import gaugings_from, readings_from
+from loadcomp.documents.paper import Paper
+from loadcomp.documents.surveys import survey_paper
+from loadcomp.errors import ConflictError, InputError
+from loadcomp.model.condition import parse_condition
+from loadcomp.model.ship import Ship
+from loadcomp.model.survey_results import DraftSurveyResult, UllageResult
+from loadcomp.model.surveys import Survey, parse_survey
+from loadcomp.rules.surveys import evaluate_survey
+from loadcomp.services.instance import Instance, now
+from loadcomp.services.records import DocumentRecord, VoyageRecord
+from loadcomp.services.roles import Account
+from loadcomp.services.signing import Credentials, Printout, archived_printout, sign_paper, working_copy_of
+from loadcomp.store import queries, tables
+
+
+@dataclass(frozen=True)
+class SurveyRecord:
+    id: int
+    voyage_id: int
+    kind: str
+    name: str
+    version: int
+    ship_revision: int
+    saved_at: datetime
+    saved_by: str
+    signature: DocumentRecord | None
+
+    @classmethod
+    def of(cls, stored: tables.Survey) -> "SurveyRecord":
+        return cls(
+            id=stored.id,
+            voyage_id=stored.voyage_id,
+            kind=stored.kind,
+            name=stored.name,
+            version=stored.version,
+            ship_revision=stored.ship_revision.number,
+            saved_at=stored.saved_at,
+            saved_by=stored.saved_by,
+            signature=DocumentRecord.of(stored.document) if stored.document else None,
+        )
+
+
+@dataclass(frozen=True)
+class OpenSurvey:
+    voyage: VoyageRecord
+    record: SurveyRecord
+    survey: Survey
+    #: On the revision of her data that it was saved with.
+    paper: Paper
+
+
+def list_surveys(instance: Instance, voyage_id: int) -> list[SurveyRecord]:
+    with instance.database.reading() as session:
+        voyage = queries.by_id(session, tables.Voyage, voyage_id)
+        query = select(tables.Survey).where(tables.Survey.voyage_id == voyage.id).order_by(tables.Survey.id)
+        return [SurveyRecord.of(stored) for stored in session.scalars(query)]
+
+
+def open_survey(instance: Instance, survey_id: int) -> OpenSurvey:
+    with instance.database.reading() as session:
+        stored = queries.by_id(session, tables.Survey, survey_id)
+        ship, survey = _ship_and_survey(instance, session, stored)
+        return OpenSurvey(
+            VoyageRecord.of(stored.voyage), SurveyRecord.of(stored), survey, survey_paper(ship, survey)
+        )
+
+
+def survey_result(instance: Instance, survey_id: int) -> DraftSurveyResult | UllageResult:
+    with instance.database.reading() as session:
+        stored = queries.by_id(session, tables.Survey, survey_id)
+        return evaluate_survey(*_ship_and_survey(instance, session, stored))
+
+
+def start_from_condition(instance: Instance, condition_id: int, kind: str) -> dict[str, Any]:
+    """One attendance of a draft survey, or an ullage report, as far as the condition holds it."""
+    with instance.database.reading() as session:
+        stored = queries.by_id(session, tables.StoredCondition, condition_id)
+        start = readings_from if kind == "draft_survey" else gaugings_from
+        return start(instance.ship(session, stored.ship_revision), parse_condition(stored.content))
+
+
+def create_survey(instance: Instance, actor: Account, voyage_id: int, survey: Survey) -> SurveyRecord:
+    actor.require("officer", "save a survey")
+    with instance.database.writing() as session:
+        voyage = queries.by_id(session, tables.Voyage, voyage_id)
+        return _store(instance, session, actor, voyage, tables.Survey(kind=survey.kind), survey)
+
+
+def save_survey(
+    instance: Instance, actor: Account, survey_id: int, version: int, survey: Survey
+) -> SurveyRecord:
+    """On her present data. `version` is the one that the editor saw."""
+    actor.require("officer", "save a survey")
+    with instance.database.writing() as session:
+        stored = _unsigned(session, survey_id, version)
+        if survey.kind != stored.kind:
+            raise InputError(f'survey {stored.id} is of the kind "{stored.kind}", and stays so')
+        return _store(instance, session, actor, stored.voyage, stored, survey)
+
+
+def discard_survey(instance: Instance, actor: Account, survey_id: int, version: int) -> None:
+    actor.require("officer", "discard a survey")
+    with instance.database.writing() as session:
+        session.delete(_unsigned(session, survey_id, version))
+
+
+def sign_survey(instance: Instance, survey_id: int, credentials: Credentials, version: int) -> SurveyRecord:
+    with instance.database.writing() as session:
+        stored = _unsigned(session, survey_id, version)
+        used, present = stored.ship_revision, stored.voyage.vessel.revisions[-1]
+        if used.fingerprint != present.fingerprint:
+            raise ConflictError(
+                f"this survey was calculated on revision {used.number} of the ship's data, which revision "
+                f"{present.number} has replaced; save it again, and check its figures"
+            )
+        paper = survey_paper(*_ship_and_survey(instance, session, stored))
+        stored.document = sign_paper(instance, session, credentials, paper, used, stored.voyage)
+        session.flush()
+        return SurveyRecord.of(stored)
+
+
+def print_survey(instance: Instance, survey_id: int) -> Printout:
+    """The archived bytes of a signed survey, or else a watermarked working copy."""
+    with instance.database.reading() as session:
+        stored = queries.by_id(session, tables.Survey, survey_id)
+        if stored.document:
+            return archived_printout(stored.document)
+        paper = survey_paper(*_ship_and_survey(instance, session, stored))
+        return working_copy_of(paper, stored.ship_revision, stored.voyage)
+
+
+def _ship_and_survey(instance: Instance, session: Session, stored: tables.Survey) -> tuple[Ship, Survey]:
+    return instance.ship(session, stored.ship_revision), parse_survey(stored.kind, stored.content)
+
+
+def _unsigned(session: Session, survey_id: int, version: int) -> tables.Survey:
+    stored = queries.by_id(session, tables.Survey, survey_id, locked=True)
+    if stored.document:
+        raise ConflictError(
+            f"this survey has been signed by {stored.document.signer.name}, and no longer changes"
+        )
+    if stored.version != version:
+        raise ConflictError(f"this survey has been saved by {stored.saved_by} since you opened it")
+    return stored
+
+
+def _store(
+    instance: Instance,
+    session: Session,
+    actor: Account,
+    voyage: tables.Voyage,
+    stored: tables.Survey,
+    survey: Survey,
+) -> SurveyRecord:
+    present, content = voyage.vessel.revisions[-1], survey.as_dict()
+    evaluate_survey(instance.ship(session, present), survey)  # what is stored must have figures
+    if (stored.ship_revision_id, stored.content) != (present.id, content):
+        stored.voyage, stored.ship_revision, stored.name, stored.content = (
+            voyage,
+            present,
+            survey.name,
+            content,
+        )
+        stored.saved_at, stored.saved_by = now(), actor.name
+        session.add(stored)
+        session.flush()
+    return SurveyRecord.of(stored)

@@ -1,0 +1,50 @@
+"""Tanks whose corrections are known, and short ways to survey a ship."""
+
+from loadcomp.model.surveys import parse_survey
+from loadcomp.rules.surveys import evaluate_draft_survey
+from tests.ships import RHO, L, box_tank
+
+MARKS = {"aft_x_m": 0, "mid_x_m": L / 2, "fwd_x_m": L}
+
+
+def sounding_error_m(trim_m):
+    """Of a pipe 10 m aft of its tank's middle."""
+    return 10 * trim_m / L
+
+
+TRIMMED_TANK = box_tank() | {
+    "tank_tables": [
+        row | {"trim_m": trim_m, "volume_m3": max(0, row["volume_m3"] - 200 * sounding_error_m(trim_m))}
+        for trim_m in (0, 2)
+        for row in box_tank()["tank_tables"]
+    ]
+}
+#: Its pipe is 4 m to starboard of its middle, and so reads 0.07 m too much for each degree that way.
+LISTED_TANK = box_tank() | {
+    "heel_corrections": [
+        {"tank": "T", "heel_deg": heel, "level_m": level, "correction_m": -0.07 * heel}
+        for heel in (-2, 2)
+        for level in (0, 2)
+    ]
+}
+
+
+def readings(fwd, mid, aft, density=RHO, **more):
+    """Each draft is one figure for both sides, or port and starboard."""
+    drafts = {
+        f"{mark}_{side}_m": draft_m
+        for mark, read in {"fwd": fwd, "mid": mid, "aft": aft}.items()
+        for side, draft_m in zip(
+            ("port", "starboard"), read if isinstance(read, tuple) else (read, read), strict=True
+        )
+    }
+    return drafts | {"water_density_t_m3": density} | more
+
+
+def survey(ship, initial, final=None, **more):
+    data = {"format": 1, "name": "Test", "operation": "loading", "initial": initial, "final": final} | more
+    return evaluate_draft_survey(ship, parse_survey("draft_survey", data))
+
+
+def found_ids(found):
+    return [finding.id for finding in found.findings]
