@@ -14,6 +14,7 @@ from loadcomp.server import (
     conditions,
     error_pages,
     inclining,
+    passages,
     printouts,
     ships,
     surveys,
@@ -50,7 +51,18 @@ def create_app(instance: Instance) -> Flask:
     app.jinja_env.filters.update(utc=utc_words, group_words=group_words)
     app.jinja_env.globals["version"] = __version__
     access.guard(app)
-    for area in (accounts, ships, voyages, conditions, printouts, inclining, surveys, api, error_pages):
+    for area in (
+        accounts,
+        ships,
+        voyages,
+        passages,
+        conditions,
+        printouts,
+        inclining,
+        surveys,
+        api,
+        error_pages,
+    ):
         app.register_blueprint(area.blueprint)
     app.after_request(_add_headers)
     return app

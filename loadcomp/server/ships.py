@@ -5,12 +5,13 @@ from functools import partial
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 
 from loadcomp.documents.sections.kg_curves import maximum_kg
+from loadcomp.documents.sections.unexplained import unexplained_chart
 from loadcomp.errors import InputError
 from loadcomp.formats.numbers import parse_typed
 from loadcomp.formats.ship_folder import unzip_ship_folder
 from loadcomp.server.access import needs
 from loadcomp.server.context import UNUSABLE, Page, Problem, actor, download, instance
-from loadcomp.services import ships, voyages
+from loadcomp.services import ships, starts, templates, trends, voyages
 
 blueprint = Blueprint("ships", __name__)
 
@@ -43,12 +44,17 @@ def import_ship() -> Page:
 @needs("viewer")
 def show_ship(vessel_id: int, problem: Problem | None = None) -> str:
     ship, revisions = ships.open_ship(instance(), vessel_id)
-    listed = voyages.list_voyages(instance(), vessel_id)
+    trend = trends.unexplained_weights(instance(), vessel_id)
     return render_template(
         "ship.html",
         ship=ship,
         revisions=revisions,
-        voyages=listed,
+        voyages=voyages.list_voyages(instance(), vessel_id),
+        next_voyage=voyages.next_voyage(instance(), vessel_id),
+        origins=starts.list_origins(instance(), vessel_id),
+        templates=templates.list_templates(instance(), vessel_id),
+        trend=trend,
+        trend_chart=unexplained_chart([each.unexplained_t for each in trend]) if trend else None,
         hull=ships.hull_form_of(ship),
         problem=problem,
     )

@@ -1,12 +1,17 @@
-"""Starting a voyage, and its page."""
+"""Starting a voyage and its conditions, and the voyage's page."""
 
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 
+from loadcomp.documents.sections.passage import worst_words
 from loadcomp.errors import InputError
+from loadcomp.formats.condition_file import condition_from_bytes
+from loadcomp.model.validation import validated
 from loadcomp.server.access import needs
 from loadcomp.server.context import UNUSABLE, Page, Problem, actor, instance
 from loadcomp.server.ships import show_ship
-from loadcomp.services import voyages
+from loadcomp.services import conditions, passages, starts, templates, voyages
+from loadcomp.services.starts import Start
+from loadcomp.services.voyages import Direction
 
 blueprint = Blueprint("voyages", __name__)
 
@@ -15,17 +20,29 @@ blueprint = Blueprint("voyages", __name__)
 @needs("officer")
 def create_voyage(vessel_id: int) -> Page:
     try:
-        voyage_id = voyages.create_voyage(instance(), actor(), vessel_id, request.form)
+        start = _typed_start() if request.form.get("origin") else None
+        voyage_id, condition_id = starts.start_voyage(instance(), actor(), vessel_id, request.form, start)
     except InputError as error:
-        return show_ship(vessel_id, Problem.of(error)), UNUSABLE
-    return redirect(url_for(".show_voyage", voyage_id=voyage_id))
+        return show_ship(vessel_id, _beside_its_field(error)), UNUSABLE
+    return _to_condition(condition_id) if condition_id else _to_voyage(voyage_id)
 
 
 @blueprint.get("/voyages/<int:voyage_id>")
 @needs("viewer")
 def show_voyage(voyage_id: int, problem: Problem | None = None) -> str:
-    voyage, conditions = voyages.open_voyage(instance(), voyage_id)
-    return render_template("voyage.html", voyage=voyage, conditions=conditions, problem=problem)
+    voyage, histories = voyages.voyage_history(instance(), voyage_id)
+    opened = passages.open_passage(instance(), voyage_id)
+    return render_template(
+        "voyage.html",
+        voyage=voyage,
+        histories=histories,
+        origins=starts.list_origins(instance(), voyage.ship.vessel_id, voyage_id),
+        stages=starts.STAGE_NAMES,
+        comparable=voyages.comparable_conditions(instance(), voyage.ship.vessel_id),
+        opened=opened,
+        worst=worst_words(opened.passage) if opened.passage else "",
+        problem=problem,
+    )
 
 
 @blueprint.post("/voyages/<int:voyage_id>")
@@ -34,6 +51,71 @@ def change_voyage(voyage_id: int) -> Page:
     try:
         voyages.change_voyage(instance(), actor(), voyage_id, request.form)
     except InputError as error:
-        return show_voyage(voyage_id, Problem.of(error)), UNUSABLE
+        return show_voyage(voyage_id, _beside_its_field(error)), UNUSABLE
     flash("Saved the voyage.")
+    return _to_voyage(voyage_id)
+
+
+@blueprint.post("/voyages/<int:voyage_id>/starts")
+@needs("officer")
+def start_condition(voyage_id: int) -> Page:
+    try:
+        return _to_condition(starts.start_condition(instance(), actor(), voyage_id, _typed_start()))
+    except InputError as error:
+        return show_voyage(voyage_id, _beside_its_field(error)), UNUSABLE
+
+
+@blueprint.post("/voyages/<int:voyage_id>/uploads")
+@needs("officer")
+def upload_condition(voyage_id: int) -> Page:
+    upload = request.files.get("file")
+    try:
+        if not upload:
+            raise InputError("choose a condition file")
+        condition = condition_from_bytes(upload.read(), upload.filename or "")
+        return _to_condition(conditions.create_condition(instance(), actor(), voyage_id, condition))
+    except InputError as error:
+        return show_voyage(voyage_id, Problem(str(error), "file")), UNUSABLE
+
+
+@blueprint.post("/conditions/<int:condition_id>/move")
+@needs("officer")
+def move_condition(condition_id: int) -> Page:
+    direction: Direction = "up" if "up" in request.form else "down"
+    return _to_voyage(voyages.move_condition(instance(), actor(), condition_id, direction))
+
+
+@blueprint.post("/voyages/<int:voyage_id>/templates")
+@needs("officer")
+def save_template(voyage_id: int) -> Page:
+    condition_id, name = request.form.get("template_of", 0, int), request.form.get("template_name", "")
+    try:
+        template = templates.save_template(instance(), actor(), condition_id, name)
+    except InputError as error:
+        return show_voyage(voyage_id, Problem(str(error), "template_name")), UNUSABLE
+    flash(f"Saved the template “{template.name}”.")
+    return _to_voyage(voyage_id)
+
+
+@blueprint.post("/templates/<int:template_id>/delete")
+@needs("officer")
+def delete_template(template_id: int) -> Page:
+    vessel_id = templates.delete_template(instance(), actor(), template_id)
+    flash("Deleted the template.")
+    return redirect(url_for("ships.show_ship", vessel_id=vessel_id))
+
+
+def _typed_start() -> Start:
+    return validated(Start, {key: request.form[key] for key in Start.model_fields if request.form.get(key)})
+
+
+def _beside_its_field(error: InputError) -> Problem:
+    return Problem(error.cause, Problem.of(error).field)
+
+
+def _to_voyage(voyage_id: int) -> Page:
     return redirect(url_for(".show_voyage", voyage_id=voyage_id))
+
+
+def _to_condition(condition_id: int) -> Page:
+    return redirect(url_for("conditions.show_condition", condition_id=condition_id))

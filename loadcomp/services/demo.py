@@ -7,25 +7,42 @@ from loadcomp.services.conditions import add_condition
 from loadcomp.services.instance import Instance
 from loadcomp.services.roles import COMMAND_LINE
 from loadcomp.services.ships import add_revision
-from loadcomp.services.voyages import voyage_numbered
+from loadcomp.services.voyages import add_voyage
 from loadcomp.store import queries
 from loadcomp.store.tables import Vessel
 
+_VOYAGE = {
+    "number": "1",
+    "departure_port": "Gdańsk",
+    "departure_locode": "PLGDN",
+    "departure_zone": "summer",
+    "arrival_port": "Santos",
+    "arrival_locode": "BRSSZ",
+    "arrival_zone": "summer",
+}
+_PASSAGE = {
+    "days": 20,
+    "consumables": [
+        {"name": "Fuel", "rate_t_day": 20, "order": [["FOP", "FOS"], ["FS"]]},
+        {"name": "Gas oil", "rate_t_day": 2, "order": [["GO"]]},
+        {"name": "Lubricating oil", "rate_t_day": 0.4, "order": [["LO"]]},
+        {"name": "Fresh water", "rate_t_day": 4, "order": [["FWP", "FWS"]]},
+        {"name": "Stores", "rate_t_day": 1.35, "order": [["Stores"]]},
+    ],
+}
+
 
 def load_demo(instance: Instance) -> None:
-    """With a voyage, and her other conditions as examples. Once she is there, she is left alone."""
+    """With one voyage; her other conditions serve as templates. Once she is there, she is left alone."""
     folder = open_ship_folder(DEMO_SHIP)
     ship = folder.ship()
     with instance.database.writing() as session:
         if queries.find_vessel(session, ship.name):
             return
         vessel = add_revision(session, COMMAND_LINE, Vessel(), ship, folder).vessel
-        voyage = voyage_numbered(session, vessel, "1")
-        voyage.departure_port, voyage.arrival_port = "Gdańsk", "Bilbao"
-        passage = dict.fromkeys(("conditions/departure.toml", "conditions/arrival.toml"), voyage)
-        others = voyage_numbered(session, vessel, "Examples")
-        for name in dict.fromkeys(
-            [*passage, *(name for name in folder.files if name.startswith("conditions/"))]
-        ):
-            condition = condition_from_bytes(folder.files[name], name)
-            add_condition(instance, session, COMMAND_LINE, passage.get(name, others), condition)
+        voyage = add_voyage(session, vessel, _VOYAGE)
+        voyage.passage = _PASSAGE
+        for name in ("conditions/departure.toml", "conditions/arrival.toml"):
+            add_condition(
+                instance, session, COMMAND_LINE, voyage, condition_from_bytes(folder.files[name], name)
+            )

@@ -1,6 +1,6 @@
 """What a signer must see: the figures, the exceptions, and the changes since the last signed condition."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 from sqlalchemy import select
@@ -15,6 +15,7 @@ from loadcomp.model.condition import parse_condition
 from loadcomp.rules.exceptions import ONE_SIGNER, exceptions_to
 from loadcomp.services.conditions import stored_report, stored_result
 from loadcomp.services.instance import Instance, now
+from loadcomp.services.passages import passage_with
 from loadcomp.services.records import ConditionRecord, VoyageRecord
 from loadcomp.services.roles import Account
 from loadcomp.store import queries
@@ -67,7 +68,10 @@ def judge(
     """Its report, and the exceptions that stand at this moment."""
     ship, report = instance.ship(session, stored.ship_revision), stored_report(instance, session, stored)
     found = exceptions_to(ship, parse_condition(stored.content), report.result, moment)
-    return report, {exception.id: exception.message for exception in found}
+    passage, of_the_voyage = passage_with(instance, session, stored)
+    if passage:
+        report = replace(report, details=(*report.details, passage))
+    return report, {exception.id: exception.message for exception in found} | of_the_voyage
 
 
 def awaiting_reason(stored: StoredCondition, standing: dict[str, str], signer_id: int) -> dict[str, str]:

@@ -7,13 +7,14 @@ from typing import Any, Literal
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from loadcomp.errors import ConflictError, NotFoundError
+from loadcomp.errors import NotFoundError
 from loadcomp.model.base import Name, Section
-from loadcomp.model.condition import Entry, WeightEntry, parse_condition
+from loadcomp.model.condition import Entry, WeightEntry
 from loadcomp.model.provenance import carried_over
 from loadcomp.model.validation import validated
 from loadcomp.services.instance import Instance
 from loadcomp.services.roles import Account
+from loadcomp.services.voyages import finished_condition
 from loadcomp.store import queries
 from loadcomp.store.tables import StoredCondition, Template, Vessel
 
@@ -68,9 +69,7 @@ def save_template(instance: Instance, actor: Account, condition_id: int, name: s
     name = validated(TemplateName, {"name": name}).name
     with instance.database.writing() as session:
         stored = queries.by_id(session, StoredCondition, condition_id)
-        if stored.unfinished is not None:
-            raise ConflictError(f"“{stored.name}” has an unfinished entry; open it and finish that")
-        content = carried_over(parse_condition(stored.content)).as_dict() | {"name": name}
+        content = carried_over(finished_condition(stored)).as_dict() | {"name": name}
         return TemplateRecord(_keep(session, stored.voyage.vessel_id, "condition", name, content), name)
 
 

@@ -1,1 +1,124 @@
-"""Voyages, their passages, and templates."""
+"""Voyages, how their conditions are started, and their passages."""
+
+from dataclasses import dataclass
+
+from loadcomp.model.base import Section
+from loadcomp.planning.passage import Passage
+from loadcomp.planning.passage_plan import PassagePlan
+from loadcomp.server.api.endpoints import endpoint
+from loadcomp.server.context import actor, instance
+from loadcomp.services import conditions, passages, starts, trends, voyages
+from loadcomp.services.passages import OfferedPlan
+from loadcomp.services.records import ConditionRecord, VoyageRecord
+from loadcomp.services.starts import Origin, Start
+from loadcomp.services.trends import UnexplainedWeight
+from loadcomp.services.voyages import ConditionHistory, Direction, VoyageDetails
+
+
+class NewVoyage(VoyageDetails):
+    #: Its first condition.
+    start: Start | None = None
+
+
+class Move(Section):
+    direction: Direction
+
+
+class FromDeparture(Section):
+    """Without one, the voyage's last departure."""
+
+    departure_id: int | None = None
+
+
+@dataclass(frozen=True)
+class VoyageData:
+    voyage: VoyageRecord
+    conditions: list[ConditionHistory]
+
+
+@dataclass(frozen=True)
+class PassageData:
+    plan: PassagePlan | None
+    offered: OfferedPlan | None
+    departure: ConditionRecord | None
+    passage: Passage | None
+    #: Why the passage is not judged, other than for want of a plan.
+    problem: str
+
+
+@endpoint("GET", "/ships/<int:vessel_id>/voyages", "viewer")
+def list_voyages(vessel_id: int) -> list[VoyageRecord]:
+    """Her voyages, the newest first."""
+    return voyages.list_voyages(instance(), vessel_id)
+
+
+@endpoint("POST", "/ships/<int:vessel_id>/voyages", "officer", 201)
+def start_voyage(vessel_id: int, body: NewVoyage) -> VoyageData:
+    """Start a voyage, with its first condition if `start` is given."""
+    return show_voyage(starts.start_voyage(instance(), actor(), vessel_id, body.model_dump(), body.start)[0])
+
+
+@endpoint("GET", "/voyages/<int:voyage_id>", "viewer")
+def show_voyage(voyage_id: int) -> VoyageData:
+    """A voyage and its conditions in order, each with its earlier revisions."""
+    return VoyageData(*voyages.voyage_history(instance(), voyage_id))
+
+
+@endpoint("PUT", "/voyages/<int:voyage_id>", "officer")
+def change_voyage(voyage_id: int, body: VoyageDetails) -> VoyageData:
+    """Replace its number, ports, dates and zones."""
+    voyages.change_voyage(instance(), actor(), voyage_id, body.model_dump())
+    return show_voyage(voyage_id)
+
+
+@endpoint("GET", "/ships/<int:vessel_id>/origins", "viewer")
+def list_origins(vessel_id: int) -> list[Origin]:
+    """What a condition may be started from, besides any other condition of hers."""
+    return starts.list_origins(instance(), vessel_id)
+
+
+@endpoint("POST", "/voyages/<int:voyage_id>/starts", "officer", 201)
+def start_condition(voyage_id: int, body: Start) -> ConditionRecord:
+    """Add an empty condition, or a copy whose readings are carried over."""
+    return conditions.condition_record(
+        instance(), starts.start_condition(instance(), actor(), voyage_id, body)
+    )
+
+
+@endpoint("POST", "/conditions/<int:condition_id>/move", "officer")
+def move_condition(condition_id: int, body: Move) -> VoyageData:
+    """Move a condition one place in its voyage, with all its revisions."""
+    return show_voyage(voyages.move_condition(instance(), actor(), condition_id, body.direction))
+
+
+@endpoint("GET", "/voyages/<int:voyage_id>/passage", "viewer")
+def show_passage(voyage_id: int, query: FromDeparture) -> PassageData:
+    """The passage plan, and the passage judged from end to end."""
+    found = passages.open_passage(instance(), voyage_id, query.departure_id)
+    return PassageData(found.plan, found.offered, found.departure, found.passage, found.problem)
+
+
+@endpoint("PUT", "/voyages/<int:voyage_id>/passage", "officer")
+def plan_passage(voyage_id: int, query: FromDeparture, body: PassagePlan) -> PassageData:
+    """Replace the passage plan."""
+    passages.plan_passage(instance(), actor(), voyage_id, body, query.departure_id)
+    return show_passage(voyage_id, query)
+
+
+@endpoint("DELETE", "/voyages/<int:voyage_id>/passage", "officer")
+def remove_passage(voyage_id: int) -> None:
+    """Take the passage plan away."""
+    passages.plan_passage(instance(), actor(), voyage_id, None)
+
+
+@endpoint("POST", "/voyages/<int:voyage_id>/arrival", "officer", 201)
+def make_arrival(voyage_id: int, query: FromDeparture) -> ConditionRecord:
+    """Add the arrival condition that follows from the departure and the passage plan."""
+    made = passages.make_arrival(instance(), actor(), voyage_id, query.departure_id)
+    return conditions.condition_record(instance(), made)
+
+
+@endpoint("GET", "/ships/<int:vessel_id>/unexplained-weights", "viewer")
+def list_unexplained_weights(vessel_id: int) -> list[UnexplainedWeight]:
+    """Observed less declared displacement at her last dozen signed departures, oldest first."""
+    return trends.unexplained_weights(instance(), vessel_id)

@@ -1,0 +1,154 @@
+"""The passage and the arrival that follow from a departure."""
+
+from collections.abc import Iterator
+
+from loadcomp.documents.chart import Axis, Chart
+from loadcomp.documents.drawing import Drawing, Role
+from loadcomp.documents.sections.criteria import criterion_words
+from loadcomp.documents.sheet import Column, Line, Section, Sheet, words
+from loadcomp.model.words import fixed, heel_words, quantity, sided, trim_words
+from loadcomp.planning.passage import Passage, PassagePoint, shortage_words
+from loadcomp.planning.zones import zone_words
+
+_ID, _TITLE = "passage", "Passage and arrival"
+_CHART_HEIGHT_PT = 150.0
+
+
+def passage_section(passage: Passage) -> Section:
+    return Section(_ID, _TITLE, (_outcome(passage), _supplies(passage), *_charts(passage), _days(passage)))
+
+
+def passage_not_judged(cause: str) -> Section:
+    lines = [Line(("NOT ASSESSED", cause), "alert")]
+    return Section(_ID, _TITLE, (Sheet("Outcome", (words(""), words("")), lines),))
+
+
+def worst_words(passage: Passage) -> str:
+    """The sentence that stands beside the passage's verdict."""
+    worst = passage.worst
+    when = f"Worst on day {worst.day:.1f} of {passage.days:g}" + (f" ({worst.event})" if worst.event else "")
+    figures = f"GM {quantity(worst.gm_m, 3, 'm')}, KG reserve {quantity(worst.kg_reserve_m, 3, 'm')}."
+    return " ".join(filter(None, (f"{when}:", _fault(worst) or figures, shortage_words(passage))))
+
+
+def _fault(point: PassagePoint) -> str:
+    if point.governing is None:
+        return f"No figures: {point.problem}."
+    return "" if point.verdict == "pass" else criterion_words(point.governing)
+
+
+def _outcome(passage: Passage) -> Sheet:
+    last = passage.points[-1]
+    arrival = f"{last.verdict.upper()}. {_fault(last)}".strip()
+    if last.trim_m is not None:
+        arrival += (
+            f" Displacement {fixed(last.displacement_t, 1)} t, draft amidships "
+            f"{fixed(last.draft_mid_m, 3)} m, "
+            f"{trim_words(last.trim_m)}, {heel_words(last.heel_deg)}, GM {fixed(last.gm_m, 3)} m."
+        )
+    marks = zone_words(passage.departure_load_line), zone_words(passage.arrival_load_line)
+    lines = [
+        Line(
+            ("Passage", f"{passage.verdict.upper()}. {worst_words(passage)}"),
+            "total" if passage.verdict == "pass" else "alert",
+        ),
+        Line(("Arrival", arrival), "plain" if last.verdict == "pass" else "alert"),
+    ]
+    note = (
+        f"In sea water and by sea limits, on the {marks[0]} load line and on the {marks[1]} one at arrival. "
+        "A zone that she enters on the way is not checked."
+    )
+    return Sheet("Outcome", (words(""), words("")), lines, note)
+
+
+def _supplies(passage: Passage) -> Sheet:
+    columns = (
+        words("Consumable"),
+        words("Drawn from"),
+        Column("Use", "t/day"),
+        Column("Departure", "t"),
+        Column("Needed", "t"),
+        Column("Arrival", "t"),
+        Column("Lasts", "days"),
+    )
+    lines = [
+        Line(
+            (
+                supply.name,
+                ", then ".join(" + ".join(step) for step in supply.order),
+                fixed(supply.rate_t_day, 2),
+                fixed(supply.departure_t, 1),
+                fixed(supply.needed_t, 1),
+                "RUNS OUT" if supply.short_t else fixed(supply.arrival_t, 1),
+                fixed(supply.lasts_days, 1),
+            ),
+            "alert" if supply.short_t else "plain",
+        )
+        for supply in passage.supplies
+    ]
+    return Sheet("Consumables", columns, lines)
+
+
+def _days(passage: Passage) -> Sheet:
+    columns = (
+        Column("Day"),
+        words("Event"),
+        Column("Displ.", "t"),
+        Column("Trim", "m"),
+        Column("Heel", "deg"),
+        Column("GM", "m"),
+        Column("KG reserve", "m"),
+        Column("Shear", "%"),
+        Column("Bending", "%"),
+        words("Verdict"),
+    )
+    lines = [
+        Line(
+            (
+                fixed(point.day, 2),
+                point.event,
+                fixed(point.displacement_t, 1),
+                _trim(point.trim_m),
+                "–" if point.heel_deg is None else sided(point.heel_deg, 1),
+                fixed(point.gm_m, 3),
+                fixed(point.kg_reserve_m, 3),
+                fixed(point.shear_percent, 1),
+                fixed(point.bending_percent, 1),
+                point.verdict.upper() + (", worst" if point == passage.worst else ""),
+            ),
+            "alert" if point.verdict != "pass" else "total" if point == passage.worst else "plain",
+            _fault(point),
+        )
+        for point in passage.points
+    ]
+    return Sheet("Day by day", columns, lines, "Shear and bending are in per cent of their limits.")
+
+
+def _trim(trim_m: float | None) -> str:
+    if trim_m is None or round(trim_m, 2) == 0:
+        return fixed(trim_m, 2)
+    return f"{abs(trim_m):.2f} {'stern' if trim_m > 0 else 'head'}"
+
+
+def _charts(passage: Passage) -> Iterator[Drawing]:
+    stability: dict[str, tuple[str, Role]] = {
+        "gm_m": ("GM", "curve"),
+        "kg_reserve_m": ("KG reserve", "second"),
+    }
+    strength: dict[str, tuple[str, Role]] = {
+        "bending_percent": ("Bending", "curve"),
+        "shear_percent": ("Shear", "second"),
+    }
+    for title, unit, limit, curves in (
+        ("Stability on passage", "m", 0.0, stability),
+        ("Strength on passage", "% of the sea limit", 100.0, strength),
+    ):
+        series = {key: [(point.day, getattr(point, key)) for point in passage.points] for key in curves}
+        if values := [value for points in series.values() for _, value in points if value is not None]:
+            days = Axis("Days at sea", 0.0, passage.days, Axis.covering("", (0.0, passage.days), 10).step)
+            chart = Chart(title, days, Axis.covering(unit, (0.0, limit, *values), 6), _CHART_HEIGHT_PT)
+            for key, (name, role) in curves.items():
+                chart.plot_known(series[key], role, name)
+            chart.plot([(0.0, limit), (passage.days, limit)], "limit", "Limit" if limit else "No reserve")
+            chart.upright(passage.worst.day, "Worst point")
+            yield chart.drawing
