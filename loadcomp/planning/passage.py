@@ -81,11 +81,17 @@ def exceptions_on(passage: Passage) -> Iterator[Notice]:
     cause = worst.governing.title if worst.governing else worst.problem
     when = f"on day {worst.day:.1f} of {passage.days:g}"
     if worst.verdict == "fail":
-        yield Notice("passage.fail", f"The passage FAILS {when}: {cause}.")
+        yield Notice("passage.fail", f"The passage FAILS {when}: {cause}. {onset_words(passage)}".strip())
     elif worst.verdict == "incomplete":
         yield Notice("passage.incomplete", f"The passage is INCOMPLETE {when}, for want of a check: {cause}.")
     if words := shortage_words(passage):
         yield Notice("passage.runs_out", words)
+
+
+def onset_words(passage: Passage) -> str:
+    """The worst day must not be taken for the first on which she fails."""
+    first = next((point for point in passage.points if point.verdict == "fail"), passage.worst)
+    return "" if first == passage.worst else f"She already fails on day {first.day:.1f}."
 
 
 def shortage_words(passage: Passage) -> str:

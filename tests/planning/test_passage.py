@@ -25,10 +25,6 @@ def loaded(**masses_t):
     )
 
 
-def ids(passage):
-    return [notice.id for notice in exceptions_on(passage)]
-
-
 @pytest.fixture(scope="module")
 def three_tanks():
     return box(**joined(*(box_tank(id, **FUEL) for id in "PSC")))
@@ -59,7 +55,8 @@ def test_a_passage_whose_ends_pass_fails_where_its_pressed_tank_goes_slack():
         "pass",
         "fail",
     ]
-    assert ids(passage) == ["passage.fail"]
+    (notice,) = exceptions_on(passage)
+    assert (notice.id, notice.message.endswith("already fails on day 0.2.")) == ("passage.fail", True)
     (slack,) = (point for point in passage.points if point.event == "T goes slack")
     assert (slack.day, slack.verdict) == (approx(0.02 * 150 / 15, abs=0.002), "fail")
     # The last of the fuel has all its free surface, and no weight left to hold G down.

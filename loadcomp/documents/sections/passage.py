@@ -7,7 +7,7 @@ from loadcomp.documents.drawing import Drawing, Role
 from loadcomp.documents.sections.criteria import criterion_words
 from loadcomp.documents.sheet import Column, Line, Section, Sheet, words
 from loadcomp.model.words import fixed, heel_words, quantity, sided, trim_words
-from loadcomp.planning.passage import Passage, PassagePoint, shortage_words
+from loadcomp.planning.passage import Passage, PassagePoint, onset_words, shortage_words
 from loadcomp.planning.zones import zone_words
 
 _ID, _TITLE = "passage", "Passage and arrival"
@@ -28,7 +28,9 @@ def worst_words(passage: Passage) -> str:
     worst = passage.worst
     when = f"Worst on day {worst.day:.1f} of {passage.days:g}" + (f" ({worst.event})" if worst.event else "")
     figures = f"GM {quantity(worst.gm_m, 3, 'm')}, KG reserve {quantity(worst.kg_reserve_m, 3, 'm')}."
-    return " ".join(filter(None, (f"{when}:", _fault(worst) or figures, shortage_words(passage))))
+    return " ".join(
+        filter(None, (f"{when}:", _fault(worst) or figures, onset_words(passage), shortage_words(passage)))
+    )
 
 
 def _fault(point: PassagePoint) -> str:

@@ -20,7 +20,7 @@ class NewVoyage(VoyageDetails):
     start: Start | None = None
 
 
-class Move(Section):
+class Reordering(Section):
     direction: Direction
 
 
@@ -86,7 +86,7 @@ def start_condition(voyage_id: int, body: Start) -> ConditionRecord:
 
 
 @endpoint("POST", "/conditions/<int:condition_id>/move", "officer")
-def move_condition(condition_id: int, body: Move) -> VoyageData:
+def move_condition(condition_id: int, body: Reordering) -> VoyageData:
     """Move a condition one place in its voyage, with all its revisions."""
     return show_voyage(voyages.move_condition(instance(), actor(), condition_id, body.direction))
 
