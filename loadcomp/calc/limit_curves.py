@@ -21,6 +21,7 @@ class _CurveAtTrim:
         if points[0][0] > points[-1][0]:
             points.reverse()  # keeps the two rows of a step on their own sides
         points.sort(key=lambda point: point[0])
+        self.drafts_m = [draft_m for draft_m, _ in points]
         self._lookup = Lookup(table, "draft_m", points)
         self._stricter = stricter
         #: The drafts between which each step lies, and its stricter value.
@@ -49,6 +50,17 @@ class LimitCurve:
     def at(self, draft_m: float, trim_m: float) -> float:
         """Linear in draft and trim; on a step, the stricter value. Raises OutOfRangeError."""
         return sum(share * curve.at(draft_m) for curve, share in self._by_trim.shares(trim_m))
+
+    def points(self, trim_m: float) -> list[tuple[float, float]]:
+        """Its corners at this trim, as draft and limit. There are none beyond its trims."""
+        if not self._by_trim.holds_at(trim_m):
+            return []
+        tables = [curve.drafts_m for curve, _ in self._by_trim.shares(trim_m)]
+        low_m, high_m = max(table[0] for table in tables), min(table[-1] for table in tables)
+        near_m = {draft_m + side_m for table in tables for draft_m in table for side_m in (-1e-4, 0, 1e-4)}
+        return [
+            (draft_m, self.at(draft_m, trim_m)) for draft_m in sorted(near_m) if low_m <= draft_m <= high_m
+        ]
 
     def step_near(self, draft_m: float, trim_m: float, reach_m: float) -> tuple[float, float] | None:
         """The draft and the stricter value of a step within reach of this draft."""

@@ -12,6 +12,7 @@ from loadcomp.documents.report import Report
 from loadcomp.documents.sections import deadweight, summary
 from loadcomp.documents.sections.criteria import criteria_sheet
 from loadcomp.documents.sections.lifting import slew_table
+from loadcomp.documents.sections.observed import observed_drafts
 from loadcomp.documents.sections.stability import heeling_moments
 from loadcomp.documents.sheet import Sheet
 
@@ -35,7 +36,9 @@ def print_summary(report: Report) -> None:
         criteria_sheet("Criteria", result.criteria),
     ]
     if result.stability.heeling_moments:
-        sheets.append(heeling_moments(result.stability))
+        sheets.append(heeling_moments(result))
+    if result.observed:
+        sheets.append(observed_drafts(result.observed))
     if result.lifting:
         sheets += [slew_table(hook) for hook in result.lifting.hooks if hook.slews]
     print_sheets([*sheets, summary.margins(result), summary.findings(result)])

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
 from loadcomp.documents.drawing import LABEL_SIZE_PT, Drawing, Point, Role
 
 _LEFT_PT, _RIGHT_PT, _TOP_PT, _BOTTOM_PT = 44.0, 12.0, 16.0, 24.0
 _LEGEND_ROW_PT = 11.0
+_SMALL_PT = (118.0, 215.0)
 _LETTER_PT = 0.6 * LABEL_SIZE_PT
 
 
@@ -29,6 +30,9 @@ class Axis:
         low = math.floor(min(values) / step + 1e-9) * step
         return cls(title, low, max(low + step, math.ceil(max(values) / step - 1e-9) * step), step)
 
+    def thinned(self, most: int) -> "Axis":
+        return replace(self, step=self.step * math.ceil((self.high - self.low) / self.step / most - 1e-9))
+
     def ticks(self) -> list[tuple[float, str]]:
         decimals = max(0, -math.floor(math.log10(self.step) + 1e-9))
         counts = range(math.ceil(self.low / self.step - 1e-9), math.floor(self.high / self.step + 1e-9) + 1)
@@ -44,23 +48,25 @@ class Axis:
 class Chart:
     """Takes points in the axes' own units. What lies outside the axes is cut off."""
 
-    def __init__(self, title: str, x: Axis, y: Axis, height_pt: float = 190.0) -> None:
-        self.drawing = Drawing(title, height_pt)
-        self.x, self.y = x, y
-        self._floor_pt = height_pt - _BOTTOM_PT
+    def __init__(self, title: str, x: Axis, y: Axis, height_pt: float = 190.0, small: bool = False) -> None:
+        """A small one, of which the screen shows four at once, has no legend and fewer figures."""
+        self.drawing = Drawing(title, *(_SMALL_PT if small else (height_pt,)))
+        self.x, self.y = (axis.thinned(most) if small else axis for axis, most in ((x, 8), (y, 6)))
+        self._is_small, self._left_pt = small, 26.0 if small else _LEFT_PT
+        self._floor_pt = self.drawing.height - _BOTTOM_PT
         self._legend_x_pt = math.inf
         self._draw_axes()
 
     def at(self, x: float, y: float) -> Point:
-        across_pt = self.drawing.width - _LEFT_PT - _RIGHT_PT
-        return _LEFT_PT + across_pt * self.x.share(x), self._floor_pt - (
+        across_pt = self.drawing.width - self._left_pt - _RIGHT_PT
+        return self._left_pt + across_pt * self.x.share(x), self._floor_pt - (
             self._floor_pt - _TOP_PT
         ) * self.y.share(y)
 
     def plot(self, points: Sequence[Point], role: Role, name: str = "") -> None:
         for run in self._runs_inside(points):
             self.drawing.line([self.at(*point) for point in run], role)
-        if name:
+        if name and not self._is_small:
             self._add_to_legend(role, name)
 
     def plot_known(self, points: Sequence[tuple[float, float | None]], role: Role, name: str = "") -> None:
@@ -74,12 +80,18 @@ class Chart:
         if self.x.holds(x):
             self.plot([(x, self.y.low), (x, self.y.high)], "limit")
             x_pt, y_pt = self.at(x, self.y.high)[0], _TOP_PT + 9 * (row + 1)
-            on_left = x_pt - _LEFT_PT > _LETTER_PT * len(name)
+            on_left = x_pt - self._left_pt > _LETTER_PT * len(name)
             self.drawing.label((x_pt + (-3 if on_left else 3), y_pt), name, "end" if on_left else "start")
 
-    def mark(self, x: float, y: float) -> None:
+    def mark(self, x: float, y: float, name: str = "") -> None:
         if self.x.holds(x) and self.y.holds(y):
-            self.drawing.mark(self.at(x, y))
+            x_pt, y_pt = self.at(x, y)
+            self.drawing.mark((x_pt, y_pt))
+            if name:
+                on_left = self.x.share(x) > 0.5
+                self.drawing.label(
+                    (x_pt + (-5 if on_left else 5), y_pt - 5), name, "end" if on_left else "start"
+                )
 
     def _draw_axes(self) -> None:
         for value, text in self.x.ticks():
@@ -87,14 +99,14 @@ class Chart:
             self.drawing.label((self.at(value, 0)[0], self._floor_pt + 10), text, "middle")
         for value, text in self.y.ticks():
             self.plot([(self.x.low, value), (self.x.high, value)], "grid" if value else "axis")
-            self.drawing.label((_LEFT_PT - 4, self.at(0, value)[1] + 2.5), text, "end")
+            self.drawing.label((self._left_pt - 4, self.at(0, value)[1] + 2.5), text, "end")
         self.drawing.label((self.drawing.width - _RIGHT_PT, self._floor_pt + 20), self.x.title, "end")
-        self.drawing.label((_LEFT_PT, _TOP_PT - 6), self.y.title)
+        self.drawing.label((self._left_pt, _TOP_PT - 6), self.y.title)
 
     def _add_to_legend(self, role: Role, name: str) -> None:
         width_pt = 36 + _LETTER_PT * len(name)
         if self._legend_x_pt + width_pt > self.drawing.width:
-            self._legend_x_pt = _LEFT_PT
+            self._legend_x_pt = self._left_pt
             self.drawing.height += _LEGEND_ROW_PT
         x_pt, y_pt = self._legend_x_pt, self.drawing.height - 4
         self.drawing.line([(x_pt, y_pt - 2.5), (x_pt + 20, y_pt - 2.5)], role)

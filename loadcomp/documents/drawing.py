@@ -20,6 +20,11 @@ Role = Literal[
     "water",
     "space",
     "liquid",
+    "ballast",
+    "fuel",
+    "lube_oil",
+    "fresh_water",
+    "other",
     "cargo",
     "mark",
 ]
@@ -34,6 +39,9 @@ class Path:
     points: Sequence[Point]
     role: Role
     closed: bool
+    #: The tank or hold that it stands for, as "tanks/205", and its name with what it holds.
+    entry: str = ""
+    name: str = ""
 
 
 @dataclass(frozen=True)
@@ -58,8 +66,9 @@ class Drawing:
     def shape(self, points: Iterable[Point], role: Role) -> None:
         self.paths.append(Path(tuple(points), role, closed=True))
 
-    def box(self, corner: Point, opposite: Point, role: Role) -> None:
-        self.shape([corner, (opposite[0], corner[1]), opposite, (corner[0], opposite[1])], role)
+    def box(self, corner: Point, opposite: Point, role: Role, entry: str = "", name: str = "") -> None:
+        corners = (corner, (opposite[0], corner[1]), opposite, (corner[0], opposite[1]))
+        self.paths.append(Path(corners, role, True, entry, name))
 
     def mark(self, at: Point, size: float = 2.5) -> None:
         x, y = at

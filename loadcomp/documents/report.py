@@ -2,15 +2,17 @@
 
 from dataclasses import dataclass
 
+from loadcomp.documents.drawing import Drawing
 from loadcomp.documents.sections import summary
 from loadcomp.documents.sections.deadweight import deadweight
 from loadcomp.documents.sections.floating import floating_position
 from loadcomp.documents.sections.grain import grain_stability
 from loadcomp.documents.sections.lifting import lift
+from loadcomp.documents.sections.observed import observed_drafts
 from loadcomp.documents.sections.stability import stability
 from loadcomp.documents.sections.strength import still_water
 from loadcomp.documents.sections.waves import waves_and_girder
-from loadcomp.documents.sheet import Section
+from loadcomp.documents.sheet import Section, Sheet
 from loadcomp.documents.ship_drawing import ship_drawing
 from loadcomp.model.result import Result
 from loadcomp.model.ship import Ship
@@ -28,13 +30,14 @@ class Report:
 
 
 def report_of(ship: Ship, result: Result) -> Report:
-    blocks = (
+    blocks: tuple[Sheet | Drawing, ...] = (
         summary.findings(result),
         summary.main_figures(result),
         summary.margins(result),
+        *([observed_drafts(result.observed)] if result.observed else []),
         ship_drawing(ship, result),
     )
-    details = [deadweight(result), floating_position(ship.particulars, result), stability(result)]
+    details = [deadweight(result), floating_position(ship.particulars, result), stability(ship, result)]
     if result.strength:
         details += [still_water(ship, result.strength), waves_and_girder(result.strength)]
     if result.grain:

@@ -1,15 +1,15 @@
-"""The ship in profile and section. Tables hold no lines, so this is a schematic."""
+"""The ship in profile, plan and section. Tables hold no lines, so this is a schematic."""
 
 import math
 from collections.abc import Callable
+from typing import get_args
 
-from loadcomp.calc.spaces import LevelTable, hold_spaces, tank_spaces
 from loadcomp.documents.drawing import Drawing, Point, Role
+from loadcomp.documents.schematic import Block, blocks_of
 from loadcomp.model.particulars import Particulars
 from loadcomp.model.result import Item, Result
-from loadcomp.model.rows import Space
 from loadcomp.model.ship import Ship
-from loadcomp.model.words import heel_words
+from loadcomp.model.words import group_words, heel_words
 
 _PROFILE_LEFT_PT, _PROFILE_LENGTH_PT = 22.0, 356.0
 _KEEL_PT, _DEPTH_PT = 80.0, 46.0
@@ -26,18 +26,25 @@ _OUTLINE = (
     (-0.035, 0.6),
     (0, 0.45),
 )
+_PLAN_MIDDLE_PT, _PLAN_BREADTH_PT, _LEGEND_X_PT = 140.0, 60.0, 434.0
+_HALF_PLAN = ((-0.035, 0.42), (0.05, 0.5), (0.88, 0.5), (0.96, 0.38), (1.015, 0.2), (1.04, 0.03))
 
+Loaded = dict[tuple[str, str], Item]
 Place = Callable[[float, float], Point]
 
 
-def ship_drawing(ship: Ship, result: Result) -> Drawing:
+def ship_drawing(ship: Ship, result: Result, with_plan: bool = False) -> Drawing:
     drawing = Drawing("The ship as loaded (schematic, heights not to the scale of lengths)", _CAPTION_PT + 4)
-    _profile(drawing, ship, result)
+    loaded: Loaded = {(item.kind, item.id): item for item in result.weights.items if item.id}
+    _profile(drawing, ship, result, loaded)
+    if with_plan:
+        drawing.height = _PLAN_MIDDLE_PT + _PLAN_BREADTH_PT / 2 + 3
+        _plan(drawing, ship, loaded)
     _section(drawing, ship.particulars, result)
     return drawing
 
 
-def _profile(drawing: Drawing, ship: Ship, result: Result) -> None:
+def _profile(drawing: Drawing, ship: Ship, result: Result, loaded: Loaded) -> None:
     lbp_m, depth_m, floats = ship.particulars.lbp_m, ship.particulars.depth_m, result.flotation
 
     def place(x_m: float, z_m: float) -> Point:
@@ -45,13 +52,12 @@ def _profile(drawing: Drawing, ship: Ship, result: Result) -> None:
         return _PROFILE_LEFT_PT + _PROFILE_LENGTH_PT * along, _KEEL_PT - _DEPTH_PT * up
 
     drawing.shape([place(along * lbp_m, up * depth_m) for along, up in _OUTLINE], "hull")
-    loaded = {(item.kind, item.id): item for item in result.weights.items}
-    for tank in tank_spaces(ship).values():
-        _space(drawing, place, tank.tank, tank.table, loaded.get(("tank", tank.tank.id)), "liquid")
-    for hold in hold_spaces(ship).values():
-        _space(drawing, place, hold.hold, hold.table, loaded.get(("hold", hold.hold.id)), "cargo")
+    for block in blocks_of(ship):
+        _in_profile(drawing, place, block, loaded.get((block.kind, block.space.id)))
     loose = (item for item in result.weights.items if item.kind in ("weight", "lift") and item.mass_t > 0)
-    for x, y in sorted({(round(x), round(y)) for x, y in (place(i.lcg_m, i.vcg_m) for i in loose)}):
+    for x, y in sorted(
+        {(3 * round(x / 3), 3 * round(y / 3)) for x, y in (place(i.lcg_m, i.vcg_m) for i in loose)}
+    ):
         drawing.box((x - 1.5, y - 1.5), (x + 1.5, y + 1.5), "mark")
 
     ends = [place(share * lbp_m, floats.draft_aft_m - share * floats.trim_m) for share in (-0.06, 1.06)]
@@ -64,22 +70,55 @@ def _profile(drawing: Drawing, ship: Ship, result: Result) -> None:
         drawing.label((x_pt, _CAPTION_PT), f"{name} {draft_m:.2f} m", "middle")
 
 
-def _space(
-    drawing: Drawing, place: Place, space: Space, table: LevelTable, item: Item | None, role: Role
-) -> None:
-    height_m = table.top_m - table.rows[0].level_m
-    lowest = next(row for row in table.rows if row.volume_m3 > 0)
-    floor_m = max(0.0, lowest.vcg_m - (lowest.level_m - table.rows[0].level_m) / 2)
-    lcg_m, half_length_m = table.centre_m(table.capacity_m3)[0], math.sqrt(table.capacity_m3 / height_m) / 2
-    aft_m = lcg_m - half_length_m if space.x_aft_m is None else space.x_aft_m
-    fwd_m = lcg_m + half_length_m if space.x_fwd_m is None else space.x_fwd_m
-    if role == "cargo":  # a hold hides the wing tanks behind it
-        drawing.box(place(aft_m, floor_m), place(fwd_m, floor_m + height_m), "shade")
+def _in_profile(drawing: Drawing, place: Place, block: Block, item: Item | None) -> None:
+    (aft_m, fwd_m), (floor_m, top_m) = block.x_m, block.z_m
+    if block.kind == "hold":  # a hold hides the wing tanks behind it
+        drawing.box(place(aft_m, floor_m), place(fwd_m, top_m), "shade")
     if item and item.mass_t > 0 and item.sounding_m is not None:
         drawing.box(
-            place(aft_m, floor_m), place(fwd_m, floor_m + item.sounding_m - table.rows[0].level_m), role
+            place(aft_m, floor_m), place(fwd_m, floor_m + item.sounding_m - block.empty_level_m), block.role
         )
-    drawing.box(place(aft_m, floor_m), place(fwd_m, floor_m + height_m), "space")
+    drawing.box(place(aft_m, floor_m), place(fwd_m, top_m), "space", block.entry, _name(block, item))
+
+
+def _plan(drawing: Drawing, ship: Ship, loaded: Loaded) -> None:
+    """From above, with port uppermost. Each tank is filled from aft by its share."""
+    lbp_m, breadth_m = ship.particulars.lbp_m, ship.particulars.breadth_m
+
+    def place(x_m: float, y_m: float) -> Point:
+        along = min(max(x_m / lbp_m, -0.035), 1.04)
+        return (
+            _PROFILE_LEFT_PT + _PROFILE_LENGTH_PT * along,
+            _PLAN_MIDDLE_PT + _PLAN_BREADTH_PT * y_m / breadth_m,
+        )
+
+    half = [(along * lbp_m, across * breadth_m) for along, across in _HALF_PLAN]
+    drawing.shape([place(*point) for point in half] + [place(x, -y) for x, y in reversed(half)], "hull")
+    tanks = [block for block in blocks_of(ship) if block.kind == "tank"]
+    for block in tanks:
+        item, (aft_m, fwd_m), (port_m, starboard_m) = (
+            loaded.get(("tank", block.space.id)),
+            block.x_m,
+            block.y_m,
+        )
+        corner, opposite = place(aft_m, port_m), place(fwd_m, starboard_m)
+        drawing.box(corner, opposite, "shade")
+        if item and item.percent:
+            drawing.box(
+                corner, place(aft_m + (fwd_m - aft_m) * min(item.percent / 100, 1), starboard_m), block.role
+            )
+        drawing.box(corner, opposite, "space", block.entry, _name(block, item))
+    drawing.label((_PROFILE_LEFT_PT + _PROFILE_LENGTH_PT + 6, _PLAN_MIDDLE_PT - 20), "Port")
+    drawing.label((_PROFILE_LEFT_PT + _PROFILE_LENGTH_PT + 6, _PLAN_MIDDLE_PT + 25), "Starboard")
+    for row, role in enumerate(role for role in get_args(Role) if any(block.role == role for block in tanks)):
+        y_pt = _PLAN_MIDDLE_PT - _PLAN_BREADTH_PT / 2 + 4 + 10 * row
+        drawing.box((_LEGEND_X_PT, y_pt - 6), (_LEGEND_X_PT + 8, y_pt), role)
+        drawing.label((_LEGEND_X_PT + 12, y_pt), group_words(role))
+
+
+def _name(block: Block, item: Item | None) -> str:
+    holding = f"{item.mass_t:.1f} t, {item.percent or 0:.0f} %" if item and item.mass_t else "empty"
+    return f"{block.space.id} {block.space.name}: {holding}"
 
 
 def _section(drawing: Drawing, particulars: Particulars, result: Result) -> None:

@@ -52,12 +52,12 @@ def style_of(cells: Iterable[str], usual_mark: str) -> NumberStyle:
 
 
 def parse_typed(text: str, *, may_be_thousands: bool = False) -> float:
-    """A number typed into a page, where a comma is a decimal mark and thousands are not grouped."""
+    """A number typed into a page, where a lone comma is a decimal mark."""
     if may_be_thousands and "," in text and _EITHER_WAY.fullmatch(text):
         readings = f"{text.replace(',', '')} or {text.replace(',', '.')}"
         raise InputError(f'"{text}" could be {readings}; type the one that you mean')
     try:
-        return NumberStyle("," if "," in text else ".").parse(text)
+        return style_of([text], usual_mark="," if "," in text else ".").parse(text)
     except InputError:
         raise InputError(f'must be a number, not "{text[:40]}"') from None
 

@@ -9,7 +9,7 @@ from pydantic import BaseModel
 
 from loadcomp.errors import InputError, KeyPath, suggestion
 from loadcomp.formats.numbers import parse_typed
-from loadcomp.model.condition import MAX_ENTRIES, Condition
+from loadcomp.model.condition import MAX_ENTRIES, Condition, WeightEntry
 from loadcomp.model.rows import value_type
 from loadcomp.model.ship import Ship
 from loadcomp.model.validation import item_label, validated
@@ -24,6 +24,10 @@ _SIDED = re.compile(r"(\d[\d.,]*)\s*([ps])", re.IGNORECASE)
 def condition_from_typed(sheet: Mapping[str, Any], ship: Ship) -> Condition:
     """Blanks are left out. Raises InputError, with the path to the cell at fault."""
     return validated(Condition, _values(Condition, sheet, ship, (), None))
+
+
+def weight_from_typed(row: Any, ship: Ship) -> WeightEntry:
+    return validated(WeightEntry, _values(WeightEntry, row, ship, (), None))
 
 
 def typed_figure(key: str, text: str, ship: Ship) -> float:

@@ -36,7 +36,7 @@ def _no_truth_value(value: Any) -> Any:
 
 def _one_line(text: str) -> str:
     line = " ".join(text.split())
-    if any(unicodedata.category(letter) in ("Cc", "Cs") for letter in line):
+    if not line.isprintable() and any(unicodedata.category(letter) in ("Cc", "Cs") for letter in line):
         raise ValueError("must not hold control characters")
     return unicodedata.normalize("NFC", line)
 
@@ -81,9 +81,10 @@ class Section(Frozen):
     @classmethod
     def _keys_are_known(cls, data: Any) -> Any:
         if isinstance(data, dict):
+            known = cls.model_fields
             for key in data:
-                if key not in cls.model_fields:
-                    raise KeyProblemError(str(key), f"unknown key; {suggestion(str(key), cls.model_fields)}")
+                if key not in known:
+                    raise KeyProblemError(str(key), f"unknown key; {suggestion(str(key), known)}")
         return data
 
 

@@ -3,7 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Annotated, Any, Literal, Self, get_args
 
-from pydantic import AwareDatetime, Field, model_validator
+from pydantic import AfterValidator, AwareDatetime, Field, model_validator
+from pydantic_core import TzInfo
 
 from loadcomp.errors import InputError
 from loadcomp.model.base import (
@@ -45,11 +46,17 @@ Stage = Literal["departure", "arrival", "passage", "port"]
 MAX_ENTRIES = 20_000
 
 
+def _in_utc(moment: AwareDatetime) -> AwareDatetime:
+    if not 1970 < moment.year < 3000:
+        raise ValueError("must be a time such as 2030-01-31T08:00:00Z")
+    return moment.astimezone(TzInfo(0))
+
+
 class Entry(Section):
     """Something on board, with where its figure came from, when, and from whom."""
 
     source: Source | None = None
-    read_at: AwareDatetime | None = None
+    read_at: Annotated[AwareDatetime, AfterValidator(_in_utc)] | None = None
     read_by: Name | None = None
 
 

@@ -30,6 +30,10 @@ def group_words(group: str) -> str:
     return "Lubricating oil" if group == "lube_oil" else group.replace("_", " ").capitalize()
 
 
+def source_words(source: str | None) -> str:
+    return source.replace("_", " ") if source else "not stated"
+
+
 def quantity(value: float | None, decimals: int, unit: str) -> str:
     if value is None:
         return "–"

@@ -40,7 +40,7 @@ def guard(app: Flask) -> None:
 
     @app.before_request
     def gate() -> None:
-        if request.endpoint in (None, "static"):
+        if request.endpoint is None or request.endpoint.endswith("static"):
             return
         need = need_of(current_app.view_functions[str(request.endpoint)])
         if need is None:

@@ -17,7 +17,7 @@ from loadcomp.model.provenance import stamped
 from loadcomp.model.result import Result
 from loadcomp.model.ship import Ship
 from loadcomp.services.instance import Instance, now
-from loadcomp.services.records import ConditionRecord, VoyageRecord
+from loadcomp.services.records import ConditionRecord, SheetState, VoyageRecord
 from loadcomp.services.roles import Account
 from loadcomp.services.voyages import voyage_numbered
 from loadcomp.store import queries
@@ -29,8 +29,6 @@ class OpenCondition:
     voyage: VoyageRecord
     record: ConditionRecord
     condition: Condition
-    #: What was typed after that, while it does not yet make a condition.
-    unfinished: Mapping[str, Any] | None
     #: The revision of her data that it was saved with.
     ship: Ship
 
@@ -42,7 +40,6 @@ def open_condition(instance: Instance, condition_id: int) -> OpenCondition:
             VoyageRecord.of(stored.voyage),
             ConditionRecord.of(stored),
             parse_condition(stored.content),
-            stored.unfinished,
             instance.ship(session, stored.ship_revision),
         )
 
@@ -81,12 +78,12 @@ def save_condition(
         require_version(stored, version)
         ship = instance.ship(session, stored.voyage.vessel.revisions[-1])
         condition = stamped(condition, parse_condition(stored.content), actor.name, now())
-        return _revise(session, actor, stored, condition, evaluate(ship, condition))
+        return ConditionRecord.of(_revise(session, actor, stored, condition, evaluate(ship, condition)))
 
 
 def save_typed(
     instance: Instance, actor: Account, condition_id: int, version: int | None, sheet: Mapping[str, Any]
-) -> ConditionRecord:
+) -> SheetState:
     """Keep whatever was typed, with figures or without. With no version, as a new condition beside it."""
     actor.require("officer", "save a condition")
     with instance.database.writing() as session:
@@ -100,11 +97,10 @@ def save_typed(
             )
             result = evaluate(ship, condition)
         if version is None:
-            return _store(
-                session, actor, _first_revision(session, stored.voyage), condition, result, unfinished
-            )
+            copy = _first_revision(session, stored.voyage)
+            return SheetState.of(_store(session, actor, copy, condition, result, unfinished))
         require_version(stored, version)
-        return _revise(session, actor, stored, condition, result, unfinished)
+        return SheetState.of(_revise(session, actor, stored, condition, result, unfinished))
 
 
 def discard_condition(instance: Instance, actor: Account, condition_id: int, version: int) -> None:
@@ -175,13 +171,13 @@ def _revise(
     condition: Condition,
     result: Result | None,
     unfinished: dict[str, Any] | None = None,
-) -> ConditionRecord:
+) -> StoredCondition:
     is_on_present_data = stored.ship_revision is stored.voyage.vessel.revisions[-1]
     is_unchanged = (unfinished or None) == stored.unfinished and _same_load(
         parse_condition(stored.content), condition
     )
     if is_on_present_data and is_unchanged:
-        return ConditionRecord.of(stored)
+        return stored
     if stored.successor:
         raise ConflictError(
             f"this condition already has a revision {stored.successor.revision}; edit that one"
@@ -215,7 +211,7 @@ def _store(
     condition: Condition,
     result: Result | None,
     unfinished: dict[str, Any] | None = None,
-) -> ConditionRecord:
+) -> StoredCondition:
     with session.no_autoflush:
         stored.ship_revision = stored.voyage.vessel.revisions[-1]
     stored.name, stored.content, stored.unfinished = condition.name, condition.as_dict(), unfinished or None
@@ -223,4 +219,4 @@ def _store(
     note_result(stored, result)
     session.add(stored)
     session.flush()
-    return ConditionRecord.of(stored)
+    return stored

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, fields
 from datetime import date, datetime
+from typing import Any
 
 from loadcomp.store.tables import ShipRevision, SignedDocument, StoredCondition, Voyage
 
@@ -122,3 +123,18 @@ class ConditionRecord:
             successor_id=stored.successor.id if stored.successor else None,
             is_superseded=bool(stored.successor and stored.successor.signed_at),
         )
+
+
+@dataclass(frozen=True)
+class SheetState:
+    """A condition as its screen knows it."""
+
+    record: ConditionRecord
+    #: What was last typed. None where the caller has it already.
+    sheet: dict[str, Any] | None
+    present_ship_revision: int
+
+    @classmethod
+    def of(cls, stored: StoredCondition, is_known: bool = False) -> "SheetState":
+        sheet = None if is_known else stored.unfinished or stored.content
+        return cls(ConditionRecord.of(stored), sheet, len(stored.voyage.vessel.revisions))

@@ -105,6 +105,8 @@ class StoredCondition(Base):
     """One revision of a condition. Once it is signed, an edit makes the next one."""
 
     __tablename__ = "conditions"
+    # A discarded condition may still be open on some screen, so its id must not come round again.
+    __table_args__ = ({"sqlite_autoincrement": True},)
 
     id: Mapped[int] = mapped_column(primary_key=True)
     voyage_id: Mapped[int] = mapped_column(ForeignKey(Voyage.id), index=True)

@@ -123,6 +123,7 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(["voyage_id"], ["voyages.id"], name=op.f("fk_conditions_voyage_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_conditions")),
         sa.UniqueConstraint("predecessor_id", name=op.f("uq_conditions_predecessor_id")),
+        sqlite_autoincrement=True,
     )
     op.create_index(op.f("ix_conditions_voyage_id"), "conditions", ["voyage_id"], unique=False)
     op.create_table(

@@ -30,7 +30,7 @@ def test_the_master_is_not_created_from_another_computer(stranger, origin):
 
 def routes(app):
     for rule in app.url_map.iter_rules():
-        for method in rule.methods - {"HEAD", "OPTIONS"} if rule.endpoint != "static" else ():
+        for method in rule.methods - {"HEAD", "OPTIONS"} if not rule.endpoint.endswith("static") else ():
             yield method, re.sub(r"<.*?>", "1", rule.rule), need_of(app.view_functions[rule.endpoint])
 
 

@@ -2,10 +2,10 @@
 
 from loadcomp.documents.sheet import Column, Line, Section, Sheet, words
 from loadcomp.model.result import Item, Mass, Result, Weights
-from loadcomp.model.words import fixed, group_words, sided
+from loadcomp.model.words import fixed, group_words, sided, source_words
 
 _MASS_COLUMNS = (Column("Mass", "t"), Column("LCG", "m"), Column("TCG", "m"), Column("VCG", "m"))
-_MOMENT_COLUMNS = (Column("Long. mom.", "t·m"), Column("Trans. mom.", "t·m"), Column("Vert. mom.", "t·m"))
+_MOMENT_COLUMNS = (Column("Long.", "t·m"), Column("Trans.", "t·m"), Column("Vertical", "t·m"))
 _FREE_SURFACE = Column("FSM", "t·m")
 _AXES = "LCG is from the aft perpendicular and VCG from the baseline. P is port, S starboard."
 _ENTERED_AS = {
@@ -19,7 +19,7 @@ _ENTERED_AS = {
 
 def deadweight(result: Result) -> Section:
     spaces = [item for item in result.weights.items if item.id is not None]
-    sheets = [_breakdown(result.weights), *([_fillings(spaces)] if spaces else [])]
+    sheets = [_breakdown(result), *([_fillings(spaces)] if spaces else [])]
     return Section("deadweight", "Deadweight", sheets)
 
 
@@ -32,15 +32,22 @@ def groups(weights: Weights) -> Sheet:
     return Sheet("Weights", (words("Group"), *_MASS_COLUMNS, _FREE_SURFACE), lines)
 
 
-def _breakdown(weights: Weights) -> Sheet:
-    lines = []
+def _breakdown(result: Result) -> Sheet:
+    weights, lines = result.weights, []
     for group in weights.groups:
         lines.append(Line((group_words(group.group),), "heading"))
-        lines += [Line(_cells(item.label, item)) for item in weights.items if item.group == group.group]
+        lines += [
+            Line((*_cells(item.label, item), _source(item)))
+            for item in weights.items
+            if item.group == group.group
+        ]
         lines.append(Line(_cells(f"Total {group_words(group.group).lower()}", group), "total"))
     lines.append(Line(("Ship",), "heading"))
     lines += [Line(_cells(name, mass), "total") for name, mass in _totals(weights)]
-    columns = (words("Item"), *_MASS_COLUMNS, *_MOMENT_COLUMNS, _FREE_SURFACE)
+    if weighed := result.observed.displacement_t if result.observed else None:
+        note = "By her observed drafts. Its place is not known, and it is in none of the figures above."
+        lines.append(Line(("Unexplained weight", fixed(weighed.gap, 1)), "total", note))
+    columns = (words("Item"), *_MASS_COLUMNS, *_MOMENT_COLUMNS, _FREE_SURFACE, words("Source"))
     return Sheet(
         "Weights and moments", columns, lines, f"{_AXES} Tanks and holds that are not listed are empty."
     )
@@ -55,6 +62,7 @@ def _fillings(spaces: list[Item]) -> Sheet:
         Column("Filled", "%"),
         Column("Density", "t/m³"),
         Column("Stowage", "m³/t"),
+        words("Read, UTC"),
         words("Remark"),
     )
     lines = [
@@ -67,12 +75,17 @@ def _fillings(spaces: list[Item]) -> Sheet:
                 fixed(item.percent, 1),
                 fixed(item.density_t_m3, 4),
                 fixed(item.stowage_factor_m3_t, 3),
+                " ".join(filter(None, ((item.read_at or "")[5:16].replace("T", " "), item.read_by))),
                 "grain" if item.grain else "largest FSM" if item.free_surface == "max" else "",
             )
         )
         for item in spaces
     ]
     return Sheet("Fillings", columns, lines)
+
+
+def _source(item: Item) -> str:
+    return source_words(item.source) if item.kind in ("tank", "hold", "weight") else ""
 
 
 def _totals(weights: Weights) -> list[tuple[str, Mass]]:

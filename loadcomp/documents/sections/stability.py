@@ -5,55 +5,61 @@ import math
 from loadcomp.documents.chart import Axis, Chart
 from loadcomp.documents.drawing import Drawing, Point
 from loadcomp.documents.sections.criteria import criteria_sheet
+from loadcomp.documents.sections.limit_curves import limit_chart
 from loadcomp.documents.sheet import Column, Line, Section, Sheet, words, workings
 from loadcomp.model.base import SideName
 from loadcomp.model.result import Result, Stability, Weather
+from loadcomp.model.ship import Ship
 from loadcomp.model.words import fixed, heel_words, offset_words, quantity
 
 _WINDWARD_DEG = 10.0
 
 
-def stability(result: Result) -> Section:
+def stability(ship: Ship, result: Result) -> Section:
     blocks: list[Sheet | Drawing] = [
         gz_chart(result).drawing,
         criteria_sheet("Criteria", result.criteria, "Both sides are judged, and the worse one is shown."),
         _lever_table(result.stability),
         _angles(result.stability),
     ]
+    if limits := limit_chart(ship, result):
+        blocks.append(limits)
     if result.weather:
         blocks.append(_weather(result.weather))
     if result.stability.heeling_moments:
-        blocks.append(heeling_moments(result.stability))
+        blocks.append(heeling_moments(result))
     return Section("stability", "Stability and criteria", blocks)
 
 
-def gz_chart(result: Result) -> Chart:
+def gz_chart(result: Result, small: bool = False) -> Chart:
     """Towards the side that the wind governs on, or else the side that she heels to."""
     weather = result.weather
     side = weather.side if weather else "port" if (result.flotation.heel_deg or 0) < 0 else "starboard"
     start_deg = min(-_WINDWARD_DEG, weather.area_start_deg or 0 if weather else 0)
-    chart = lever_chart("Righting levers", result.stability, side, 10 * math.floor(start_deg / 10))
+    chart = lever_chart("Righting levers", result.stability, side, 10 * math.floor(start_deg / 10), small)
     upright_m = dict(_towards(result.stability, side))[0]
     tangent = [(0, upright_m), (math.degrees(1), upright_m + result.stability.gm_m)]
     chart.plot(tangent, "guide", f"GM {fixed(result.stability.gm_m, 3)} m, at 57.3°")
     if weather:
         for lever_m, name in ((weather.steady_lever_m, "Steady wind and gust"), (weather.gust_lever_m, "")):
             chart.plot([(chart.x.low, lever_m), (chart.x.high, lever_m)], "second", name)
-        if weather.area_start_deg is not None:
+        if weather.area_start_deg is not None and not small:
             chart.upright(weather.area_start_deg, "Roll to windward")
     if grain := result.grain:
         chart.plot([(0, grain.lever_upright_m), (40, grain.lever_40_m)], "limit", "Grain's heeling arm")
     return chart
 
 
-def lever_chart(title: str, figures: Stability, side: SideName, from_deg: float) -> Chart:
+def lever_chart(
+    title: str, figures: Stability, side: SideName, from_deg: float, small: bool = False
+) -> Chart:
     """The GZ curve towards one side, with that side's flooding and deck-edge angles."""
     curve = [point for point in _towards(figures, side) if point[0] >= from_deg]
     highest_m = max(0.1, *(lever_m for _, lever_m in curve))
     # Far past vanishing stability the curve dives, and would flatten the part that matters.
     levers_m = [0.0, 1.15 * highest_m, *(lever_m for heel_deg, lever_m in curve if heel_deg <= 40)]
     heels = Axis(f"Heel to {side}, degrees", from_deg, curve[-1][0], 10)
-    chart = Chart(title, heels, Axis.covering("GZ, m", levers_m))
+    chart = Chart(title, heels, Axis.covering("GZ, m", levers_m), small=small)
     chart.plot(curve, "curve", "GZ")
     angles = next(angles for angles in figures.sides if angles.side == side)
     named = (("Flooding", angles.flooding_angle_deg), ("Deck edge", angles.deck_edge_angle_deg))
@@ -148,12 +154,18 @@ def _weather(weather: Weather) -> Sheet:
     return workings(f"Wind and roll, heeling her to {weather.side}", steps)
 
 
-def heeling_moments(figures: Stability) -> Sheet:
+def heeling_moments(result: Result) -> Sheet:
+    figures, note = result.stability, "These are advice, and no part of the verdict."
+    if result.weather:
+        note += (
+            f" The weather criterion assumes a steady wind of {result.weather.wind_speed_knots:.0f} knots."
+        )
+    if figures.flooding_angle_deg is not None:
+        opening = figures.flooding_opening or "an opening that her data does not name"
+        note += f" She floods first at {figures.flooding_angle_deg:.1f}°, through {opening}."
     columns = (words("Cause"), Column("Moment"), words("Lever"), Column("Heel"))
     lines = [
         Line((heel.name, offset_words(heel.moment_tm, "t·m", 1), heel.lever, heel_words(heel.heel_deg)))
         for heel in figures.heeling_moments
     ]
-    return Sheet(
-        "Heel under outside moments", columns, lines, "These are advice, and no part of the verdict."
-    )
+    return Sheet("Heel under outside moments", columns, lines, note)

@@ -1,12 +1,10 @@
 """Still-water strength: the curves inside their limits, and the read-out points."""
 
-from collections.abc import Sequence
 from typing import Literal
 
 from loadcomp.documents.chart import Axis, Chart
 from loadcomp.documents.drawing import Drawing
 from loadcomp.documents.sheet import Column, Line, Section, Sheet, words
-from loadcomp.model.rows import StrengthLimitRow
 from loadcomp.model.ship import Ship
 from loadcomp.model.strength import Misfit, ReadOut, Strength
 from loadcomp.model.words import bending_words, fixed, hog_or_sag, quantity
@@ -16,10 +14,9 @@ _CHART_HEIGHT_PT = 122.0
 
 def still_water(ship: Ship, strength: Strength) -> Section:
     blocks: list[Sheet | Drawing] = [_worst(strength), _points(strength)] if strength.service else []
-    limits = sorted(ship.strength_limits, key=lambda row: row.x_m)
     blocks += [
-        _inside_limits(strength, limits, "shear"),
-        _inside_limits(strength, limits, "bending"),
+        inside_limits(ship, strength, "shear"),
+        inside_limits(ship, strength, "bending"),
         _loads(strength),
     ]
     return Section("strength", "Strength in still water", blocks)
@@ -105,16 +102,19 @@ def _points(strength: Strength) -> Sheet:
     return Sheet("Read-out points", columns, [line(point) for point in strength.points], note)
 
 
-def _inside_limits(
-    strength: Strength, limits: Sequence[StrengthLimitRow], load: Literal["shear", "bending"]
+def inside_limits(
+    ship: Ship, strength: Strength, load: Literal["shear", "bending"], small: bool = False
 ) -> Drawing:
+    limits = sorted(ship.strength_limits, key=lambda row: row.x_m)
     curves, unit = strength.curves, "kn" if load == "shear" else "knm"
     values = curves.corrected_shear_kn if load == "shear" else curves.bending_knm
     edges = {
         (service, end): [
             (row.x_m, getattr(row, f"{load}_{end}_{unit}") / 1000) for row in limits if row.service == service
         ]
-        for service in dict.fromkeys(place.service for place in strength.worst)
+        for service in dict.fromkeys(
+            place.service for place in (strength.deciding if small else strength.worst)
+        )
         for end in ("min", "max")
     }
     curve = [(x_m, value / 1000) for x_m, value in zip(curves.x_m, values, strict=True)]
@@ -122,7 +122,7 @@ def _inside_limits(
     heights = Axis.covering(
         heading, [0, *(y for line in (curve, *edges.values()) for _, y in line)], divisions=6
     )
-    chart = Chart(title, _along_the_ship(strength), heights, _CHART_HEIGHT_PT)
+    chart = Chart(title, _along_the_ship(strength), heights, _CHART_HEIGHT_PT, small)
     chart.plot(curve, "curve", title)
     for (service, end), edge in edges.items():
         level_at_the_ends = [(curves.x_m[0], edge[0][1]), *edge, (curves.x_m[-1], edge[-1][1])]
@@ -130,7 +130,7 @@ def _inside_limits(
         chart.plot(level_at_the_ends, role, f"{service.capitalize()} limits" if end == "max" else "")
     for place in strength.deciding:
         if place.load == load:
-            chart.mark(place.x_m, place.value / 1000)
+            chart.mark(place.x_m, place.value / 1000, f"{place.percent:.0f} %")
     return chart.drawing
 
 

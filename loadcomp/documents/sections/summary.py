@@ -6,7 +6,7 @@ from typing import Literal
 from loadcomp.documents.sections.criteria import criterion_words
 from loadcomp.documents.sheet import Column, Line, Sheet, words
 from loadcomp.model.result import Result
-from loadcomp.model.words import fixed, heel_words, offset_words, quantity, trim_words
+from loadcomp.model.words import fixed, heel_words, offset_words, quantity, source_words, trim_words
 
 
 def verdict_words(result: Result) -> tuple[str, str]:
@@ -20,6 +20,8 @@ def verdict_words(result: Result) -> tuple[str, str]:
     sentence = ", ".join(parts) + "."
     if result.verdict == "incomplete":
         sentence += " This is not a pass."
+    if result.margins.pessimistic_failures:
+        sentence += " MARGINAL: it rests on uncertain figures."
     if result.subject.service == "harbour":
         sentence += " Harbour limits: not valid for going to sea."
     return result.verdict.upper(), sentence
@@ -40,7 +42,10 @@ def margins(result: Result) -> Sheet:
         move = f"G may rise {rise_m:.3f} m" if rise_m >= 0 else f"G must come down {-rise_m:.3f} m"
         title = titles.get(str(found.kg_reserve_criterion))
         reserve = f"{move}. Set by: {title}. {reserve}".strip()
-    lines = [Line(("KG reserve", reserve))]
+    sources = ", ".join(
+        f"{total.mass_t:.1f} t {source_words(total.source)}" for total in result.weights.sources
+    )
+    lines = [Line(("KG reserve", reserve)), Line(("Tonnes by source", sources or "Nothing is on board."))]
     for criterion in found.company:
         outcome = {"pass": "met", "fail": "NOT MET", "not_assessed": "not assessed"}[criterion.status]
         style: Literal["plain", "total"] = "plain" if criterion.status == "pass" else "total"
@@ -65,7 +70,6 @@ def main_figures(result: Result) -> Sheet:
     weights, floats, stability, subject = result.weights, result.flotation, result.stability, result.subject
     is_either_side = floats.loll and round(weights.tcg_m, 3) == 0
     heel = f"{abs(floats.heel_deg or 0):.1f}°, either side" if is_either_side else heel_words(floats.heel_deg)
-    used = {place.load: place.percent for place in result.strength.deciding} if result.strength else {}
     left = [
         ("Displacement", f"{weights.displacement_t:.1f} t"),
         ("Deadweight", f"{weights.deadweight_t:.1f} t"),
@@ -90,8 +94,8 @@ def main_figures(result: Result) -> Sheet:
             "Propeller diameter covered",
             quantity(floats.propeller.covered_percent if floats.propeller else None, 0, "%"),
         ),
-        ("Shear, of its limit", quantity(used.get("shear"), 1, "%")),
-        ("Bending, of its limit", quantity(used.get("bending"), 1, "%")),
+        ("Shear, of its limit", quantity(result.used_percent("shear"), 1, "%")),
+        ("Bending, of its limit", quantity(result.used_percent("bending"), 1, "%")),
     ]
     columns = (words(""), Column(""), words(""), Column(""))
     return Sheet("Main figures", columns, [Line(one + other) for one, other in zip(left, right, strict=True)])

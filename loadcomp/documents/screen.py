@@ -1,0 +1,156 @@
+"""What the condition screen shows of a result: the strip, the cells of the grid, and the panes beside it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from math import fsum
+from typing import Literal
+
+from loadcomp.documents.drawing import Drawing
+from loadcomp.documents.report import report_of
+from loadcomp.documents.sections import deadweight, summary
+from loadcomp.documents.sections.criteria import criteria_sheet
+from loadcomp.documents.sections.limit_curves import limit_chart
+from loadcomp.documents.sections.observed import observed_drafts
+from loadcomp.documents.sections.stability import gz_chart, heeling_moments
+from loadcomp.documents.sections.strength import inside_limits
+from loadcomp.documents.sheet import Line, Section, Sheet, words
+from loadcomp.documents.ship_drawing import ship_drawing
+from loadcomp.model.result import Item, Notice, Result, Weights
+from loadcomp.model.rows import grouped
+from loadcomp.model.ship import Ship
+from loadcomp.model.words import fixed, heel_words, quantity, sided, trim_words
+
+Pane = Literal["overview", "findings", "criteria", "report"]
+Cells = dict[str, dict[str, str]]
+
+_WARNING_PERCENT = 90
+
+
+@dataclass(frozen=True)
+class Reading:
+    label: str
+    value: str
+    detail: str = ""
+    state: Literal["", "near", "over"] = ""
+
+
+def strip(result: Result) -> list[Reading]:
+    floats, gm_m, required_m = result.flotation, result.stability.gm_m, result.margins.required_gm_m
+    trim, _, trim_way = trim_words(floats.trim_m).partition(" by ")
+    heel, _, heel_way = (
+        heel_words(floats.heel_deg).replace("no stable equilibrium", "CAPSIZES").partition(" to ")
+    )
+    is_short = gm_m < (required_m or 0.0)
+    needs = (
+        "needs: not known"
+        if required_m is None
+        else f"{'SHORT of' if is_short else 'needs'} {required_m:.2f} m"
+    )
+    return [
+        Reading(
+            "Displacement",
+            f"{result.weights.displacement_t:.1f} t",
+            f"deadweight {result.weights.deadweight_t:.0f} t",
+        ),
+        Reading(
+            "Draft aft · mid · fwd",
+            " · ".join(f"{d:.2f}" for d in (floats.draft_aft_m, floats.draft_mid_m, floats.draft_fwd_m)),
+            "m, moulded",
+        ),
+        Reading("Trim", trim, trim_way and f"by {trim_way}"),
+        Reading(
+            "LOLL" if floats.loll else "Heel", heel, heel_way and f"to {heel_way}", "over" if gm_m < 0 else ""
+        ),
+        Reading("GM", f"{fixed(gm_m, 2)} m", needs, "over" if is_short else ""),
+        _usage("Shear", result.used_percent("shear")),
+        _usage("Bending", result.used_percent("bending")),
+        Reading(
+            "Limits",
+            result.subject.service,
+            f"{result.subject.water_density_t_m3:.3f} t/m³",
+            "near" if result.subject.service == "harbour" else "",
+        ),
+    ]
+
+
+def _usage(label: str, percent: float | None) -> Reading:
+    if percent is None:
+        return Reading(label, "–", "not checked")
+    if percent > 100 + 1e-9:
+        return Reading(label, quantity(max(percent, 100.1), 1, "%"), "OVER the limit", "over")
+    is_near = percent >= _WARNING_PERCENT
+    return Reading(
+        label,
+        quantity(percent, 1, "%"),
+        "NEAR the limit" if is_near else "of the limit",
+        "near" if is_near else "",
+    )
+
+
+def overview(ship: Ship, result: Result) -> list[Drawing | str]:
+    """The ship and then four curves. Text stands for one that she has no data for."""
+    strength, no_strength = result.strength, "not calculated: her data has no strength tables."
+    return [
+        ship_drawing(ship, result, with_plan=True),
+        gz_chart(result, small=True).drawing,
+        limit_chart(ship, result, small=True) or "She has no limit curve at this trim.",
+        inside_limits(ship, strength, "shear", small=True) if strength else f"Shear is {no_strength}",
+        inside_limits(ship, strength, "bending", small=True) if strength else f"Bending is {no_strength}",
+    ]
+
+
+def pane_sections(pane: Pane, ship: Ship, result: Result, exceptions: Sequence[Notice]) -> list[Section]:
+    if pane == "report":
+        report = report_of(ship, result)
+        return [report.summary, *report.details]
+    if pane == "criteria":
+        sheets = [criteria_sheet("Criteria", result.criteria), summary.margins(result)]
+        return [Section("criteria", "", [*sheets, deadweight.groups(result.weights)])]
+    lines = [Line(("EXCEPTION", exception.message), "alert") for exception in exceptions]
+    standing = (
+        [Sheet("To be signed, these need a written reason", (words(""), words("")), lines)] if lines else []
+    )
+    return [Section("findings", "", [*standing, summary.findings(result), summary.margins(result)])]
+
+
+def checks(result: Result) -> list[Sheet]:
+    """What answers the observed drafts and the forecast."""
+    drafts = [observed_drafts(result.observed)] if result.observed else []
+    return drafts + ([heeling_moments(result)] if result.stability.heeling_moments else [])
+
+
+def cells(weights: Weights, moment: datetime) -> Cells:
+    """By row, as "tanks/205" for a tank and "tanks:ballast" for a subtotal."""
+    found = {f"{item.kind}s/{item.id}": _space(item, moment) for item in weights.items if item.id}
+    entered = (item for item in weights.items if item.kind in ("tank", "hold", "weight"))
+    for key, items in grouped(entered, lambda item: f"{item.kind}s:{item.group}").items():
+        found[key] = {
+            figure: fixed(fsum(getattr(item, figure) or 0.0 for item in items), 1)
+            for figure in ("mass_t", "volume_m3", "fsm_tm")
+        }
+    return found
+
+
+def _space(item: Item, moment: datetime) -> dict[str, str]:
+    return {
+        "sounding_m": fixed(item.sounding_m, 2),
+        "ullage_m": fixed(item.ullage_m, 2),
+        "volume_m3": fixed(item.volume_m3, 1),
+        "percent": fixed(item.percent, 1),
+        "mass_t": fixed(item.mass_t, 1),
+        "density_t_m3": fixed(item.density_t_m3, 3),
+        "fsm_tm": fixed(item.fsm_tm, 1),
+        "lcg_m": fixed(item.lcg_m, 2),
+        "tcg_m": sided(item.tcg_m, 2),
+        "vcg_m": fixed(item.vcg_m, 2),
+        "age": _age_words((moment - datetime.fromisoformat(item.read_at)).total_seconds())
+        if item.read_at
+        else "",
+    }
+
+
+def _age_words(age_s: float) -> str:
+    if age_s < 3600:
+        return f"{max(age_s, 0) // 60:.0f} min"
+    return f"{age_s // 3600:.0f} h" if age_s < 2 * 86400 else f"{age_s // 86400:.0f} d"

@@ -1,0 +1,24 @@
+"""A drawing as SVG. Each role is a class, which the palette colours."""
+
+from markupsafe import Markup, escape
+
+from loadcomp.documents.drawing import Drawing, Path
+
+
+def svg(drawing: Drawing) -> Markup:
+    labels = (
+        f'<text x="{label.x:.1f}" y="{label.y:.1f}" text-anchor="{label.anchor}">{escape(label.text)}</text>'
+        for label in drawing.labels
+    )
+    return Markup(
+        f'<svg class="drawing" viewBox="0 0 {drawing.width} {drawing.height}" role="img" '
+        f'aria-label="{escape(drawing.title)}">{"".join(map(_path, drawing.paths))}{"".join(labels)}</svg>'
+    )
+
+
+def _path(path: Path) -> str:
+    tag = "polygon" if path.closed else "polyline"
+    start = f'<{tag} class="{path.role}" points="{" ".join([f"{x:.1f},{y:.1f}" for x, y in path.points])}"'
+    if not path.entry:
+        return f"{start}/>"
+    return f'{start} data-entry="{escape(path.entry)}"><title>{escape(path.name)}</title></{tag}>'

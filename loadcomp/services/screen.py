@@ -1,0 +1,64 @@
+"""What the condition screen asks for at every key press, and when it looks for other people's changes."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import select
+
+from loadcomp.calc.weights import ledger
+from loadcomp.errors import InputError, NotFoundError
+from loadcomp.evaluation import evaluate
+from loadcomp.formats.typed import condition_from_typed
+from loadcomp.model.result import Notice, Result, Weights
+from loadcomp.model.ship import Ship
+from loadcomp.rules.exceptions import exceptions_to
+from loadcomp.services.instance import Instance, now
+from loadcomp.services.records import SheetState
+from loadcomp.store import queries
+from loadcomp.store.tables import ShipRevision, StoredCondition
+
+
+@dataclass(frozen=True)
+class Figures:
+    ship: Ship
+    moment: datetime
+    #: A load beyond her tables still has these, so that the grid goes on adding up.
+    weights: Weights | None = None
+    result: Result | None = None
+    exceptions: tuple[Notice, ...] = ()
+    fault: InputError | None = None
+
+
+def figures_of(instance: Instance, vessel_id: int, revision: int | None, sheet: Mapping[str, Any]) -> Figures:
+    """On one revision of her data, or else on the present one."""
+    query = (
+        select(ShipRevision).where(ShipRevision.vessel_id == vessel_id).order_by(ShipRevision.number.desc())
+    )
+    with instance.database.reading() as session:
+        found = session.scalar((query.where(ShipRevision.number == revision) if revision else query).limit(1))
+        if found is None:
+            raise NotFoundError("there is no such ship, or no such revision of her data")
+        ship = instance.ship(session, found)
+    moment, condition, weights = now(), None, None
+    try:
+        condition = condition_from_typed(sheet, ship)
+        result = evaluate(ship, condition)
+    except InputError as fault:
+        with suppress(InputError):
+            weights = ledger(ship, condition) if condition else None
+        return Figures(ship, moment, weights, fault=fault)
+    return Figures(ship, moment, result.weights, result, exceptions_to(ship, condition, result, moment))
+
+
+def sheet_state(
+    instance: Instance, condition_id: int, known_version: int = 0, latest: bool = False
+) -> SheetState:
+    """With `latest`, of its newest revision: that is where an edit belongs."""
+    with instance.database.reading() as session:
+        stored = queries.by_id(session, StoredCondition, condition_id)
+        while latest and stored.successor:
+            stored = stored.successor
+        return SheetState.of(stored, is_known=(stored.id, stored.version) == (condition_id, known_version))

@@ -1,0 +1,98 @@
+"""The grid as a spreadsheet. Expected masses are sums of what is typed."""
+
+import pytest
+from playwright.sync_api import expect
+
+from loadcomp import read_condition
+
+
+@pytest.fixture
+def loaded_t(reference, sofia):
+    condition = read_condition(reference / "sofia/conditions/homogeneous-departure.toml")
+    entries = (*condition.tanks, *condition.holds, *condition.weights)
+    return sofia.particulars.lightship.mass_t + sum(entry.mass_t for entry in entries)
+
+
+def test_typing_undoing_and_filling(bridge, sofia, loaded_t):
+    screen = bridge.screen()
+    row = [row for row in sofia.tank_tables if row.tank == "201"][20]
+    screen.displaces(loaded_t)
+    screen.type(f"{row.level_m}\n".replace(".", ","))
+    expect(screen.cell("tanks/201", "volume_m3")).to_have_text(f"{row.volume_m3:.1f}")
+    expect(screen.cell("tanks/201", "source")).to_have_text("sounded")
+    screen.displaces(loaded_t + 1.025 * row.volume_m3)
+
+    screen.enter("tanks/201", "mass_t", "20")
+    expect(screen.cell("tanks/201", "source")).to_have_text("estimated")
+    screen.type("1O")
+    screen.shows('NO FIGURES\ntank "202": mass_t: must be a number, not "1O"', ".judgement")
+    expect(screen.page.locator("#verdict")).to_be_hidden()
+    screen.keys.press("Escape")
+    screen.displaces(loaded_t + 20)
+    for key, added_t in (("z", 1.025 * row.volume_m3), ("z", 0), ("y", 1.025 * row.volume_m3), ("y", 20)):
+        screen.keys.press(f"Control+{key}")
+        screen.displaces(loaded_t + added_t)
+
+    screen.choose("tanks/201", "mass_t")
+    for key in ("Shift+ArrowDown", "Control+d"):
+        screen.keys.press(key)
+    screen.displaces(loaded_t + 40)
+    screen.keys.press("Delete")
+    screen.displaces(loaded_t)
+
+    screen.page.locator('#pane [data-entry="tanks/207"]').last.click()
+    expect(screen.page.get_by_label("207 DBottom Tank 3C: Mass")).to_be_focused()
+    ballast_t = float(screen.cell("tanks:ballast", "mass_t").inner_text())
+    screen.press("Empty all ballast")
+    screen.displaces(loaded_t - ballast_t)
+    screen.choose("tanks/601", "mass_t")
+    screen.press("Fill all fresh water")
+    expect(screen.cell("tanks/602", "percent")).to_have_text("100")
+
+
+def test_pasting_from_a_spreadsheet(bridge, sofia, loaded_t):
+    screen = bridge.screen()
+    screen.choose("tanks/201", "mass_t")
+    screen.paste("Deep Tank\t12,5\r\n299\t7\r\n201\t10\r\n")
+    screen.displaces(loaded_t + 22.5)
+    screen.shows('Not pasted, for want of a place: the row "299"')
+    screen.keys.press("Control+z")
+    screen.displaces(loaded_t)
+
+    screen.tab("Cargo and weights")
+    screen.choose("New cargo item", "name")
+    screen.paste(
+        'Item\tVCG (m)\tWeight (t)\tLCG\tTCG\n"Coil ""A"""\t3\t120,5\t#45+0,3\t2 P\n=B1\t4\t5\t60\t0\n'
+    )
+    screen.displaces(loaded_t + 125.5)
+    expect(screen.cell("weights:cargo", "mass_t")).to_have_text("125.5")
+    screen.is_saved()
+    screen.page.reload()
+    screen.tab("Cargo and weights")
+    frame_x_m = next(row.x_m for row in sofia.frames if row.frame == "45")
+    expect(screen.cell('Coil "A"', "lcg_m")).to_have_text(f"{frame_x_m + 0.3:g}")
+    expect(screen.cell('Coil "A"', "tcg_m")).to_have_text("-2")
+
+    screen.choose("=B1", "name")
+    for key in ("Shift+ArrowRight", "Control+c"):
+        screen.keys.press(key)
+    assert screen.page.evaluate("navigator.clipboard.readText()") == "'=B1\t5"
+    screen.press("Keep this row as usual")
+    expect(screen.page.locator("#library")).to_have_value("=B1")
+    screen.page.get_by_role("button", name="Add", exact=True).click()
+    screen.displaces(loaded_t + 130.5)
+
+
+def test_a_late_reply_does_not_replace_a_newer_one(bridge, loaded_t):
+    screen, held = bridge.screen(), []
+    screen.displaces(loaded_t)
+    screen.page.route("**/figures", lambda route: held.append(route))
+    screen.enter("tanks/201", "mass_t", "1")
+    screen.enter("tanks/201", "mass_t", "2")
+    screen.shows("OUT OF DATE", ".judgement")
+    with screen.page.expect_request("**/figures"):
+        held[0].continue_()
+    expect(screen.page.locator("main.stale #verdict")).to_be_hidden()
+    assert screen.page.locator("#readings b").first.inner_text() == f"{loaded_t:.1f} t"
+    held[1].continue_()
+    screen.displaces(loaded_t + 2)

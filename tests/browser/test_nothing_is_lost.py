@@ -1,0 +1,87 @@
+from playwright.sync_api import expect
+
+
+def stored_masses_t(screen, condition_id=1):
+    tanks = screen.page.request.get(f"/api/v1/conditions/{condition_id}").json()["condition"]["tanks"]
+    return {tank["id"]: tank["mass_t"] for tank in tanks if tank["id"] in ("201", "202", "211")}
+
+
+def test_the_server_is_killed_in_mid_edit_and_the_tab_closed(bridge):
+    screen = bridge.screen()
+    screen.enter("tanks/201", "mass_t", "11")
+    screen.is_saved()
+    bridge.kill()
+    screen.type("12")
+    screen.shows("NO CONNECTION to the server. Your edits are kept")
+    screen.shows("OUT OF DATE", ".judgement")
+    expect(screen.page.locator("#verdict")).to_be_hidden()
+    bridge.start()
+    screen.is_saved()
+    expect(screen.page.locator("#verdict")).to_be_visible()
+    assert stored_masses_t(screen) == {"201": 11, "202": 12}
+
+    context = screen.page.context
+    context.set_offline(True)
+    screen.enter("tanks/211", "mass_t", "13")
+    screen.page.close()
+    context.set_offline(False)
+    screen.__init__(context.new_page())
+    screen.page.goto("/conditions/1")
+    screen.shows("have been recovered")
+    screen.is_saved()
+    assert stored_masses_t(screen) == {"201": 11, "202": 12, "211": 13}
+
+
+def test_an_ended_login_and_a_lost_answer(bridge):
+    screen = bridge.screen()
+    screen.page.context.clear_cookies()
+    screen.enter("tanks/201", "mass_t", "11")
+    screen.shows("YOUR LOGIN HAS ENDED")
+    screen.press("Log in again")
+    screen.log_in("Mate")
+    screen.is_saved()
+
+    def store_but_do_not_answer(route):
+        route.fetch()
+        route.abort()
+
+    screen.page.route("**/screen/conditions/1", store_but_do_not_answer, times=1)
+    screen.enter("tanks/202", "mass_t", "5")
+    screen.shows("NO CONNECTION")
+    screen.enter("tanks/202", "mass_t", "6")
+    screen.is_saved()
+    assert stored_masses_t(screen) == {"201": 11, "202": 6}
+
+
+def test_two_editors(bridge):
+    mate, second = bridge.screen("Mate"), bridge.screen("Second")
+    mate.enter("tanks/201", "mass_t", "11")
+    second.enter("tanks/202", "mass_t", "12")
+    mate.shows("Second is also editing this condition, and has changed 202")
+    second.shows("Mate is also editing this condition, and has changed 201")
+    assert stored_masses_t(mate) == {"201": 11, "202": 12}
+
+    second.page.context.set_offline(True)
+    second.enter("tanks/201", "mass_t", "22")
+    mate.enter("tanks/201", "mass_t", "21")
+    mate.is_saved()
+    second.page.context.set_offline(False)
+    second.shows("Not saved: Mate has also changed 201")
+    second.press("Keep mine as a new condition")
+    second.page.wait_for_url("**/conditions/2")
+    assert (stored_masses_t(mate)["201"], stored_masses_t(mate, 2)["201"]) == (21, 22)
+
+
+def test_an_unfinished_entry_is_kept_for_others_and_cannot_be_signed(bridge):
+    mate = bridge.screen()
+    mate.keys.press("Alt+2")
+    mate.enter("New cargo item", "name", "Boiler\t80\t60\t0")
+    mate.shows('weight "Boiler": vcg_m: is missing', ".judgement")
+    mate.is_saved()
+    master = bridge.screen("Master")
+    master.shows("NO FIGURES", ".judgement")
+    master.press("Review and sign")
+    expect(master.page.get_by_label("Boiler: VCG")).to_be_focused()
+    master.page.goto("/conditions/1/sign")
+    master.sign("In a hurry")
+    master.shows("has an unfinished entry by Mate")

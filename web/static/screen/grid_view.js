@@ -1,0 +1,66 @@
+// Draws a table's rows. Of a long table, only those near the view are on the page.
+
+import { element, setAttribute, setText } from "./dom.js";
+
+const ROWS_DRAWN = 90;
+const HEADINGS_PX = 36;
+
+export class GridView {
+  constructor(frame, table) {
+    [this.frame, this.table] = [frame, table];
+    const headings = table.columns.map(({ heading, unit, isNumber }) =>
+      element("div", { role: "columnheader", class: isNumber ? "number" : "" }, `${heading}\n${unit ?? ""}`),
+    );
+    const head = element("div", { role: "rowgroup", class: "headings" }, element("div", { role: "row", "aria-rowindex": 1 }, ...headings));
+    this.body = element("div", { role: "rowgroup" });
+    this.grid = element("div", { role: "grid", "aria-label": table.title }, head, this.body);
+    frame.style.setProperty("--columns", table.columns.map(({ width }, at) => (at ? `${width}px` : `minmax(${width}px, 1fr)`)).join(" "));
+    frame.style.setProperty("--first", `${table.columns[0].width}px`);
+    this.grid.style.width = `${table.columns.reduce((sum, { width }) => sum + width, 0)}px`;
+    frame.append(this.grid);
+  }
+
+  get rowPx() {
+    return parseFloat(getComputedStyle(this.frame).getPropertyValue("--row"));
+  }
+
+  draw(rows, isSelected) {
+    const [count, rowPx] = [Math.min(rows.length, ROWS_DRAWN), this.rowPx];
+    const middle = rows.length > count ? Math.round((this.frame.scrollTop + this.frame.clientHeight / 2) / rowPx) : 0;
+    const first = Math.max(0, Math.min(middle - count / 2, rows.length - count) | 0);
+    this.body.style.padding = `${first * rowPx}px 0 ${(rows.length - first - count) * rowPx}px`;
+    setAttribute(this.grid, "aria-rowcount", rows.length + 1);
+    while (this.body.children.length > count) this.body.lastChild.remove();
+    while (this.body.children.length < count) {
+      this.body.append(element("div", { role: "row" }, ...this.table.columns.map((_, at) => element("div", { role: at ? "gridcell" : "rowheader" }))));
+    }
+    for (const [offset, line] of [...this.body.children].entries()) this.#drawRow(line, rows, first + offset, isSelected);
+  }
+
+  /** The row and the column under a pointer, if it is on a cell. */
+  placeOf(target) {
+    const cell = target.closest("[role=gridcell], [role=rowheader]");
+    return cell && { row: cell.parentElement.getAttribute("aria-rowindex") - 2, column: [...cell.parentElement.children].indexOf(cell) };
+  }
+
+  cover(editor, { row, column }) {
+    const heading = this.grid.firstChild.firstChild.children[column];
+    const left = column ? heading.offsetLeft : this.frame.scrollLeft;
+    Object.assign(editor.style, { top: `${HEADINGS_PX + row * this.rowPx}px`, left: `${left}px`, width: `${heading.offsetWidth}px` });
+  }
+
+  #drawRow(line, rows, index, isSelected) {
+    const row = rows[index];
+    setAttribute(line, "aria-rowindex", index + 2);
+    setAttribute(line, "data-row", row.key);
+    setAttribute(line, "class", row.isSubtotal ? "subtotal" : "");
+    for (const [at, column] of this.table.columns.entries()) {
+      const [cell, { text, look }] = [line.children[at], this.table.shown(row, column)];
+      setText(cell, text);
+      setAttribute(cell, "title", at ? null : text);
+      setAttribute(cell, "data-column", column.key);
+      setAttribute(cell, "class", `${look}${column.isNumber ? " number" : ""}${this.table.isAtFault(row, column) ? " at-fault" : ""}`);
+      setAttribute(cell, "aria-selected", !row.isSubtotal && isSelected(index, at) ? true : null);
+    }
+  }
+}

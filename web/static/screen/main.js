@@ -1,0 +1,161 @@
+// Puts the condition screen together.
+
+import { columnsOf } from "./columns.js";
+import { byId, setText } from "./dom.js";
+import { bindFields, drawFields } from "./fields.js";
+import { Figures } from "./figures.js";
+import { Grid } from "./grid.js";
+import { ask } from "./http.js";
+import { ItemsTable } from "./items_table.js";
+import { Keeper } from "./keeper.js";
+import { bindLibrary } from "./library.js";
+import { tellUntilRead } from "./notices.js";
+import { KEY, Sheet } from "./sheet.js";
+import { SpacesTable } from "./spaces_table.js";
+import { drawStatus } from "./status.js";
+import { Tabs } from "./tabs.js";
+
+const TAB_OF = { tanks: "tanks", holds: "cargo", weights: "cargo", lifts: "lifts", heeling_moments: "lifts" };
+
+const start = JSON.parse(byId("start").textContent);
+const { ship, user } = start;
+const serverAheadMs = Date.parse(start.now) - Date.now();
+const sheet = new Sheet(start.sheet);
+const keeper = new Keeper(sheet, start, user);
+const paneTabs = new Tabs(byId("pane-tabs"), () => figures.refresh());
+const entryTabs = new Tabs(byId("entry-tabs"), draw);
+const figures = new Figures(ship.id, () => ({ sheet: sheet.data, pane: paneTabs.chosen, ship_revision: shipRevision() }));
+
+const screen = {
+  sheet,
+  figures,
+  ship,
+  columns: columnsOf(ship),
+  typedSource: () => byId("typed-source").value,
+  stamp: () => ({ read_at: `${new Date(Date.now() + serverAheadMs).toISOString().slice(0, 19)}Z`, read_by: user.name }),
+};
+const tables = [
+  new SpacesTable("tanks", "Tanks", screen),
+  new SpacesTable("holds", "Holds", screen),
+  new ItemsTable("weights", "Weights", screen),
+  new ItemsTable("lifts", "Suspended loads", screen),
+  new ItemsTable("heeling_moments", "Outside heeling moments", screen),
+];
+const grids = Object.fromEntries(tables.map((table) => [table.list, new Grid(byId(table.list), table, sheet)]));
+
+/** What is signed is shown on the data that it was signed on. */
+function shipRevision() {
+  return keeper.record.signatures.length && !keeper.isUnsaved ? keeper.record.ship_revision : keeper.presentShipRevision;
+}
+
+function draw() {
+  for (const [list, grid] of Object.entries(grids)) {
+    grid.frame.hidden = !grid.table.rows().length;
+    if (TAB_OF[list] === entryTabs.chosen) grid.draw();
+  }
+  drawFields(sheet, figures.path);
+  drawTools();
+}
+
+function drawTools() {
+  const group = ship.groups.find(([key]) => key === grids.tanks.row?.group)?.[1].toLowerCase();
+  for (const deed of ["Fill", "Empty"]) {
+    setText(byId(deed.toLowerCase()), `${deed} all ${group ?? ""}`);
+    byId(deed.toLowerCase()).disabled = !group || sheet.isLocked;
+  }
+  [byId("undo").disabled, byId("redo").disabled] = [!sheet.canUndo, !sheet.canRedo];
+  byId("add-unexplained").hidden = !(figures.unexplainedT > 0);
+  const chosen = grids[entryTabs.chosen === "tanks" ? "tanks" : "holds"].row?.key;
+  for (const shape of byId("pane").querySelectorAll("[data-entry]")) shape.classList.toggle("chosen", shape.dataset.entry === chosen);
+}
+
+function goTo(list, key, column) {
+  entryTabs.choose(TAB_OF[list]);
+  grids[list].goTo(key, column);
+}
+
+function goToFault() {
+  const [list, index, key] = figures.path;
+  if (list in grids && sheet.data[list][index]) return goTo(list, sheet.data[list][index][KEY], key);
+  const field = document.querySelector("[data-key][aria-invalid]");
+  const tab = field?.closest("[role=tabpanel]")?.getAttribute("aria-labelledby");
+  if (tab) byId(tab).click();
+  field?.focus();
+}
+
+async function leaveFor(page) {
+  if (!(await keeper.flush())) return;
+  if (keeper.record.is_unfinished) goToFault();
+  else location.assign(`/conditions/${keeper.record.id}/${page}`);
+}
+
+async function discard() {
+  if (!confirm("Discard this unsigned revision? That cannot be undone.")) return;
+  try {
+    await keeper.flush();
+    await ask("DELETE", `/api/v1/conditions/${keeper.record.id}?version=${keeper.record.version}`);
+    keeper.forget();
+    location.assign(`/voyages/${keeper.record.voyage_id}`);
+  } catch (refusal) {
+    tellUntilRead("discard", `Not discarded: ${refusal.message}`, true);
+  }
+}
+
+function shortcut(event) {
+  const [key, isCommand] = [event.key.toLowerCase(), event.ctrlKey || event.metaKey];
+  const tab = event.altKey && [...entryTabs.tabs, ...paneTabs.tabs][event.code.replace("Digit", "") - 1];
+  if (tab) {
+    tab.click();
+    const grid = Object.values(grids).find(({ table, frame }) => TAB_OF[table.list] === tab.dataset.tab && !frame.hidden);
+    if (grid) grid.goTo();
+    else if (tab.dataset.tab === "drafts") byId("panel-drafts").querySelector("input").focus();
+  } else if (isCommand && (key === "z" || key === "y")) {
+    Object.values(grids).find((grid) => grid.hasFocus)?.goTo();
+    sheet[key === "y" || event.shiftKey ? "redo" : "undo"]();
+  } else if (key === "f8") goToFault();
+  else return;
+  event.preventDefault();
+}
+
+const presses = {
+  undo: () => sheet.undo(),
+  redo: () => sheet.redo(),
+  discard,
+  fill: () => grids.tanks.table.fillGroup(grids.tanks.row.group, false),
+  empty: () => grids.tanks.table.fillGroup(grids.tanks.row.group, true),
+  why: goToFault,
+  "remove-weights": () => grids.weights.table.remove(grids.weights.selectedRows),
+  "add-unexplained": () => {
+    const entry = { name: "Unexplained weight", group: "other", mass_t: figures.unexplainedT, source: "estimated" };
+    goTo("weights", grids.weights.table.add(entry), "lcg_m");
+  },
+  pane: ({ target }) => target.dataset.entry && goTo(target.dataset.entry.split("/")[0], target.dataset.entry),
+};
+for (const [id, act] of Object.entries(presses)) byId(id)?.addEventListener("click", act);
+for (const button of document.querySelectorAll("[data-go]")) button.addEventListener("click", () => leaveFor(button.dataset.go));
+for (const grid of Object.values(grids)) grid.addEventListener("move", drawTools);
+for (const kind of ["edit", "replace"]) {
+  sheet.addEventListener(kind, () => {
+    figures.refresh();
+    draw();
+  });
+}
+
+let shownRevision = shipRevision();
+keeper.addEventListener("state", () => {
+  sheet.isLocked = Boolean(keeper.record.successor_id) && !keeper.isUnsaved;
+  drawStatus(keeper);
+  if (shownRevision !== shipRevision()) figures.refresh();
+  shownRevision = shipRevision();
+});
+figures.addEventListener("shown", draw);
+addEventListener("keydown", shortcut);
+addEventListener("resize", draw);
+addEventListener("beforeunload", (event) => keeper.isUnsaved && !keeper.isKeptHere && event.preventDefault());
+
+bindFields(sheet);
+bindLibrary(ship.id, grids.weights);
+keeper.start();
+figures.refresh();
+draw();
+if (grids.tanks.row) grids.tanks.goTo();

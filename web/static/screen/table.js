@@ -1,0 +1,100 @@
+// One list of the sheet as rows and cells. Its subclasses say which rows there are, and what an edit means.
+
+import { tellUntilRead, withdraw } from "./notices.js";
+import { KEY } from "./sheet.js";
+
+const MOST_ROWS = 20000;
+
+export const simplified = (text) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+
+export class Table {
+  /** `screen` has the sheet, the figures, the ship, the columns, and `stamp()`. */
+  constructor(list, title, screen) {
+    Object.assign(this, { list, title, screen, columns: screen.columns[list] });
+  }
+
+  get entries() {
+    return this.screen.sheet.data[this.list];
+  }
+
+  /** What was typed, or else what the server made of the row. */
+  shown(row, column) {
+    const [typed, worked] = [row.entry?.[column.key], this.screen.figures.cells[row.key]?.[column.key]];
+    if (column === this.columns[0] && row.label) return { text: row.label, look: row.isSpare ? "prompt" : "" };
+    if (row.isSubtotal) return { text: worked ?? "", look: "derived" };
+    if (!row.entry) return { text: String(row.usual?.[column.key] ?? ""), look: "prompt" };
+    if (column.choices) {
+      const text = column.choices.find(([value]) => value === String(typed || ""))?.[1] ?? String(typed ?? "");
+      const isDoubtful = column.key === "source" && (!typed || typed === "estimated" || typed === "carried_over");
+      return { text: typed === "actual" ? "" : text, look: isDoubtful ? "doubtful" : "" };
+    }
+    if (typed === undefined || (column.key === "fsm_tm" && typed === 0)) return { text: worked ?? "", look: "derived" };
+    return { text: String(typed), look: "typed" };
+  }
+
+  editText(row, column) {
+    if (column.choices) return String(row.entry?.[column.key] || (column.key === "group" ? row.group : column.choices[0][0]));
+    return row.isSpare ? "" : this.shown(row, column).text;
+  }
+
+  nameOf(row) {
+    return row.label ?? row.entry.name ?? "Unnamed row";
+  }
+
+  isAtFault(row, column) {
+    const [list, index, key] = this.screen.figures.path;
+    return list === this.list && key === column.key && row.entry !== undefined && this.entries[index]?.[KEY] === row.key;
+  }
+
+  /** Each of `cells` is a row, a column and a text. Together they are one step to undo. */
+  write(cells, step) {
+    const entries = new Map(this.entries.map((entry) => [entry[KEY], entry]));
+    // A source that is given comes last, to stand over the one that typing a figure implies.
+    const inOrder = [...cells.filter(([, { key }]) => key !== "source"), ...cells.filter(([, { key }]) => key === "source")];
+    for (const [row, column, text] of inOrder.filter(([, { isFixed }]) => !isFixed)) {
+      const entry = { ...(entries.get(row.key) ?? this.blank(row)), [KEY]: row.key };
+      if (text.trim() === "") delete entry[column.key];
+      else entry[column.key] = column.choices ? chosen(column, text) : text;
+      if (column.key === "source" && !["carried_over", undefined].includes(entry.source)) Object.assign(entry, this.screen.stamp());
+      entries.set(row.key, this.amended(entry, column.key));
+    }
+    const kept = [...entries.values()].filter((entry) => !this.isBlank(entry));
+    if (kept.length !== this.entries.length || kept.some((entry, at) => entry !== this.entries[at])) {
+      this.screen.sheet.change({ ...this.screen.sheet.data, [this.list]: kept }, step);
+    }
+  }
+
+  /** A first row of headings places the columns. What cannot be placed is named, never dropped in silence. */
+  paste(block, rowsFromHere, firstColumn) {
+    withdraw("paste");
+    if (block.length > MOST_ROWS) return tellUntilRead("paste", `Nothing was pasted: the limit is ${MOST_ROWS} rows.`, true);
+    const byHeading = block[0].map((heading) => this.columns.find((column) => isHeading(heading, column)));
+    const hasHeadings = byHeading.filter(Boolean).length >= Math.min(2, block[0].length);
+    const lines = block.slice(hasHeadings ? 1 : 0);
+    const columns = hasHeadings ? byHeading : this.columnsFor(lines, firstColumn);
+    const rows = this.rowsFor(lines, columns, rowsFromHere.filter((row) => !row.isSubtotal));
+    const unplaced = [
+      ...lines.filter((line, at) => !rows[at] && line.some(Boolean)).map((line) => `the row "${line.find(Boolean)}"`),
+      ...block[0].flatMap((text, at) => (!columns[at] && lines.some((line) => line[at]) ? [`the column of "${text}"`] : [])),
+    ];
+    const cells = lines.flatMap((line, at) => (rows[at] ? line.map((text, across) => [rows[at], columns[across], text]) : []));
+    this.write(cells.filter(([, column, text]) => column && text !== ""));
+    if (unplaced.length) tellUntilRead("paste", `Not pasted, for want of a place: ${unplaced.slice(0, 12).join(", ")}${unplaced[12] ? ", and more" : ""}.`, true);
+  }
+
+  columnsFor(lines, firstColumn) {
+    return this.columns.slice(firstColumn);
+  }
+}
+
+/** "Mass (t)" is the mass. "Mass (kg)" is not, and is left for the officer to see. */
+function isHeading(heading, { key, heading: own, unit = "", also = [] }) {
+  const [given, inUnit] = [heading, unit].map((text) => simplified(text.normalize("NFKC")));
+  return (heading === "%" && unit === "%") || [key, own, ...also].map(simplified).some((name) => given === name || given === name + inUnit);
+}
+
+/** Text that is none of the choices is kept, for the server to name. */
+function chosen({ choices, isFlag }, text) {
+  if (isFlag) return { yes: true, y: true, x: true, 1: true, true: true, no: false, n: false, 0: false, false: false }[text.toLowerCase()] ?? text;
+  return choices.find((pair) => pair.some((name) => simplified(name) === simplified(text)))?.[0] ?? text;
+}
