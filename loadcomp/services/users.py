@@ -23,7 +23,8 @@ MIN_PASSWORD_LETTERS = 8
 def _fits_a_certificate(name: str) -> str:
     if len(name.encode("utf-8")) > MAX_NAME_BYTES:
         raise ValueError(
-            f"must be at most {MAX_NAME_BYTES} Latin letters long, or half as many Greek or Cyrillic"
+            f"must be at most {MAX_NAME_BYTES} Latin letters long, or half as many Greek or Cyrillic, or a "
+            "third as many Chinese"
         )
     return name
 

@@ -3,9 +3,10 @@ from html.parser import HTMLParser
 import pytest
 
 from loadcomp.server import create_app
-from loadcomp.services import users
+from loadcomp.services import tokens, users
 from loadcomp.services.roles import COMMAND_LINE
 from tests.running import PASSWORD
+from tests.server.api_client import Program
 
 
 class _Fields(HTMLParser):
@@ -57,5 +58,14 @@ def log_in(app, instance):
         visitor = Visitor(app)
         visitor.submit("/login", {"name": role, "password": PASSWORD})
         return visitor
+
+    return as_role
+
+
+@pytest.fixture
+def program(app, instance):
+    def as_role(role):
+        account = users.add_user(instance, COMMAND_LINE, f"{role} program", role, PASSWORD)
+        return Program(app, tokens.create_token(instance, account, "Test").secret)
 
     return as_role

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from reportlab.platypus import Flowable
 
-from loadcomp.documents.drawing import LABEL_SIZE_PT, Drawing, Label, Path
+from loadcomp.documents.drawing import LABEL_SIZE_PT, Drawing, Label, Path, Role
 from loadcomp.documents.pdf.fonts import REGULAR, width_pt
 
 _BEFORE_ANCHOR = {"start": 0.0, "middle": 0.5, "end": 1.0}
@@ -18,7 +18,7 @@ class _Ink(NamedTuple):
 
 
 _LIQUID = _Ink(0, fill_grey=0.62)
-_INKS: dict[str, _Ink] = {
+_INKS: dict[Role, _Ink] = {
     "grid": _Ink(0.3, 0.8),
     "axis": _Ink(0.6),
     "curve": _Ink(1.6),

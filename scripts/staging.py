@@ -1,0 +1,65 @@
+"""A throwaway instance with a server and a browser, for the pictures and the benchmarks."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from loadcomp import Condition
+from loadcomp.formats.ship_folder import open_ship_folder
+from loadcomp.services import conditions, ships, users
+from loadcomp.services.instance import Instance
+from loadcomp.services.roles import COMMAND_LINE
+
+if TYPE_CHECKING:
+    from playwright.sync_api import Page
+
+OFFICER, MASTER, PASSWORD = "Chief Officer", "Master", "a long password"
+
+os.environ.pop("LOADCOMP_DATABASE_URL", None)  # never a real database
+
+
+def stage(folder: Path, ship_path: Path, stored: Sequence[Condition]) -> None:
+    """The conditions get the ids 1, 2 and so on."""
+    with closing(Instance(folder)) as instance:
+        users.add_user(instance, COMMAND_LINE, OFFICER, "officer", PASSWORD)
+        users.add_user(instance, COMMAND_LINE, MASTER, "master", PASSWORD)
+        revision, _ = ships.import_ship(instance, COMMAND_LINE, open_ship_folder(ship_path))
+        for condition in stored:
+            conditions.import_condition(instance, COMMAND_LINE, revision.name, "1", condition)
+
+
+@contextmanager
+def serving(folder: Path) -> Iterator[tuple[str, "subprocess.Popen[str]"]]:
+    command = [sys.executable, "-m", "loadcomp", "serve", "--port", "0", "--instance", str(folder)]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8") as server:
+        try:
+            yield (
+                next(found[0] for line in server.stdout or () if (found := re.search(r"http://\S+", line))),
+                server,
+            )
+        finally:
+            server.kill()
+
+
+@contextmanager
+def officer_at_screen(folder: Path) -> Iterator["Page"]:
+    from playwright.sync_api import sync_playwright
+
+    with serving(folder) as (address, _), sync_playwright() as playwright:
+        browser = playwright.chromium.launch(
+            executable_path=shutil.which("chromium") or shutil.which("google-chrome")
+        )
+        page = browser.new_page(viewport={"width": 1366, "height": 768}, base_url=address)
+        page.goto("/login")
+        page.get_by_label("Name").fill(OFFICER)
+        page.get_by_label("Password").fill(PASSWORD)
+        with page.expect_navigation():
+            page.keyboard.press("Enter")
+        yield page
+        browser.close()
