@@ -3,6 +3,7 @@
 python benchmarks/screen.py SHIP CONDITION
 """
 
+import random
 import statistics
 import sys
 import tempfile
@@ -38,23 +39,26 @@ def with_many_weights(condition: Condition, lbp_m: float) -> Condition:
         x_m = lbp_m * (0.2 + 0.6 * number / MANY_WEIGHTS)
         place = {"lcg_m": x_m, "x_aft_m": x_m - 1, "x_fwd_m": x_m + 1, "tcg_m": 0, "vcg_m": 3}
         data["weights"].append(
-            {"name": f"Case {number}", "group": "cargo", "mass_t": 0.001, "source": "weighed", **place}
+            {"name": f"Case {number}", "group": "cargo", "mass_t": 0.001, "source": "declared", **place}
         )
     data["holds"][0]["mass_t"] -= 20
     return parse_condition(data)
 
 
 def times_ms(page: Page, row: str) -> list[float]:
-    """Types a digit and rubs it out again, at about five keys a second, while the screen saves as usual."""
-    page.locator(f'{row} [data-column="mass_t"]').last.click(force=True)
-    page.keyboard.type("0.0")
-    page.wait_for_selector("main:not(.stale)")
+    """Types figures of five digits with a pause after each, in which the screen saves. No two are alike."""
     page.evaluate(_WATCH)
-    found = []
-    for press in range(PRESSES):
-        page.keyboard.press("Backspace" if press % 2 else str(1 + press % 9))
-        found.append(float(page.evaluate("window.taken")))
-        page.wait_for_timeout(600 if press % 5 == 4 else 150)
+    digits, found = random.Random(1), []
+    for _ in range(PRESSES // 5):
+        page.locator(f'{row} [data-column="source"]').last.click()
+        page.locator(f'{row} [data-column="mass_t"]').last.click()
+        page.keyboard.type("0.0")
+        page.wait_for_selector("main:not(.stale)")
+        for digit in digits.choices("123456789", k=5):
+            page.wait_for_timeout(150)
+            page.keyboard.press(digit)
+            found.append(float(page.evaluate("window.taken")))
+        page.wait_for_timeout(450)
     return found
 
 

@@ -27,3 +27,10 @@ def test_every_warning_is_listed():
     assert [
         id for id in re.findall(r'Caution\(\s*"([\w.]+)"', RULES) if f"`{id}`" not in page("bridge.md")
     ] == []
+
+
+def test_every_exception_is_listed():
+    source = (ROOT / "loadcomp" / "rules" / "exceptions.py").read_text(encoding="utf-8")
+    ids = re.findall(r'\(\s*"([a-z]+\.\w+)",', source)
+    assert len(ids) > 8
+    assert [id for id in ids if f"`{id}`" not in page("safeguards.md")] == []

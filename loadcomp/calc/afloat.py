@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from loadcomp.calc.deck_cargo import Stow, with_deck_cargo
+from loadcomp.calc.deck_cargo import Stow, shapeless_deck_cargo, with_deck_cargo
 from loadcomp.calc.hull import CrossCurve, Hull, Immersion, Load, NoDataError, Upright, Waterline, Windage
 from loadcomp.calc.levers import LeverCurve, righting_levers
 from loadcomp.calc.prepared import once_per_ship
@@ -13,7 +13,7 @@ from loadcomp.calc.shapes.hull import ShapeHull
 from loadcomp.calc.strength.still_water import StillWater, still_water
 from loadcomp.calc.tables.hull import TableHull
 from loadcomp.model.base import SideName
-from loadcomp.model.condition import Condition
+from loadcomp.model.condition import Condition, WeightEntry
 from loadcomp.model.result import Weights
 from loadcomp.model.ship import Ship
 
@@ -112,6 +112,10 @@ class Afloat:
     @cached_property
     def sides(self) -> tuple[Side, Side]:
         return self._side("starboard", self.curve), self._side("port", self.curve.mirrored())
+
+    @cached_property
+    def shapeless_deck_cargo(self) -> list[WeightEntry]:
+        return shapeless_deck_cargo(self.ship, self.condition)
 
     @cached_property
     def windage(self) -> Windage:

@@ -1,6 +1,7 @@
 """The one ledger of weights, which flotation, stability and every output read."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from math import fsum
 from typing import TypedDict, TypeVar, get_args
 
@@ -10,7 +11,7 @@ from loadcomp.calc.oil import usual_table, volume_correction
 from loadcomp.calc.spaces import HoldSpace, TankSpace, hold_spaces, tank_spaces
 from loadcomp.errors import InputError, OutOfRangeError, suggestion
 from loadcomp.model.base import Source, WeightGroup
-from loadcomp.model.condition import Condition, Entry, HoldEntry, TankEntry
+from loadcomp.model.condition import ENTRIES_REMEMBERED, Condition, Entry, HoldEntry, TankEntry, WeightEntry
 from loadcomp.model.result import Group, Item, Mass, SourceTotal, Weights
 from loadcomp.model.rows import grouped
 from loadcomp.model.ship import Ship
@@ -119,16 +120,7 @@ def _items(ship: Ship, condition: Condition, trim_m: float, heel_deg: float) -> 
             raise
     for index, hold in enumerate(condition.holds):
         yield _hold_item(_space(holds, "holds", index, hold.id), hold)
-    for weight in condition.weights:
-        yield Item(
-            kind="weight",
-            name=weight.name,
-            group=weight.group,
-            x_aft_m=weight.x_aft_m,
-            x_fwd_m=weight.x_fwd_m,
-            **_provenance(weight),
-            **placed(weight.mass_t, weight.lcg_m, weight.tcg_m, weight.vcg_m, weight.fsm_tm),
-        )
+    yield from map(_weight_item, condition.weights)
     for lift, hook_m, crane in rigged(ship.particulars, condition):
         yield Item(kind="lift", name=lift.name, group="cargo", **placed(lift.mass_t, *hook_m))
         if crane and crane.jib_mass_t:
@@ -153,6 +145,19 @@ def _space(spaces: Mapping[str, SpaceT], section: str, index: int, space_id: str
         cause = f"the ship has no such {section[:-1]}; {suggestion(space_id, spaces)}"
         raise InputError(cause, item=item_label(section, space_id), key="id", path=(section, index, "id"))
     return spaces[space_id]
+
+
+@lru_cache(maxsize=ENTRIES_REMEMBERED)
+def _weight_item(weight: WeightEntry) -> Item:
+    return Item(
+        kind="weight",
+        name=weight.name,
+        group=weight.group,
+        x_aft_m=weight.x_aft_m,
+        x_fwd_m=weight.x_fwd_m,
+        **_provenance(weight),
+        **placed(weight.mass_t, weight.lcg_m, weight.tcg_m, weight.vcg_m, weight.fsm_tm),
+    )
 
 
 def _provenance(entry: Entry) -> Provenance:

@@ -1,5 +1,6 @@
 """loadcomp serve"""
 
+import gc
 import logging
 
 import click
@@ -45,4 +46,6 @@ def serve(host: str, port: int, demo: bool) -> None:
         "Ctrl+C stops."
     )
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a request that waits its turn is no news
+    gc.freeze()
+    gc.set_threshold(20_000)  # a collection in the middle of a key press is felt
     server.run()

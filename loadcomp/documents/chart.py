@@ -64,8 +64,10 @@ class Chart:
         ) * self.y.share(y)
 
     def plot(self, points: Sequence[Point], role: Role, name: str = "") -> None:
+        (x_pt, y_pt), one = self.at(0, 0), self.at(1, 1)
+        x_scale, y_scale = one[0] - x_pt, one[1] - y_pt
         for run in self._runs_inside(points):
-            self.drawing.line([self.at(*point) for point in run], role)
+            self.drawing.line([(x_pt + x * x_scale, y_pt + y * y_scale) for x, y in run], role)
         if name and not self._is_small:
             self._add_to_legend(role, name)
 
@@ -80,6 +82,8 @@ class Chart:
         if self.x.holds(x):
             self.plot([(x, self.y.low), (x, self.y.high)], "limit")
             x_pt, y_pt = self.at(x, self.y.high)[0], _TOP_PT + 9 * (row + 1)
+            if self._is_small:  # its curve fills the top
+                y_pt = self._floor_pt - 3 - 8 * max(row - 1, 0)
             on_left = x_pt - self._left_pt > _LETTER_PT * len(name)
             self.drawing.label((x_pt + (-3 if on_left else 3), y_pt), name, "end" if on_left else "start")
 
@@ -114,6 +118,11 @@ class Chart:
         self._legend_x_pt += width_pt
 
     def _runs_inside(self, points: Sequence[Point]) -> list[list[Point]]:
+        x, y = self.x, self.y
+        if len(points) > 1 and all(
+            x.low <= across <= x.high and y.low <= up <= y.high for across, up in points
+        ):
+            return [list(points)]
         runs: list[list[Point]] = []
         for start, end in pairwise(points):
             if part := self._part_inside(start, end):

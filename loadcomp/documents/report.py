@@ -33,9 +33,9 @@ def report_of(ship: Ship, result: Result) -> Report:
     blocks: tuple[Sheet | Drawing, ...] = (
         summary.findings(result),
         summary.main_figures(result),
-        summary.margins(result),
         *([observed_drafts(result.observed)] if result.observed else []),
         ship_drawing(ship, result),
+        summary.margins(result),
     )
     details = [deadweight(result), floating_position(ship.particulars, result), stability(ship, result)]
     if result.strength:

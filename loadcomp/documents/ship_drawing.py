@@ -8,6 +8,7 @@ from loadcomp.documents.drawing import Drawing, Point, Role
 from loadcomp.documents.schematic import Block, blocks_of
 from loadcomp.model.particulars import Particulars
 from loadcomp.model.result import Item, Result
+from loadcomp.model.rows import grouped
 from loadcomp.model.ship import Ship
 from loadcomp.model.words import group_words, heel_words
 
@@ -52,6 +53,8 @@ def _profile(drawing: Drawing, ship: Ship, result: Result, loaded: Loaded) -> No
         return _PROFILE_LEFT_PT + _PROFILE_LENGTH_PT * along, _KEEL_PT - _DEPTH_PT * up
 
     drawing.shape([place(along * lbp_m, up * depth_m) for along, up in _OUTLINE], "hull")
+    for corners in grouped(ship.profile, lambda row: row.part).values():
+        drawing.shape([place(corner.x_m, corner.z_m) for corner in corners], "space")
     for block in blocks_of(ship):
         _in_profile(drawing, place, block, loaded.get((block.kind, block.space.id)))
     loose = (item for item in result.weights.items if item.kind in ("weight", "lift") and item.mass_t > 0)

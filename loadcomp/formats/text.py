@@ -3,6 +3,7 @@
 import codecs
 import json
 import tomllib
+from collections import Counter
 from pathlib import Path
 from typing import Any
 
@@ -52,17 +53,20 @@ def parse_toml(text: str) -> dict[str, Any]:
 
 def parse_json(text: str) -> Any:
     try:
-        return json.loads(text, object_pairs_hook=_without_repeated_keys)
+        parsed = json.loads(text, object_pairs_hook=_without_repeated_keys)
+        if "\\ud" in text or "\\uD" in text:  # half a surrogate pair parses, but can be stored nowhere
+            json.dumps(parsed, ensure_ascii=False).encode("utf-8")
+        return parsed
     except (ValueError, RecursionError) as error:
         raise InputError(f"is not valid JSON: {error}") from error
 
 
 def _without_repeated_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    found: dict[str, Any] = {}
-    for key, value in pairs:
-        if key in found:
-            raise InputError("is given twice in one entry", key=key)
-        found[key] = value
+    found = dict(pairs)
+    if len(found) < len(pairs):
+        raise InputError(
+            "is given twice in one entry", key=Counter(key for key, _ in pairs).most_common(1)[0][0]
+        )
     return found
 
 

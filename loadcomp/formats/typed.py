@@ -5,11 +5,13 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
-from pydantic import BaseModel
+from pydantic import BaseModel, ValidationError
+from pydantic_core import to_json
 
+from loadcomp.calc.prepared import once_per_ship
 from loadcomp.errors import InputError, KeyPath, suggestion
 from loadcomp.formats.numbers import parse_typed
-from loadcomp.model.condition import MAX_ENTRIES, Condition, WeightEntry
+from loadcomp.model.condition import ENTRIES_REMEMBERED, MAX_ENTRIES, Condition, WeightEntry
 from loadcomp.model.rows import value_type
 from loadcomp.model.ship import Ship
 from loadcomp.model.validation import item_label, validated
@@ -74,7 +76,26 @@ def _nested(model: type[BaseModel], typed: list[Any] | dict[str, Any], ship: Shi
         return _values(model, typed, ship, (key,), f"[{key}]") or None
     if len(typed) > MAX_ENTRIES:
         return typed
-    return [_values(model, entry, ship, (key, at), _label(key, at, entry)) for at, entry in enumerate(typed)]
+    return [_entry(model, entry, ship, key, at) for at, entry in enumerate(typed)]
+
+
+def _entry(model: type[BaseModel], typed: Any, ship: Ship, key: str, at: int) -> Any:
+    """Validated, or else as values, for the whole condition's validation to say what is wrong and where."""
+    known, text = _known_entries(ship), (key, to_json(typed))
+    if found := known.get(text):
+        return found
+    values = _values(model, typed, ship, (key, at), _label(key, at, typed))
+    if len(known) >= ENTRIES_REMEMBERED:
+        known.clear()
+    try:
+        return known.setdefault(text, model.model_validate(values))
+    except ValidationError:
+        return values
+
+
+@once_per_ship
+def _known_entries(ship: Ship) -> dict[tuple[str, bytes], BaseModel]:
+    return {}
 
 
 def _label(key: str, at: int, entry: Any) -> str:

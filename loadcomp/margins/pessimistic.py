@@ -1,11 +1,19 @@
 """Would she still pass if her estimated and carried-over figures were wrong, each in the worse direction?"""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from loadcomp.calc.afloat import Afloat
 from loadcomp.calc.floating import float_ship
 from loadcomp.errors import OutOfRangeError
-from loadcomp.model.condition import TANK_MEASURES, Condition, HoldEntry, TankEntry, WeightEntry
+from loadcomp.model.condition import (
+    ENTRIES_REMEMBERED,
+    TANK_MEASURES,
+    Condition,
+    HoldEntry,
+    TankEntry,
+    WeightEntry,
+)
 from loadcomp.model.observed import Observed
 from loadcomp.model.result import Criterion, Item
 from loadcomp.rules.criteria import criteria_in, worst
@@ -66,7 +74,7 @@ def _varied(afloat: Afloat, lighter_below_m: float, unexplained_t: float) -> Con
 
     def weight(entry: WeightEntry) -> WeightEntry:
         vcg_m = entry.vcg_m + VCG_ERROR_SHARE_OF_DEPTH * depth_m
-        return entry.model_copy(update={"mass_t": entry.mass_t * factor(vcg_m), "vcg_m": vcg_m})
+        return _moved(entry, factor(vcg_m), vcg_m)
 
     weights = [weight(entry) if entry.source in UNCERTAIN else entry for entry in condition.weights]
     return condition.model_copy(
@@ -77,6 +85,11 @@ def _varied(afloat: Afloat, lighter_below_m: float, unexplained_t: float) -> Con
             "observed": None,
         }
     )
+
+
+@lru_cache(maxsize=ENTRIES_REMEMBERED)
+def _moved(entry: WeightEntry, factor: float, vcg_m: float) -> WeightEntry:
+    return entry.model_copy(update={"mass_t": entry.mass_t * factor, "vcg_m": vcg_m})
 
 
 def _unexplained(afloat: Afloat, mass_t: float) -> WeightEntry:

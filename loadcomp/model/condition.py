@@ -44,6 +44,8 @@ TankMeasure = Literal["mass_t", "volume_m3", "percent", "sounding_m", "ullage_m"
 TANK_MEASURES: tuple[TankMeasure, ...] = get_args(TankMeasure)
 Stage = Literal["departure", "arrival", "passage", "port"]
 MAX_ENTRIES = 20_000
+#: From one key press to the next nearly every entry is the same, so what is made of one is kept.
+ENTRIES_REMEMBERED = 8192
 
 
 def _in_utc(moment: AwareDatetime) -> AwareDatetime:

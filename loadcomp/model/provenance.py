@@ -34,6 +34,7 @@ def stamped(condition: Condition, before: Condition, author: str, moment: AwareD
 def _stamped(
     entries: Sequence[AnyEntry], before: Sequence[AnyEntry], author: str, moment: AwareDatetime
 ) -> tuple[AnyEntry, ...]:
+    unchanged = set(map(id, before))
     same_figure = {_figure(entry): entry for entry in before}
     same_reading = {(_figure(entry), entry.read_at): entry for entry in before}
     old_times = {(_name(entry), entry.read_at) for entry in before}
@@ -58,7 +59,7 @@ def _stamped(
             else entry.model_copy(update=marks)
         )
 
-    return tuple(map(stamp, entries))
+    return tuple(entry if id(entry) in unchanged else stamp(entry) for entry in entries)
 
 
 def _name(entry: AnyEntry) -> str:

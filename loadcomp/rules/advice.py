@@ -1,10 +1,10 @@
 """Warnings about the condition itself. None of them changes the verdict."""
 
 from collections.abc import Iterator
+from itertools import compress
 
 from loadcomp.calc.afloat import Afloat
 from loadcomp.calc.consumables import shortfalls
-from loadcomp.calc.deck_cargo import shapeless_deck_cargo
 from loadcomp.calc.flotation import propeller_immersion
 from loadcomp.calc.heeling import asked_heels
 from loadcomp.calc.hull import NoDataError
@@ -83,7 +83,7 @@ def _asked_heels(afloat: Afloat) -> Iterator[Finding]:
 
 
 def _deck_cargo(afloat: Afloat) -> Iterator[Caution]:
-    if names := [f'"{entry.name}"' for entry in shapeless_deck_cargo(afloat.ship, afloat.condition)]:
+    if names := [f'"{entry.name}"' for entry in afloat.shapeless_deck_cargo]:
         message = (
             f"Deck cargo with no height is not in the windage shown: {listed(names)}. Give its "
             "height and ends."
@@ -132,14 +132,12 @@ def _soundings_at_a_list(afloat: Afloat) -> Iterator[Caution]:
 
 def _implausible_input(afloat: Afloat) -> Iterator[Caution]:
     particulars = afloat.ship.particulars
+    lbp_m, half_breadth_m = particulars.lbp_m, particulars.breadth_m / 2
     for item in afloat.weights.items:
-        outside = {
-            f"LCG {item.lcg_m:g} m": not -0.1 <= item.lcg_m / particulars.lbp_m <= 1.1,
-            f"TCG {item.tcg_m:g} m": abs(item.tcg_m) > particulars.breadth_m / 2,
-            f"VCG {item.vcg_m:g} m": item.vcg_m <= 0,
-        }
-        if item.kind == "weight" and item.mass_t > 0 and any(outside.values()):
-            centres = " and ".join(centre for centre, is_outside in outside.items() if is_outside)
+        outside = (not -0.1 <= item.lcg_m / lbp_m <= 1.1, abs(item.tcg_m) > half_breadth_m, item.vcg_m <= 0)
+        if item.kind == "weight" and item.mass_t > 0 and any(outside):
+            named = (f"LCG {item.lcg_m:g} m", f"TCG {item.tcg_m:g} m", f"VCG {item.vcg_m:g} m")
+            centres = " and ".join(compress(named, outside))
             yield Caution("weights.outside_ship", f'"{item.name}" lies outside the ship, at {centres}.')
     low, high = USUAL_WATER_T_M3
     if not low <= afloat.load.water_density_t_m3 <= high:

@@ -30,7 +30,8 @@ Judged = tuple[str, Criterion]
 
 
 def check(afloat: Afloat) -> Iterator[Finding]:
-    judged = [*_tank_tops(afloat), *_decks(afloat), *_hold_masses(afloat)]
+    cargo = [w for w in afloat.condition.weights if w.mass_t > 0 and (w.group == "cargo" or w.deck)]
+    judged = [*_tank_tops(afloat, cargo), *_decks(afloat, cargo), *_hold_masses(afloat)]
     for of_one_kind in grouped(judged, lambda pair: pair[1].id).values():
         yield worst_among(of_one_kind)
     ship, condition = afloat.ship, afloat.condition
@@ -39,8 +40,7 @@ def check(afloat: Afloat) -> Iterator[Finding]:
     unlimited = {
         "tank-top loads": any(hold.id in loaded and hold.max_load_t_m2 is None for hold in ship.holds),
         "deck loads": any(
-            w.deck not in limited if w.deck else not (limited or _limited_hold(afloat, w))
-            for w in _cargo(afloat)
+            w.deck not in limited if w.deck else not (limited or _limited_hold(afloat, w)) for w in cargo
         ),
         "hold mass against draft": bool(loaded) and not ship.hold_mass_limits,
     }
@@ -48,10 +48,6 @@ def check(afloat: Afloat) -> Iterator[Finding]:
         yield NotChecked(
             "local_loads", f"Local strength: the ship's data has no limit for {', '.join(names)}."
         )
-
-
-def _cargo(afloat: Afloat) -> list[WeightEntry]:
-    return [w for w in afloat.condition.weights if w.mass_t > 0 and (w.group == "cargo" or w.deck)]
 
 
 def _limited_hold(afloat: Afloat, entry: WeightEntry) -> Hold | None:
@@ -62,8 +58,10 @@ def _limited_hold(afloat: Afloat, entry: WeightEntry) -> Hold | None:
     return next((hold for hold in holds if has_extent(entry.lcg_m, hold.x_aft_m, hold.x_fwd_m)), None)
 
 
-def _tank_tops(afloat: Afloat) -> Iterator[Judged]:
-    loose = grouped(_cargo(afloat), lambda entry: _limited_hold(afloat, entry))
+def _tank_tops(afloat: Afloat, cargo: Sequence[WeightEntry]) -> Iterator[Judged]:
+    if not any(hold.max_load_t_m2 for hold in afloat.ship.holds):
+        return
+    loose = grouped(cargo, lambda entry: _limited_hold(afloat, entry))
     bulk = {item.id: item for item in afloat.weights.items if item.kind == "hold" and item.mass_t > 0}
     for hold in afloat.ship.holds:
         if hold.max_load_t_m2:
@@ -74,8 +72,8 @@ def _tank_tops(afloat: Afloat) -> Iterator[Judged]:
             yield from _footprints(afloat, requirement, hold.name, loose.get(hold, []), bulk_t_m2)
 
 
-def _decks(afloat: Afloat) -> Iterator[Judged]:
-    by_deck = grouped(_cargo(afloat), lambda entry: entry.deck)
+def _decks(afloat: Afloat, cargo: Sequence[WeightEntry]) -> Iterator[Judged]:
+    by_deck = grouped(cargo, lambda entry: entry.deck)
     if any(deck.max_load_t_m2 or deck.max_mass_t is not None for deck in afloat.ship.decks):
         for entry in by_deck.get(None, ()):
             if not _limited_hold(afloat, entry):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from loadcomp.calc.afloat import Afloat
-from loadcomp.calc.deck_cargo import largest_stows, shapeless_deck_cargo
+from loadcomp.calc.deck_cargo import largest_stows
 from loadcomp.errors import OutOfRangeError
 from loadcomp.model.result import Criterion
 from loadcomp.rules.criteria import Finding, Requirement, Rule, criteria_in
@@ -13,7 +13,7 @@ ABSORPTION = Requirement("timber.absorption", "Stability with absorbed water", "
 
 
 def in_every_state(rule: Rule, afloat: Afloat, *, when_soaked: bool = True) -> Rule:
-    rule = _whatever_its_height(rule) if shapeless_deck_cargo(afloat.ship, afloat.condition) else rule
+    rule = _whatever_its_height(rule) if afloat.shapeless_deck_cargo else rule
     return _dry_and_soaked(rule) if afloat.soaked and when_soaked else rule
 
 

@@ -10,13 +10,12 @@ from sqlalchemy.orm import Session
 
 from loadcomp.documents.report import Report, report_of
 from loadcomp.errors import ConflictError, InputError
-from loadcomp.evaluation import evaluate
 from loadcomp.formats.typed import condition_from_typed
 from loadcomp.model.condition import Condition, parse_condition
 from loadcomp.model.provenance import stamped
 from loadcomp.model.result import Result
 from loadcomp.model.ship import Ship
-from loadcomp.services.instance import Instance, now
+from loadcomp.services.instance import Instance, evaluated, now
 from loadcomp.services.records import ConditionRecord, SheetState, VoyageRecord
 from loadcomp.services.roles import Account
 from loadcomp.services.voyages import voyage_numbered
@@ -77,8 +76,11 @@ def save_condition(
         stored = queries.by_id(session, StoredCondition, condition_id, locked=True)
         require_version(stored, version)
         ship = instance.ship(session, stored.voyage.vessel.revisions[-1])
-        condition = stamped(condition, parse_condition(stored.content), actor.name, now())
-        return ConditionRecord.of(_revise(session, actor, stored, condition, evaluate(ship, condition)))
+        before = parse_condition(stored.content)
+        condition = stamped(condition, before, actor.name, now())
+        return ConditionRecord.of(
+            _revise(session, actor, stored, before, condition, evaluated(ship, condition))
+        )
 
 
 def save_typed(
@@ -89,18 +91,19 @@ def save_typed(
     with instance.database.writing() as session:
         stored = queries.by_id(session, StoredCondition, condition_id, locked=True)
         ship = instance.ship(session, stored.voyage.vessel.revisions[-1])
-        condition, unfinished, result = parse_condition(stored.content), dict(sheet), None
+        before = condition_from_typed(stored.content, ship)  # which remembers its entries
+        condition, unfinished, result = before, dict(sheet), None
         with suppress(InputError):
             condition, unfinished = (
-                stamped(condition_from_typed(sheet, ship), condition, actor.name, now()),
+                stamped(condition_from_typed(sheet, ship), before, actor.name, now()),
                 {},
             )
-            result = evaluate(ship, condition)
+            result = evaluated(ship, condition)
         if version is None:
             copy = _first_revision(session, stored.voyage)
             return SheetState.of(_store(session, actor, copy, condition, result, unfinished))
         require_version(stored, version)
-        return SheetState.of(_revise(session, actor, stored, condition, result, unfinished))
+        return SheetState.of(_revise(session, actor, stored, before, condition, result, unfinished))
 
 
 def discard_condition(instance: Instance, actor: Account, condition_id: int, version: int) -> None:
@@ -124,7 +127,7 @@ def add_condition(
 ) -> int:
     """At the end of the voyage. One that is only a start need not have figures yet."""
     try:
-        result = evaluate(instance.ship(session, voyage.vessel.revisions[-1]), condition)
+        result = evaluated(instance.ship(session, voyage.vessel.revisions[-1]), condition)
     except InputError:
         if must_float:
             raise
@@ -133,7 +136,7 @@ def add_condition(
 
 
 def stored_result(instance: Instance, session: Session, stored: StoredCondition) -> Result:
-    return evaluate(instance.ship(session, stored.ship_revision), parse_condition(stored.content))
+    return evaluated(instance.ship(session, stored.ship_revision), parse_condition(stored.content))
 
 
 def stored_report(instance: Instance, session: Session, stored: StoredCondition) -> Report:
@@ -168,14 +171,13 @@ def _revise(
     session: Session,
     actor: Account,
     stored: StoredCondition,
+    before: Condition,
     condition: Condition,
     result: Result | None,
     unfinished: dict[str, Any] | None = None,
 ) -> StoredCondition:
     is_on_present_data = stored.ship_revision is stored.voyage.vessel.revisions[-1]
-    is_unchanged = (unfinished or None) == stored.unfinished and _same_load(
-        parse_condition(stored.content), condition
-    )
+    is_unchanged = (unfinished or None) == stored.unfinished and _same_load(before, condition)
     if is_on_present_data and is_unchanged:
         return stored
     if stored.successor:

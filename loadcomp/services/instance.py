@@ -4,6 +4,7 @@ import os
 import secrets
 from collections import OrderedDict
 from datetime import UTC, datetime
+from functools import lru_cache
 from pathlib import Path
 from threading import Lock
 
@@ -11,6 +12,7 @@ from sqlalchemy import URL
 from sqlalchemy.orm import Session
 
 from loadcomp.errors import StorageError
+from loadcomp.evaluation import evaluate
 from loadcomp.formats.ship_folder import ShipFolder
 from loadcomp.model.ship import Ship
 from loadcomp.store.database import Database
@@ -60,6 +62,10 @@ class Instance:
         if not self.keys.exists(_SESSION_KEY):
             self.keys.write(_SESSION_KEY, secrets.token_bytes(32))
         return self.keys.read(_SESSION_KEY)
+
+
+#: The screen shows a condition and then saves it, and a signer reviews it and then signs.
+evaluated = lru_cache(maxsize=2)(evaluate)
 
 
 def stored_ship(session: Session, revision: ShipRevision) -> Ship:

@@ -10,12 +10,11 @@ from sqlalchemy import select
 
 from loadcomp.calc.weights import ledger
 from loadcomp.errors import InputError, NotFoundError
-from loadcomp.evaluation import evaluate
 from loadcomp.formats.typed import condition_from_typed
 from loadcomp.model.result import Notice, Result, Weights
 from loadcomp.model.ship import Ship
 from loadcomp.rules.exceptions import exceptions_to
-from loadcomp.services.instance import Instance, now
+from loadcomp.services.instance import Instance, evaluated, now
 from loadcomp.services.records import SheetState
 from loadcomp.store import queries
 from loadcomp.store.tables import ShipRevision, StoredCondition
@@ -45,7 +44,7 @@ def figures_of(instance: Instance, vessel_id: int, revision: int | None, sheet: 
     moment, condition, weights = now(), None, None
     try:
         condition = condition_from_typed(sheet, ship)
-        result = evaluate(ship, condition)
+        result = evaluated(ship, condition)
     except InputError as fault:
         with suppress(InputError):
             weights = ledger(ship, condition) if condition else None

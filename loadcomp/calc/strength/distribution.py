@@ -9,6 +9,7 @@ from loadcomp.calc.hull import Array
 
 #: The length over which a mass with no extent is spread.
 SHORT_LENGTH_M = 1.0
+_LEAST_REACH_M = 1e-3
 
 
 @dataclass(frozen=True)
@@ -26,9 +27,20 @@ class Distribution:
 
     @classmethod
     def spreading(cls, masses: Iterable[tuple[float, float, float | None, float | None]]) -> "Distribution":
-        """From each one's mass, LCG and ends."""
-        pieces = np.array([_piece(*mass) for mass in masses]).reshape(-1, 4)
-        return cls(*pieces.T)
+        """From each one's mass, LCG and ends.
+
+        Each is a trapezoid. Where that would go negative, it is a triangle over as much as keeps the LCG.
+        """
+        mass_t, lcg_m, aft_m, fwd_m = np.array(list(masses), dtype=np.float64).reshape(-1, 4).T
+        is_spread = np.minimum(lcg_m - aft_m, fwd_m - lcg_m) >= _LEAST_REACH_M  # a missing end is NaN
+        aft_m = np.where(is_spread, aft_m, lcg_m - SHORT_LENGTH_M / 2)
+        fwd_m = np.where(is_spread, fwd_m, lcg_m + SHORT_LENGTH_M / 2)
+        aft_m, fwd_m = (
+            np.maximum(aft_m, fwd_m - 3 * (fwd_m - lcg_m)),
+            np.minimum(fwd_m, aft_m + 3 * (lcg_m - aft_m)),
+        )
+        mean_t_m, tilt = mass_t / (fwd_m - aft_m), 6 * ((lcg_m - aft_m) / (fwd_m - aft_m) - 0.5)
+        return cls(aft_m, fwd_m, mean_t_m * (1 - tilt), mean_t_m * (1 + tilt))
 
     @property
     def mass_t(self) -> float:
@@ -72,7 +84,11 @@ class Distribution:
 
 
 def has_extent(lcg_m: float, x_aft_m: float | None, x_fwd_m: float | None) -> bool:
-    return x_aft_m is not None and x_fwd_m is not None and min(lcg_m - x_aft_m, x_fwd_m - lcg_m) >= 1e-3
+    return (
+        x_aft_m is not None
+        and x_fwd_m is not None
+        and min(lcg_m - x_aft_m, x_fwd_m - lcg_m) >= _LEAST_REACH_M
+    )
 
 
 def integrated_twice(x_m: Array, aft: Array, fwd: Array) -> tuple[Array, Array]:
@@ -82,16 +98,3 @@ def integrated_twice(x_m: Array, aft: Array, fwd: Array) -> tuple[Array, Array]:
     first[..., 1:] = (lengths_m * (aft + fwd) / 2).cumsum(axis=-1)
     second[..., 1:] = (lengths_m * (first[..., :-1] + lengths_m * (2 * aft + fwd) / 6)).cumsum(axis=-1)
     return first, second
-
-
-def _piece(mass_t: float, lcg_m: float, x_aft_m: float | None, x_fwd_m: float | None) -> tuple[float, ...]:
-    """A trapezoid. Where that would go negative, a triangle over as much of the extent as keeps the LCG."""
-    if x_aft_m is None or x_fwd_m is None or not has_extent(lcg_m, x_aft_m, x_fwd_m):
-        x_aft_m, x_fwd_m = lcg_m - SHORT_LENGTH_M / 2, lcg_m + SHORT_LENGTH_M / 2
-    x_aft_m, x_fwd_m = (
-        max(x_aft_m, x_fwd_m - 3 * (x_fwd_m - lcg_m)),
-        min(x_fwd_m, x_aft_m + 3 * (lcg_m - x_aft_m)),
-    )
-    length_m = x_fwd_m - x_aft_m
-    tilt = 6 * ((lcg_m - x_aft_m) / length_m - 0.5)
-    return x_aft_m, x_fwd_m, mass_t / length_m * (1 - tilt), mass_t / length_m * (1 + tilt)

@@ -14,7 +14,7 @@ def observed_drafts(found: Observed) -> Sheet:
         return f"{draft_m:.3f} m"
 
     def by_draft(gap_m: float) -> str:
-        return f"{abs(gap_m):.3f} m {'shallower' if round(gap_m, 3) < 0 else 'deeper'}"
+        return f"{abs(gap_m):.3f} m {'shallower' if gap_m < 0 else 'deeper'}" if round(gap_m, 3) else "none"
 
     rows: tuple[tuple[str, Gap | None, Callable[[float], str], Callable[[float], str]], ...] = (
         ("Aft mark", found.draft_aft_m, metres, by_draft),

@@ -6,10 +6,10 @@ const fixed = (key, heading, unit, width = 56) => number(key, heading, unit, wid
 const choice = (key, heading, width, choices) => ({ key, heading, width, choices });
 const flag = (key, heading, width = 58) => ({ ...choice(key, heading, width, [["", ""], ["true", "yes"]]), isFlag: true });
 const name = (heading, width = 170) => ({ key: "name", heading, width, also: ["name", "item", "description"] });
-const label = (heading) => ({ key: "id", heading, width: 178, isFixed: true, also: ["id", "name", "no"] });
-const source = (...names) => choice("source", "Source", 92, [["", "not stated"], ...[...names, "estimated", "carried_over"].map((one) => [one, one.replace("_", " ")])]);
+const label = (heading) => ({ key: "id", heading, width: 204, isFixed: true, also: ["id", "name", "no"] });
+const source = (...names) => choice("source", "Source", 84, [["", "not stated"], ...[...names, "estimated", "carried_over"].map((one) => [one, one.replace("_", " ")])]);
 
-const MASS = number("mass_t", "Mass", "t", 70, { also: ["weight", "tonnes"] });
+const MASS = number("mass_t", "Mass", "t", 66, { also: ["weight", "tonnes"] });
 const CENTRE = [fixed("lcg_m", "LCG", "m"), fixed("tcg_m", "TCG", "m"), fixed("vcg_m", "VCG", "m")];
 const READ_BY = { key: "read_by", heading: "Entered by", width: 110, isFixed: true };
 
@@ -18,15 +18,15 @@ export const MEASURES = ["sounding_m", "ullage_m", "volume_m3", "percent", "mass
 export const columnsOf = (ship) => ({
   tanks: [
     label("Tank"),
-    number("sounding_m", "Sounding", "m", 72, { also: ["level", "innage"] }),
-    number("ullage_m", "Ullage", "m", 56),
-    number("volume_m3", "Volume", "m³", 64, { also: ["vol"] }),
-    number("percent", "Filled", "%", 54, { also: ["percent", "fill"] }),
+    number("sounding_m", "Sounding", "m", 64, { also: ["level", "innage"] }),
+    number("ullage_m", "Ullage", "m", 50),
+    number("volume_m3", "Volume", "m³", 60, { also: ["vol"] }),
+    number("percent", "Filled", "%", 48, { also: ["percent", "fill"] }),
     MASS,
-    number("density_t_m3", "Density", "t/m³", 62, { also: ["sg"] }),
+    number("density_t_m3", "Density", "t/m³", 56, { also: ["sg"] }),
     source("sounded", "gauge"),
-    fixed("age", "Age"),
-    choice("free_surface", "Free\nsurface", 72, [["actual", "actual"], ["max", "largest"]]),
+    fixed("age", "Age", "", 48),
+    choice("free_surface", "Free\nsurface", 56, [["actual", "actual"], ["max", "largest"]]),
     fixed("fsm_tm", "FSM", "t·m", 60),
     ...CENTRE,
     number("density_15_t_m3", "At 15 °C", "t/m³", 66),

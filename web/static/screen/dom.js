@@ -16,3 +16,21 @@ export function setAttribute(target, name, value) {
 export function setText(target, text) {
   if (target.textContent !== text) target.textContent = text;
 }
+
+/** Changes only the nodes that differ, so that little is painted again and the focus stays where it is. */
+export function showHtml(target, html) {
+  const template = document.createElement("template");
+  template.innerHTML = html;
+  follow(target, template.content);
+}
+
+function follow(shown, wanted) {
+  const [old, fresh] = [[...shown.childNodes], [...wanted.childNodes]];
+  for (const node of old.slice(fresh.length)) node.remove();
+  for (const [at, node] of fresh.entries()) {
+    if (!old[at]) shown.append(node);
+    else if (old[at].isEqualNode(node)) continue;
+    else if (node.childElementCount && old[at].cloneNode().isEqualNode(node.cloneNode())) follow(old[at], node);
+    else old[at].replaceWith(node);
+  }
+}

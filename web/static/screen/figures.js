@@ -1,8 +1,9 @@
 // Asks the server for the figures of the sheet, and shows them. Nothing is calculated here.
 
-import { byId, setText } from "./dom.js";
+import { byId, setText, showHtml } from "./dom.js";
 import { ask } from "./http.js";
 
+const GRACE_MS = 300;
 const RETRY_MS = 2000;
 const main = document.querySelector("main");
 
@@ -14,6 +15,7 @@ export class Figures extends EventTarget {
   #asked = 0;
   #isWaiting = false;
   #html = {};
+  #timer = null;
 
   /** `question` gives what to send. */
   constructor(shipId, question) {
@@ -24,7 +26,8 @@ export class Figures extends EventTarget {
   /** One request is out at a time, and a reply to any but the newest question is dropped. */
   async refresh() {
     this.#asked += 1;
-    if (!main.classList.contains("stale")) this.#withhold("OUT OF DATE", "Calculating…", false);
+    main.classList.add("stale");
+    this.#timer ??= setTimeout(() => this.#withhold("OUT OF DATE", "Calculating…"), GRACE_MS);
     if (this.#isWaiting) return;
     this.#isWaiting = true;
     for (let answered = 0; answered !== this.#asked; ) {
@@ -35,7 +38,7 @@ export class Figures extends EventTarget {
         if (answered === this.#asked) this.#show(answer);
       } catch (refusal) {
         main.classList.remove("adds-up");
-        this.#withhold("OUT OF DATE", `These figures do not follow from the entries. ${refusal.message}`, true);
+        this.#withhold("OUT OF DATE", `These figures do not follow from the entries. ${refusal.message}`);
         await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
       }
     }
@@ -46,18 +49,20 @@ export class Figures extends EventTarget {
     const addsUp = !fault || Object.keys(cells).length > 0;
     Object.assign(this, { path, unexplainedT }, addsUp && { cells });
     for (const [id, html] of Object.entries(parts)) {
-      if (this.#html[id] !== html) byId(id).innerHTML = this.#html[id] = html;
+      if (this.#html[id] !== html) showHtml(byId(id), (this.#html[id] = html));
     }
     main.classList.toggle("adds-up", addsUp);
-    if (fault) this.#withhold("NO FIGURES", fault, true);
-    else main.classList.remove("stale", "lasting");
+    clearTimeout(this.#timer);
+    this.#timer = null;
+    if (fault) this.#withhold("NO FIGURES", fault);
+    else main.classList.remove("stale", "withheld");
     this.dispatchEvent(new Event("shown"));
   }
 
-  #withhold(word, why, isLasting) {
+  #withhold(word, why) {
+    clearTimeout(this.#timer);
     setText(byId("no-verdict"), word);
     setText(byId("why"), why);
-    main.classList.add("stale");
-    main.classList.toggle("lasting", isLasting);
+    main.classList.add("withheld");
   }
 }

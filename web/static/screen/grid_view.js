@@ -6,6 +6,8 @@ const ROWS_DRAWN = 90;
 const HEADINGS_PX = 36;
 
 export class GridView {
+  #drawn = new WeakMap();
+
   constructor(frame, table) {
     [this.frame, this.table] = [frame, table];
     const headings = table.columns.map(({ heading, unit, isNumber }) =>
@@ -32,7 +34,7 @@ export class GridView {
     setAttribute(this.grid, "aria-rowcount", rows.length + 1);
     while (this.body.children.length > count) this.body.lastChild.remove();
     while (this.body.children.length < count) {
-      this.body.append(element("div", { role: "row" }, ...this.table.columns.map((_, at) => element("div", { role: at ? "gridcell" : "rowheader" }))));
+      this.body.append(element("div", { role: "row" }, ...this.table.columns.map(({ key }, at) => element("div", { role: at ? "gridcell" : "rowheader", "data-column": key }))));
     }
     for (const [offset, line] of [...this.body.children].entries()) this.#drawRow(line, rows, first + offset, isSelected);
   }
@@ -51,16 +53,22 @@ export class GridView {
 
   #drawRow(line, rows, index, isSelected) {
     const row = rows[index];
+    const cells = this.table.columns.map((column, at) => {
+      const { text, look } = this.table.shown(row, column);
+      const looks = `${look}${column.isNumber ? " number" : ""}${this.table.isAtFault(row, column) ? " at-fault" : ""}`;
+      return [text, looks, !row.isSubtotal && isSelected(index, at)];
+    });
+    const state = JSON.stringify([index, row.key, cells]);
+    if (this.#drawn.get(line) === state) return;
+    this.#drawn.set(line, state);
     setAttribute(line, "aria-rowindex", index + 2);
     setAttribute(line, "data-row", row.key);
     setAttribute(line, "class", row.isSubtotal ? "subtotal" : "");
-    for (const [at, column] of this.table.columns.entries()) {
-      const [cell, { text, look }] = [line.children[at], this.table.shown(row, column)];
-      setText(cell, text);
-      setAttribute(cell, "title", at ? null : text);
-      setAttribute(cell, "data-column", column.key);
-      setAttribute(cell, "class", `${look}${column.isNumber ? " number" : ""}${this.table.isAtFault(row, column) ? " at-fault" : ""}`);
-      setAttribute(cell, "aria-selected", !row.isSubtotal && isSelected(index, at) ? true : null);
+    setAttribute(line.firstChild, "title", cells[0][0]);
+    for (const [at, [text, looks, selected]] of cells.entries()) {
+      setText(line.children[at], text);
+      setAttribute(line.children[at], "class", looks);
+      setAttribute(line.children[at], "aria-selected", selected || null);
     }
   }
 }
