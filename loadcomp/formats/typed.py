@@ -43,6 +43,8 @@ def typed_figure(key: str, text: str, ship: Ship) -> float:
         )
     if key in _ACROSS_THE_SHIP and (sided := _SIDED.fullmatch(text)):
         return parse_typed(sided[1]) * (-1 if sided[2] in "pP" else 1) + 0.0
+    if key.endswith("percent"):
+        return parse_typed(text.removesuffix("%").rstrip() or text)
     return parse_typed(text, may_be_thousands=key in _IN_THOUSANDS)
 
 

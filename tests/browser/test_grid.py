@@ -34,9 +34,14 @@ def test_typing_undoing_and_filling(bridge, sofia, loaded_t):
         screen.displaces(loaded_t + added_t)
 
     screen.choose("tanks/201", "mass_t")
+    screen.enter("tanks/201", "mass_t", "20")  # a click on the active cell does not type into its figure
+    screen.choose("tanks/201", "source")
+    screen.keys.press("c")
+    screen.choose("tanks/201", "mass_t")
     for key in ("Shift+ArrowDown", "Control+d"):
         screen.keys.press(key)
     screen.displaces(loaded_t + 40)
+    expect(screen.cell("tanks/201", "source")).to_have_text("carried over")
     screen.keys.press("Delete")
     screen.displaces(loaded_t)
 
@@ -49,6 +54,14 @@ def test_typing_undoing_and_filling(bridge, sofia, loaded_t):
     screen.press("Fill all fresh water")
     expect(screen.cell("tanks/602", "percent")).to_have_text("100")
 
+    screen.tab("Cargo and weights")
+    screen.enter("holds/1001", "grain", "y")
+    screen.choose("holds/1001", "mass_t")
+    screen.keys.press("Backspace")
+    screen.type("3000")
+    expect(screen.cell("holds/1001", "mass_t")).to_have_text("3000")
+    expect(screen.cell("holds/1001", "grain")).to_have_text("yes")
+
 
 def test_pasting_from_a_spreadsheet(bridge, sofia, loaded_t):
     screen = bridge.screen()
@@ -59,11 +72,23 @@ def test_pasting_from_a_spreadsheet(bridge, sofia, loaded_t):
     screen.keys.press("Control+z")
     screen.displaces(loaded_t)
 
+    screen.choose("tanks/211", "sounding_m")
+    for text, column, shown, remark in (
+        ("Noon soundings\n\nTank No.\tUllage (m)\n202\t2\n", "ullage_m", "2", '"Noon soundings"'),
+        ("Compartment\tSounding\tMass\n202\t3\t99\n", "sounding_m", "3", "gives the others: Mass"),
+        ("202\tDeep Tank\t4\n201\t\t1\n201\t\t2\n", "sounding_m", "4", 'the row "201", the row "201"'),
+        ("Tank\tSounding (cm)\t%\n202\t5\t50%\n", "percent", "50%", 'the column of "Sounding (cm)"'),
+    ):
+        screen.paste(text)
+        expect(screen.cell("tanks/202", column).and_(screen.page.locator(".typed"))).to_have_text(shown)
+        screen.shows(remark, "#notices")
+        expect(screen.page.locator("main:not(.stale) #verdict")).to_be_visible()
+        screen.keys.press("Control+z")
+        screen.displaces(loaded_t)
+
     screen.tab("Cargo and weights")
     screen.choose("New cargo item", "name")
-    screen.paste(
-        'Item\tVCG (m)\tWeight (t)\tLCG\tTCG\n"Coil ""A"""\t3\t120,5\t#45+0,3\t2 P\n=B1\t4\t5\t60\t0\n'
-    )
+    screen.paste('Item\tVCG (m)\tWeight\tLCG\tTCG\n"Coil ""A"""\t3\t120,5\t#45+0,3\t2 P\n=B1\t4\t5\t60\t0\n')
     screen.displaces(loaded_t + 125.5)
     expect(screen.cell("weights:cargo", "mass_t")).to_have_text("125.5")
     screen.is_saved()

@@ -1,5 +1,7 @@
 from playwright.sync_api import expect
 
+from tests.browser.screen import Screen
+
 
 def stored_masses_t(screen, condition_id=1):
     tanks = screen.page.request.get(f"/api/v1/conditions/{condition_id}").json()["condition"]["tanks"]
@@ -21,15 +23,20 @@ def test_the_server_is_killed_in_mid_edit_and_the_tab_closed(bridge):
     assert stored_masses_t(screen) == {"201": 11, "202": 12}
 
     context = screen.page.context
+    other, idle = Screen(context.new_page()), Screen(context.new_page())
+    for tab in (other, idle):
+        tab.page.goto("/conditions/1")
     context.set_offline(True)
     screen.enter("tanks/211", "mass_t", "13")
-    screen.page.close()
+    other.enter("tanks/202", "mass_t", "14")
+    for tab in (screen, other, idle):
+        tab.page.close()
     context.set_offline(False)
     screen.__init__(context.new_page())
     screen.page.goto("/conditions/1")
     screen.shows("have been recovered")
     screen.is_saved()
-    assert stored_masses_t(screen) == {"201": 11, "202": 12, "211": 13}
+    assert stored_masses_t(screen) == {"201": 11, "202": 14, "211": 13}
 
 
 def test_an_ended_login_and_a_lost_answer(bridge):
@@ -61,6 +68,18 @@ def test_two_editors(bridge):
     second.shows("Mate is also editing this condition, and has changed 201")
     assert stored_masses_t(mate) == {"201": 11, "202": 12}
 
+    for screen in (mate, second):
+        screen.tab("Cargo and weights")
+    mate.choose("Grain bulkhead 2", "mass_t")
+    mate.type("4")
+    second.shows("has changed Grain bulkhead 2")
+    second.enter("New cargo item", "name", "Coil\t5\t60\t0\t3")
+    expect(mate.cell("Coil", "vcg_m")).to_have_text("3")
+    mate.type("1\n")  # the cursor is still on its weight, though a row has come above it
+    expect(second.cell("Grain bulkhead 2", "mass_t")).to_have_text("41")
+    for screen in (mate, second):
+        screen.tab("Tanks")
+
     second.page.context.set_offline(True)
     second.enter("tanks/201", "mass_t", "22")
     mate.enter("tanks/201", "mass_t", "21")
@@ -83,5 +102,6 @@ def test_an_unfinished_entry_is_kept_for_others_and_cannot_be_signed(bridge):
     master.press("Review and sign")
     expect(master.page.get_by_label("Boiler: VCG")).to_be_focused()
     master.page.goto("/conditions/1/sign")
+    master.shows("NO VERDICT", ".verdict")
     master.sign("In a hurry")
     master.shows("has an unfinished entry by Mate")

@@ -36,7 +36,7 @@ export const columnsOf = (ship) => ({
   ],
   holds: [
     label("Hold"),
-    MASS,
+    { ...MASS, width: 82 },
     number("stowage_factor_m3_t", "Stowage", "m³/t", 68, { also: ["sf", "stowagefactor"] }),
     flag("grain", "Grain"),
     flag("untrimmed", "Ends\nuntrimmed", 80),

@@ -7,6 +7,12 @@ export function element(tag, attributes = {}, ...children) {
   return made;
 }
 
+/** The letter pressed with Ctrl. A Greek or Cyrillic keyboard gives it by its place. AltGr types, and commands nothing. */
+export function commandOf({ key, code, ctrlKey, metaKey, altKey }) {
+  if (altKey || !(ctrlKey || metaKey)) return "";
+  return (/^[ -~]+$/.test(key) ? key : code.replace("Key", "")).toLowerCase();
+}
+
 /** Touches the page only where something differs. Null takes the attribute away. */
 export function setAttribute(target, name, value) {
   if (value === null) target.removeAttribute(name);

@@ -1,8 +1,9 @@
 // Works a table like a spreadsheet. One editor lies over the active cell and always has the focus.
 
 import { parseBlock, writeBlock } from "./clipboard.js";
-import { element, setAttribute } from "./dom.js";
+import { commandOf, element, setAttribute } from "./dom.js";
 import { GridView } from "./grid_view.js";
+import { paste } from "./paste.js";
 
 const STEPS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1], PageUp: [-15, 0], PageDown: [15, 0] };
 const clamp = (value, count) => Math.max(0, Math.min(value, count - 1));
@@ -30,8 +31,13 @@ export class Grid extends EventTarget {
       editor.addEventListener("keydown", (event) => this.#press(event));
       editor.addEventListener("focus", () => this.dispatchEvent(new Event("move")));
     }
-    this.input.addEventListener("mousedown", () => (this.#hasCaret = true));
-    this.input.addEventListener("blur", () => ([this.#typing, this.#hasCaret] = [null, false]));
+    this.input.addEventListener("mousedown", (event) => {
+      // One click leaves the figure selected, so that typing replaces it and does not land inside it.
+      if (event.detail > 1 || this.#typing || this.#hasCaret) this.#hasCaret = true;
+      else event.preventDefault();
+    });
+    // A look at another window leaves the cell half typed, as it was.
+    this.input.addEventListener("blur", () => document.activeElement !== this.input && this.#stopTyping());
     this.view.grid.addEventListener("mousedown", (event) => this.#point(event, event.shiftKey));
     this.view.grid.addEventListener("mouseover", (event) => event.buttons === 1 && this.hasFocus && this.#point(event, true));
     frame.addEventListener("scroll", () => this.draw());
@@ -59,6 +65,7 @@ export class Grid extends EventTarget {
     const key = this.row?.key;
     this.#rows = this.table.rows();
     const found = this.#rows.findIndex((row) => row.key === key);
+    if (found < 0) this.#stopTyping();
     this.#active.row = found >= 0 ? found : this.#nearest(this.#active.row, 1);
     if (this.frame.closest("[hidden]") || !this.row) return;
     const [rows, columns] = ["row", "column"].map((way) => [this.#active[way], (this.#anchor ?? this.#active)[way]].sort((a, b) => a - b));
@@ -103,8 +110,12 @@ export class Grid extends EventTarget {
     return start;
   }
 
-  #move(row, column, extend = false) {
+  #stopTyping() {
     [this.#typing, this.#hasCaret] = [null, false];
+  }
+
+  #move(row, column, extend = false) {
+    this.#stopTyping();
     this.#anchor = extend ? (this.#anchor ?? this.#active) : null;
     this.#active = { row: this.#nearest(row, row < this.#active.row ? -1 : 1), column: clamp(column, this.table.columns.length) };
     if (!this.#active.column) this.frame.scrollLeft = 0;
@@ -148,8 +159,8 @@ export class Grid extends EventTarget {
     else if (key === "F2") {
       this.#hasCaret = true;
       this.input.setSelectionRange(this.input.value.length, this.input.value.length);
-    } else if (key === "Delete" && !this.#typing) this.#fill(() => "");
-    else if (key === "d" && isFar) this.#fill((one) => this.table.editText(this.selectedRows[0], one));
+    } else if (key === "Delete" && !this.#typing) this.#fill("");
+    else if (commandOf(event) === "d") this.table.fillDown(this.selectedRows, this.#selectedColumns);
     else return;
     event.preventDefault();
   }
@@ -172,23 +183,23 @@ export class Grid extends EventTarget {
     else document.getElementById(this.frame.closest("[role=tabpanel]").getAttribute("aria-labelledby")).focus();
   }
 
-  #fill(textFor) {
-    this.table.write(this.selectedRows.flatMap((row) => this.#selectedColumns.map((column) => [row, column, textFor(column)])));
+  #fill(text) {
+    this.table.write(this.selectedRows.flatMap((row) => this.#selectedColumns.map((column) => [row, column, text])));
   }
 
   #clipboard(event) {
     const text = event.clipboardData.getData("text/plain");
     if (this.#hasCaret && !/[\t\n]/.test(text)) return;
     event.preventDefault();
-    [this.#typing, this.#hasCaret] = [null, false];
+    this.#stopTyping();
     if (event.type === "paste") {
       const block = parseBlock(text);
-      if (block.length === 1 && block[0].length === 1) this.#fill(() => block[0][0]);
-      else this.table.paste(block, this.#rows.slice(this.#active.row), this.#active.column);
+      if (block.length > 1 || block[0].length > 1) paste(this.table, block, this.#rows.slice(this.#active.row), this.#active.column);
+      else if (block[0][0]) this.#fill(block[0][0]);
       return;
     }
     const cell = (row, column) => ({ text: this.table.editText(row, column), isNumber: column.isNumber });
     writeBlock(event.clipboardData, this.selectedRows.map((row) => this.#selectedColumns.map((column) => cell(row, column))));
-    if (event.type === "cut") this.#fill(() => "");
+    if (event.type === "cut") this.#fill("");
   }
 }

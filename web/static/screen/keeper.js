@@ -25,6 +25,9 @@ export class Keeper extends EventTarget {
   #theirs;
   /** Sent, and perhaps stored, though no answer came. */
   #unanswered = null;
+  /** Each tab has a shelf of its own, so that none clears or overwrites another's. */
+  #tab = Math.random().toString(36).slice(2);
+  #shelvesLeft = [];
 
   constructor(sheet, state, user) {
     super();
@@ -38,26 +41,40 @@ export class Keeper extends EventTarget {
   }
 
   get isUnsaved() {
-    return this.sheet.data !== this.#mine;
+    return this.sheet.data !== this.#mine || this.#unanswered !== null;
   }
 
   get #url() {
     return `/screen/conditions/${this.record.id}`;
   }
 
+  get #shelves() {
+    return `loadcomp/${this.user.name}/${this.record.voyage_id}/${this.record.id}/`;
+  }
+
   get #shelf() {
-    return `loadcomp/${this.user.name}/${this.record.voyage_id}/${this.record.id}`;
+    return this.#shelves + this.#tab;
   }
 
   start() {
-    const left = JSON.parse(localStorage.getItem(this.#shelf));
-    if (left && this.maySave) {
-      this.record = { ...this.record, version: left.version };
+    if (this.maySave) this.#shelvesLeft = Object.keys(localStorage).filter((key) => key.startsWith(this.#shelves));
+    this.#recover();
+    this.#later(this.isUnsaved ? 0 : POLL_MS);
+  }
+
+  /** What other tabs left, one after another. No condition has version 0, so each is joined with what the server holds. */
+  #recover() {
+    while (!this.isUnsaved && this.#shelvesLeft.length) {
+      const shelf = this.#shelvesLeft.pop();
+      const left = JSON.parse(localStorage.getItem(shelf));
+      if (!left) continue;
+      this.record = { ...this.record, version: 0 };
       [this.#mine, this.#theirs, this.#unanswered] = [left.mine, left.theirs, left.unanswered];
       this.sheet.replace(left.sheet);
-      tellUntilRead("others", "Edits that had not reached the server have been recovered.");
+      this.#keepHere();
+      localStorage.removeItem(shelf);
+      tellUntilRead("recovered", "Edits that had not reached the server have been recovered.");
     }
-    this.#later(left ? 0 : POLL_MS);
   }
 
   /** Whether the server now holds what is on the screen. */
@@ -71,7 +88,7 @@ export class Keeper extends EventTarget {
   forget() {
     clearTimeout(this.#timer);
     this.#clearShelf();
-    this.#mine = this.sheet.data;
+    [this.#mine, this.#unanswered] = [this.sheet.data, null];
   }
 
   #later(delayMs) {
@@ -87,6 +104,7 @@ export class Keeper extends EventTarget {
         if (this.hasClash) return;
         await (this.maySave && (this.isUnsaved || mustSave) ? this.#save() : this.#look());
         this.trouble = null;
+        this.#recover();
       } catch (refusal) {
         this.trouble = refusal;
       } finally {
@@ -137,7 +155,7 @@ export class Keeper extends EventTarget {
 
   #join(state, mine, hasTheirs) {
     this.#clearShelf();
-    if (hasTheirs) this.sheet.replace(applied(state.sheet, mine));
+    if (hasTheirs) this.sheet.replace(applied(state.sheet, mine, this.sheet.data));
     this.#agree(state, mine.size ? state.sheet : this.sheet.data);
     this.#keepHere();
   }
@@ -174,7 +192,7 @@ export class Keeper extends EventTarget {
 
   #keepHere() {
     if (!this.maySave || !this.isUnsaved) return this.#clearShelf();
-    const left = { version: this.record.version, sheet: this.sheet.data, mine: this.#mine, theirs: this.#theirs, unanswered: this.#unanswered };
+    const left = { sheet: this.sheet.data, mine: this.#mine, theirs: this.#theirs, unanswered: this.#unanswered };
     try {
       localStorage.setItem(this.#shelf, JSON.stringify(left));
       this.isKeptHere = true;

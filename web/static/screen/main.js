@@ -1,7 +1,7 @@
 // Puts the condition screen together.
 
 import { columnsOf } from "./columns.js";
-import { byId, setText } from "./dom.js";
+import { byId, commandOf, setText } from "./dom.js";
 import { bindFields, drawFields } from "./fields.js";
 import { Figures } from "./figures.js";
 import { Grid } from "./grid.js";
@@ -15,6 +15,8 @@ import { SpacesTable } from "./spaces_table.js";
 import { drawStatus } from "./status.js";
 import { Tabs } from "./tabs.js";
 
+/** Soundings grow stale while the screen stands open. */
+const AGEING_MS = 5 * 60 * 1000;
 const TAB_OF = { tanks: "tanks", holds: "cargo", weights: "cargo", lifts: "lifts", heeling_moments: "lifts" };
 
 const start = JSON.parse(byId("start").textContent);
@@ -102,17 +104,17 @@ async function discard() {
 }
 
 function shortcut(event) {
-  const [key, isCommand] = [event.key.toLowerCase(), event.ctrlKey || event.metaKey];
-  const tab = event.altKey && [...entryTabs.tabs, ...paneTabs.tabs][event.code.replace("Digit", "") - 1];
+  const command = commandOf(event);
+  const tab = event.altKey && !event.ctrlKey && [...entryTabs.tabs, ...paneTabs.tabs][event.code.replace("Digit", "") - 1];
   if (tab) {
     tab.click();
     const grid = Object.values(grids).find(({ table, frame }) => TAB_OF[table.list] === tab.dataset.tab && !frame.hidden);
     if (grid) grid.goTo();
     else if (tab.dataset.tab === "drafts") byId("panel-drafts").querySelector("input").focus();
-  } else if (isCommand && (key === "z" || key === "y")) {
+  } else if (command === "z" || command === "y") {
     Object.values(grids).find((grid) => grid.hasFocus)?.goTo();
-    sheet[key === "y" || event.shiftKey ? "redo" : "undo"]();
-  } else if (key === "f8") goToFault();
+    sheet[command === "y" || event.shiftKey ? "redo" : "undo"]();
+  } else if (event.key === "F8") goToFault();
   else return;
   event.preventDefault();
 }
@@ -150,7 +152,10 @@ keeper.addEventListener("state", () => {
 });
 figures.addEventListener("shown", draw);
 addEventListener("keydown", shortcut);
+// The browser's own undo, from its menu, would put another cell's text into this one.
+addEventListener("beforeinput", (event) => event.inputType.startsWith("history") && event.preventDefault());
 addEventListener("resize", draw);
+setInterval(() => figures.refresh(), AGEING_MS);
 addEventListener("beforeunload", (event) => keeper.isUnsaved && !keeper.isKeptHere && event.preventDefault());
 
 bindFields(sheet);

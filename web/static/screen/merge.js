@@ -1,6 +1,6 @@
 // Two people's changes to one sheet, compared tank by tank and weight by weight.
 
-import { LISTS } from "./sheet.js";
+import { KEY, LISTS } from "./sheet.js";
 
 const UNREMARKED = new Set(["read_at", "read_by"]);
 const DEFAULTS = { free_surface: "actual", fsm_tm: 0, lever: "constant" };
@@ -49,11 +49,12 @@ export function clashes(mine, theirs) {
   return [...mine.keys()].filter((address) => theirs.has(address) && gist(mine.get(address).value) !== gist(theirs.get(address).value));
 }
 
-export function applied(sheet, changes) {
-  const merged = Object.fromEntries(LISTS.map((list) => [list, []]));
-  for (const { list, key, value } of new Map([...parts(sheet), ...changes]).values()) {
+/** Each entry keeps the key that it has in `shown`, so that the cursor stays on it. */
+export function applied(sheet, changes, shown) {
+  const [merged, onScreen] = [Object.fromEntries(LISTS.map((list) => [list, []])), parts(shown)];
+  for (const [address, { list, key, value }] of new Map([...parts(sheet), ...changes])) {
     if (value === undefined) continue;
-    if (list) merged[list].push(value);
+    if (list) merged[list].push({ ...value, [KEY]: onScreen.get(address)?.value[KEY] });
     else merged[key] = value;
   }
   return merged;

@@ -5,6 +5,7 @@ import { KEY } from "./sheet.js";
 import { Table, simplified } from "./table.js";
 
 const WATER = ["ballast", "fresh_water"];
+const SETTINGS = ["density_t_m3", "density_15_t_m3", "temperature_c", "oil", "stowage_factor_m3_t", "grain", "untrimmed", "source"];
 
 export class SpacesTable extends Table {
   get spaces() {
@@ -34,14 +35,20 @@ export class SpacesTable extends Table {
     }
     for (const other of MEASURES) if (other !== key) delete entry[other];
     if (key in entry) return { ...entry, source: this.#sourceFor(key), ...this.screen.stamp() };
-    const { density_t_m3: density, density_15_t_m3: standard, free_surface: surface } = entry;
     const isKnown = this.spaces.some(({ id }) => id === entry.id);
-    const hasSettings = density || standard || surface === "max";
-    return isKnown && hasSettings ? { ...entry, mass_t: 0, source: undefined, read_at: undefined, read_by: undefined } : { [KEY]: entry[KEY] };
+    return isKnown ? { ...entry, mass_t: 0, source: undefined, read_at: undefined, read_by: undefined } : { [KEY]: entry[KEY] };
   }
 
+  /** An emptied space keeps its settings, such as a hold's grain, for the figure that is typed next. */
   isBlank(entry) {
-    return entry.id === undefined;
+    return entry.id === undefined || (entry.mass_t === 0 && entry.free_surface !== "max" && !SETTINGS.some((key) => entry[key]));
+  }
+
+  /** The first in the order of the columns, since a level is what was read. */
+  oneMeasureOf(cells) {
+    const measure = MEASURES.find((key) => cells.some(([, column]) => column.key === key));
+    const kept = cells.find(([, { key }]) => key === measure);
+    return cells.filter((cell) => cell === kept || !MEASURES.includes(cell[1].key));
   }
 
   /** Oil is left room to expand. */
@@ -51,17 +58,35 @@ export class SpacesTable extends Table {
     this.write(this.rows().filter((row) => row.group === group).map((row) => [row, column, text]));
   }
 
-  /** A list whose first column names her tanks is placed by name, in whatever order it comes. */
+  /** A list that begins with her tanks' ids, names or both is placed by them, in whatever order it comes. */
   columnsFor(lines, firstColumn) {
     const known = this.rows();
     const namesOne = ([text, second]) => second !== undefined && this.#named(known, text);
     const isNamed = firstColumn === 0 || lines.some(namesOne) || lines.every(([text, second]) => second !== undefined && /\p{L}/u.test(text));
-    return isNamed ? [this.columns[0], ...this.columns.slice(Math.max(firstColumn, 1))] : this.columns.slice(firstColumn);
+    if (!isNamed) return this.columns.slice(firstColumn);
+    const hasBoth = lines.some(([, second = ""]) => known.some(({ name }) => /\p{L}/u.test(second) && simplified(name ?? "") === simplified(second)));
+    return [...Array(hasBoth ? 2 : 1).fill(this.columns[0]), ...this.columns.slice(Math.max(firstColumn, 1))];
   }
 
+  uses(columns, lines, at) {
+    return Boolean(columns[at]) || at === this.#namingColumn(columns, lines);
+  }
+
+  /** A tank that is listed twice gets neither row. */
   rowsFor(lines, columns, rowsFromHere) {
-    const [at, known] = [columns.indexOf(this.columns[0]), this.rows()];
-    return at < 0 ? rowsFromHere : lines.map((line) => this.#named(known, line[at] ?? ""));
+    const [at, known] = [this.#namingColumn(columns, lines), this.rows()];
+    if (at < 0) return rowsFromHere;
+    const rows = lines.map((line) => this.#named(known, line[at] ?? ""));
+    return rows.map((row) => (row && rows.indexOf(row) === rows.lastIndexOf(row) ? row : undefined));
+  }
+
+  /** Whichever names most of her tanks, whatever its heading. An unknown first column is names, if none of hers. */
+  #namingColumn(columns, lines) {
+    const known = this.rows();
+    const mayName = (column, at) => column === this.columns[0] || (!column && at < 3);
+    const counts = columns.map((column, at) => (mayName(column, at) ? lines.filter((line) => this.#named(known, line[at] ?? "")).length : 0));
+    if (counts.some(Boolean)) return counts.indexOf(Math.max(...counts));
+    return columns[0] ? columns.indexOf(this.columns[0]) : 0;
   }
 
   /** By id, by a name that only one has, or by both. */

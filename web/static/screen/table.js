@@ -1,9 +1,6 @@
 // One list of the sheet as rows and cells. Its subclasses say which rows there are, and what an edit means.
 
-import { tellUntilRead, withdraw } from "./notices.js";
 import { KEY } from "./sheet.js";
-
-const MOST_ROWS = 20000;
 
 export const simplified = (text) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 
@@ -64,33 +61,24 @@ export class Table {
     }
   }
 
-  /** A first row of headings places the columns. What cannot be placed is named, never dropped in silence. */
-  paste(block, rowsFromHere, firstColumn) {
-    withdraw("paste");
-    if (block.length > MOST_ROWS) return tellUntilRead("paste", `Nothing was pasted: the limit is ${MOST_ROWS} rows.`, true);
-    const byHeading = block[0].map((heading) => this.columns.find((column) => isHeading(heading, column)));
-    const hasHeadings = byHeading.filter(Boolean).length >= Math.min(2, block[0].length);
-    const lines = block.slice(hasHeadings ? 1 : 0);
-    const columns = hasHeadings ? byHeading : this.columnsFor(lines, firstColumn);
-    const rows = this.rowsFor(lines, columns, rowsFromHere.filter((row) => !row.isSubtotal));
-    const unplaced = [
-      ...lines.filter((line, at) => !rows[at] && line.some(Boolean)).map((line) => `the row "${line.find(Boolean)}"`),
-      ...block[0].flatMap((text, at) => (!columns[at] && lines.some((line) => line[at]) ? [`the column of "${text}"`] : [])),
-    ];
-    const cells = lines.flatMap((line, at) => (rows[at] ? line.map((text, across) => [rows[at], columns[across], text]) : []));
-    this.write(cells.filter(([, column, text]) => column && text !== ""));
-    if (unplaced.length) tellUntilRead("paste", `Not pasted, for want of a place: ${unplaced.slice(0, 12).join(", ")}${unplaced[12] ? ", and more" : ""}.`, true);
+  /** A lone column is filled with what it shows. Of several, those that the server worked out follow by themselves. */
+  fillDown([first, ...rows], columns) {
+    const given = columns.filter((column) => columns.length === 1 || column.key === "fsm_tm" || this.shown(first, column).look !== "derived");
+    this.write(rows.flatMap((row) => given.map((column) => [row, column, this.editText(first, column)])));
   }
 
   columnsFor(lines, firstColumn) {
     return this.columns.slice(firstColumn);
   }
-}
 
-/** "Mass (t)" is the mass. "Mass (kg)" is not, and is left for the officer to see. */
-function isHeading(heading, { key, heading: own, unit = "", also = [] }) {
-  const [given, inUnit] = [heading, unit].map((text) => simplified(text.normalize("NFKC")));
-  return (heading === "%" && unit === "%") || [key, own, ...also].map(simplified).some((name) => given === name || given === name + inUnit);
+  /** Whether a pasted column has a place. */
+  uses(columns, lines, at) {
+    return Boolean(columns[at]);
+  }
+
+  oneMeasureOf(cells) {
+    return cells;
+  }
 }
 
 /** Text that is none of the choices is kept, for the server to name. */

@@ -1,0 +1,59 @@
+// Places a pasted block in a table. What cannot be placed is named, never dropped or guessed at in silence.
+
+import { tellUntilRead, withdraw } from "./notices.js";
+import { simplified } from "./table.js";
+
+const MOST_ROWS = 20000;
+const MOST_TITLE_ROWS = 8;
+
+const isFigure = (text = "") => /^[-+]?[\d.,\s]+$/.test(text);
+const listed = (names) => names.slice(0, 12).join(", ") + (names[12] ? ", and more" : "");
+
+export function paste(table, block, rowsFromHere, firstColumn) {
+  withdraw("paste");
+  if (block.length > MOST_ROWS) return tellUntilRead("paste", `Nothing was pasted: the limit is ${MOST_ROWS} rows.`, true);
+  const top = headingsAt(block, table.columns);
+  const lines = block.slice(top + 1);
+  const columns = top < 0 ? table.columnsFor(lines, firstColumn) : columnsUnder(block[top], lines, table.columns);
+  const rows = table.rowsFor(lines, columns, rowsFromHere.filter((row) => !row.isSubtotal));
+  const given = lines.map((line, at) => (rows[at] ? line.map((text, across) => [rows[at], columns[across], text]) : []));
+  const cells = given.map((line) => line.filter(([, column, text]) => column && text !== ""));
+  const taken = cells.map((line) => table.oneMeasureOf(line));
+  const unplaced = [
+    ...[...block.slice(0, Math.max(top, 0)), ...lines.filter((_, at) => !rows[at])].filter((line) => line.some(Boolean)).map((line) => `the row "${line.find(Boolean)}"`),
+    ...block[Math.max(top, 0)].flatMap((text, at) => (!table.uses(columns, lines, at) && lines.some((line) => line[at]) ? [`the column of "${text}"`] : [])),
+  ];
+  const surplus = new Set(cells.flatMap((line, at) => line.filter((cell) => !taken[at].includes(cell)).map(([, { heading }]) => heading)));
+  const replaced = taken.flat().filter(([row, { key }, text]) => key === "name" && row.entry?.name && row.entry.name !== text);
+  table.write(taken.flat());
+  const remarks = [
+    unplaced.length && `Not pasted, for want of a place: ${listed(unplaced)}.`,
+    surplus.size && `Not pasted, since one measure of a tank gives the others: ${listed([...surplus])}.`,
+    replaced.length && `Pasted over ${listed(replaced.map(([row]) => `"${row.entry.name}"`))}. Cells that the list does not give keep their old figures.`,
+  ].filter(Boolean);
+  if (remarks.length) tellUntilRead("paste", remarks.join(" "), true);
+}
+
+/** The row that names most columns, which may stand under a title. -1 if there is none. */
+function headingsAt(block, columns) {
+  const scores = block.slice(0, MOST_TITLE_ROWS).map((line) => (line.some(isFigure) ? 0 : line.filter((text) => columns.some((column) => isHeading(text, column))).length));
+  const best = Math.max(...scores);
+  const at = scores.indexOf(best);
+  // Further down, one heading alone could be an item's name, such as "Timber".
+  const isUnderTitle = block[at].filter(Boolean).length > 1 && !block.slice(0, at).flat().some(isFigure);
+  return best > 1 || (best && (at === 0 || isUnderTitle)) ? at : -1;
+}
+
+/** "Weight" may head names or tonnes. What stands under it tells which. */
+function columnsUnder(headings, lines, columns) {
+  return headings.map((heading, at) => {
+    const [named, hasFigures] = [columns.filter((column) => isHeading(heading, column)), lines.some((line) => isFigure(line[at]))];
+    return named.find((column) => Boolean(column.isNumber) === hasFigures) ?? named[0];
+  });
+}
+
+/** "Mass (t)" is the mass. "Mass (kg)" is not, and is left for the officer to see. */
+function isHeading(heading, { key, heading: own, unit = "", also = [] }) {
+  const [given, inUnit] = [heading, unit].map((text) => simplified(text.normalize("NFKC")));
+  return (heading === "%" && unit === "%") || [key, own, ...also].map(simplified).some((name) => given === name || given === name + inUnit);
+}
