@@ -42,10 +42,11 @@ def strip(result: Result) -> list[Reading]:
         heel_words(floats.heel_deg).replace("no stable equilibrium", "CAPSIZES").partition(" to ")
     )
     is_short = gm_m < (required_m or 0.0)
+    gm_decimals = 3 if required_m is not None and abs(gm_m - required_m) < 0.01 else 2
     needs = (
         "needs: not known"
         if required_m is None
-        else f"{'SHORT of' if is_short else 'needs'} {required_m:.2f} m"
+        else f"{'SHORT of' if is_short else 'needs'} {required_m:.{gm_decimals}f} m"
     )
     return [
         Reading(
@@ -62,7 +63,7 @@ def strip(result: Result) -> list[Reading]:
         Reading(
             "LOLL" if floats.loll else "Heel", heel, heel_way and f"to {heel_way}", "over" if gm_m < 0 else ""
         ),
-        Reading("GM", f"{fixed(gm_m, 2)} m", needs, "over" if is_short else ""),
+        Reading("GM", f"{fixed(gm_m, gm_decimals)} m", needs, "over" if is_short else ""),
         _usage("Shear", result.used_percent("shear")),
         _usage("Bending", result.used_percent("bending")),
         Reading(

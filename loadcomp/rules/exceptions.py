@@ -14,6 +14,7 @@ from loadcomp.rules.doubts import gaps_in_words
 #: No cargo's centre is this near the deck that it stands on.
 _ON_THE_DECK_M = 0.005
 _SOUNDS_LIKE_SEA = re.compile(r"\b(depart|arriv|sailing)", re.IGNORECASE)
+_SOUNDS_LIKE_DEPARTURE = re.compile(r"(?!.*\barriv).*\b(depart|sailing).*", re.IGNORECASE)
 
 ONE_SIGNER = Notice(
     "signing.one_person", "The same person signed and countersigned: nobody else has checked it."
@@ -52,6 +53,12 @@ def _limits(condition: Condition) -> Iterator[Notice]:
             "hold at sea."
         )
         yield Notice("service.harbour", message)
+    elif condition.stage in ("port", "arrival") and _SOUNDS_LIKE_DEPARTURE.fullmatch(condition.name):
+        message = (
+            "It is named like a departure, but its stage is not one, so its ballast and drafts are not "
+            "checked."
+        )
+        yield Notice("stage.not_departure", message)
 
 
 def _cargo_centres(ship: Ship, condition: Condition) -> Iterator[Notice]:

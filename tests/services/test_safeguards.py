@@ -78,6 +78,7 @@ def drafts(**deeper_m):
         (drafts(aft_port_m=0.11, fwd_port_m=-0.11), "observed.gap"),
         (drafts(mid_starboard_m=0.3, mid_port_m=-0.3), "observed.gap"),
         (lambda data: data.update(stage=None, service="harbour"), "service.harbour"),
+        (lambda data: data.update(stage="port"), "stage.not_departure"),
     ],
 )
 def test_a_mistake_needs_a_reason(instance, officer, store, sound, mistake, exception):

@@ -87,6 +87,7 @@ def main_figures(result: Result) -> Sheet:
         ("GM, required", quantity(result.margins.required_gm_m, 3, "m")),
         ("GM, solid", f"{fixed(stability.gm_solid_m, 3)} m"),
         ("KG, solid", f"{weights.kg_m:.3f} m"),
+        ("KG reserve", quantity(result.margins.kg_reserve_m, 3, "m")),
         ("LCG from AP", f"{weights.lcg_m:.3f} m"),
         ("TCG", offset_words(weights.tcg_m)),
         ("Flooding angle", quantity(stability.flooding_angle_deg, 1, "°")),
@@ -94,8 +95,10 @@ def main_figures(result: Result) -> Sheet:
             "Propeller diameter covered",
             quantity(floats.propeller.covered_percent if floats.propeller else None, 0, "%"),
         ),
-        ("Shear, of its limit", quantity(result.used_percent("shear"), 1, "%")),
-        ("Bending, of its limit", quantity(result.used_percent("bending"), 1, "%")),
+        (
+            "Shear, bending, of limits",
+            ", ".join(quantity(result.used_percent(load), 1, "%") for load in ("shear", "bending")),
+        ),
     ]
     columns = (words(""), Column(""), words(""), Column(""))
     return Sheet("Main figures", columns, [Line(one + other) for one, other in zip(left, right, strict=True)])
