@@ -41,6 +41,11 @@ def strip(result: Result) -> list[Reading]:
     heel, _, heel_way = (
         heel_words(floats.heel_deg).replace("no stable equilibrium", "CAPSIZES").partition(" to ")
     )
+    side = (
+        "either side"
+        if floats.loll and round(result.weights.tcg_m, 3) == 0
+        else heel_way and f"to {heel_way}"
+    )
     is_short = gm_m < (required_m or 0.0)
     gm_decimals = 3 if required_m is not None and abs(gm_m - required_m) < 0.01 else 2
     needs = (
@@ -60,9 +65,7 @@ def strip(result: Result) -> list[Reading]:
             "m, moulded",
         ),
         Reading("Trim", trim, trim_way and f"by {trim_way}"),
-        Reading(
-            "LOLL" if floats.loll else "Heel", heel, heel_way and f"to {heel_way}", "over" if gm_m < 0 else ""
-        ),
+        Reading("LOLL" if floats.loll else "Heel", heel, side, "over" if gm_m < 0 else ""),
         Reading("GM", f"{fixed(gm_m, gm_decimals)} m", needs, "over" if is_short else ""),
         _usage("Shear", result.used_percent("shear")),
         _usage("Bending", result.used_percent("bending")),
