@@ -14,6 +14,7 @@ from loadcomp.locations import MIGRATIONS
 from loadcomp.services.instance import Instance  # noqa: F401  (brings in every table)
 from loadcomp.store.base import Base, UtcDateTime
 from loadcomp.store.database import Database
+from loadcomp.store.schema import upgrade_to
 
 _TEMPLATE = '''"""{title}."""
 
@@ -36,6 +37,7 @@ def _plain_types(kind: str, item: Any, _: object) -> str | Literal[False]:
 
 def main(title: str) -> None:
     with Database("sqlite://").engine.connect() as connection:
+        upgrade_to(connection, "head")
         context = MigrationContext.configure(connection)
         previous = context.get_current_revision()
         changes = produce_migrations(context, Base.metadata).upgrade_ops or UpgradeOps()

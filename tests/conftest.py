@@ -12,6 +12,7 @@ from loadcomp.locations import DEMO_SHIP
 from loadcomp.services import conditions, ships, users
 from loadcomp.services.instance import Instance
 from loadcomp.services.roles import COMMAND_LINE
+from tests.postgresql import running_server
 from tests.running import PASSWORD
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
@@ -62,8 +63,29 @@ def demo_folder(tmp_path):
     return shutil.copytree(DEMO_SHIP, tmp_path / "ship")
 
 
+def pytest_generate_tests(metafunc):
+    if "engine" in metafunc.fixturenames and metafunc.definition.path.parent.name in ("store", "services"):
+        marked = metafunc.definition.get_closest_marker("sqlite_only")
+        metafunc.parametrize("engine", ["sqlite"] if marked else ["sqlite", "postgresql"], indirect=True)
+
+
+@pytest.fixture(scope="session")
+def postgresql():
+    with running_server() as server:
+        yield server
+
+
 @pytest.fixture
-def instance(tmp_path):
+def engine(request, monkeypatch):
+    """The tests of the store and the services run on both."""
+    name = getattr(request, "param", "sqlite")
+    if name == "postgresql":
+        monkeypatch.setenv("LOADCOMP_DATABASE_URL", request.getfixturevalue("postgresql").new_database())
+    return name
+
+
+@pytest.fixture
+def instance(tmp_path, engine):
     with closing(Instance(tmp_path / "instance")) as opened:
         yield opened
 

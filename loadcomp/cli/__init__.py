@@ -6,7 +6,7 @@ import sys
 
 import click
 
-from loadcomp.cli import calc, conditions, inclining, serve, ships, signatures, surveys, users
+from loadcomp.cli import archive, calc, conditions, fleet, inclining, serve, ships, signatures, surveys, users
 from loadcomp.cli.common import UNUSABLE_INPUT, instance_option
 from loadcomp.errors import LoadcompError
 from loadcomp.version import __version__
@@ -33,6 +33,8 @@ for _command in (
     conditions.condition,
     signatures.ca,
     signatures.verify,
+    archive.archive,
+    fleet.fleet,
 ):
     loadcomp.add_command(_command)
 

@@ -28,6 +28,12 @@ class Occasion:
     signatory: Signatory | None = None
     #: In words. Page 1 lists them whether or not it is signed.
     exceptions: tuple[str, ...] = ()
+    #: The number and hash of the log's last entry before a signing.
+    log_head: str = ""
+
+
+def port_words(name: str, locode: str) -> str:
+    return f"{name} ({locode})" if name and locode else name or locode
 
 
 def utc_words(moment: datetime) -> str:

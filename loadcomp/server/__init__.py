@@ -11,6 +11,8 @@ from loadcomp.server import (
     access,
     accounts,
     api,
+    archive,
+    backups,
     conditions,
     error_pages,
     inclining,
@@ -18,6 +20,7 @@ from loadcomp.server import (
     printouts,
     ships,
     surveys,
+    verifying,
     voyages,
 )
 from loadcomp.server.context import MAX_REQUEST_BYTES
@@ -60,6 +63,9 @@ def create_app(instance: Instance) -> Flask:
         printouts,
         inclining,
         surveys,
+        archive,
+        backups,
+        verifying,
         api,
         error_pages,
     ):
@@ -70,6 +76,6 @@ def create_app(instance: Instance) -> Flask:
 
 def _add_headers(response: Response) -> Response:
     response.headers.update(_HEADERS)
-    if request.endpoint != "static":
+    if not (request.endpoint or "").endswith("static"):
         response.headers["Cache-Control"] = "no-store"  # the Back button must not show old figures
     return response

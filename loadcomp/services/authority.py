@@ -7,6 +7,7 @@ from sqlalchemy.orm import Session
 
 from loadcomp.documents.signatures import certificates
 from loadcomp.documents.signatures.certificates import Identity, PrivateKey
+from loadcomp.documents.signatures.trust import Trust
 from loadcomp.errors import StorageError
 from loadcomp.services.instance import Instance, now
 from loadcomp.store.tables import Authority, User
@@ -19,9 +20,9 @@ def export_authority(instance: Instance) -> tuple[bytes, str]:
         return authority.certificate_pem.encode("ascii"), authority.fingerprint
 
 
-def trusted_authorities(instance: Instance) -> list[x509.Certificate]:
+def own_trust(instance: Instance) -> Trust:
     with instance.database.reading() as session:
-        return [certificate_of(authority) for authority in session.scalars(select(Authority))]
+        return Trust(tuple(certificate_of(authority) for authority in session.scalars(select(Authority))))
 
 
 def certify(instance: Instance, session: Session, user: User, key: PrivateKey) -> None:

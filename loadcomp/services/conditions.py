@@ -73,7 +73,7 @@ def save_condition(
     """A signed condition stays as it is, and gets a successor with another id."""
     actor.require("officer", "save a condition")
     with instance.database.writing() as session:
-        stored = queries.by_id(session, StoredCondition, condition_id, locked=True)
+        stored = queries.by_id(session, StoredCondition, condition_id)
         require_version(stored, version)
         ship = instance.ship(session, stored.voyage.vessel.revisions[-1])
         before = parse_condition(stored.content)
@@ -89,7 +89,7 @@ def save_typed(
     """Keep whatever was typed, with figures or without. With no version, as a new condition beside it."""
     actor.require("officer", "save a condition")
     with instance.database.writing() as session:
-        stored = queries.by_id(session, StoredCondition, condition_id, locked=True)
+        stored = queries.by_id(session, StoredCondition, condition_id)
         ship = instance.ship(session, stored.voyage.vessel.revisions[-1])
         before = condition_from_typed(stored.content, ship)  # which remembers its entries
         condition, unfinished, result = before, dict(sheet), None
@@ -109,7 +109,7 @@ def save_typed(
 def discard_condition(instance: Instance, actor: Account, condition_id: int, version: int) -> None:
     actor.require("officer", "discard a condition")
     with instance.database.writing() as session:
-        stored = queries.by_id(session, StoredCondition, condition_id, locked=True)
+        stored = queries.by_id(session, StoredCondition, condition_id)
         if stored.signed_at:
             raise ConflictError(f"condition {stored.id} is signed, and stays in the archive")
         require_version(stored, version)

@@ -17,8 +17,10 @@ from loadcomp.formats.ship_folder import ShipFolder
 from loadcomp.model.ship import Ship
 from loadcomp.store.database import Database
 from loadcomp.store.key_files import KeyFiles
+from loadcomp.store.schema import migrate
 from loadcomp.store.ship_data import read_ship
 from loadcomp.store.tables import ShipRevision
+from loadcomp.store.witness import Witness
 
 _DATABASE_FILE = "loadcomp.sqlite"
 _SESSION_KEY = "sessions.key"
@@ -35,9 +37,10 @@ class Instance:
             raise StorageError(f"the data folder {folder} cannot be made: {error.strerror}") from error
         self.folder = folder
         self.keys = KeyFiles(folder / "keys")
-        self.database = Database(
-            _other_database() or URL.create("sqlite", database=str(folder / _DATABASE_FILE))
-        )
+        self.witness = Witness(folder)
+        url = _other_database() or URL.create("sqlite", database=str(folder / _DATABASE_FILE))
+        self.database = Database(url, on_logged=self.witness.note)
+        migrate(self.database)
         self._ships: OrderedDict[int, Ship] = OrderedDict()
         self._ships_lock = Lock()
 

@@ -1,17 +1,19 @@
 """Printing, signing and countersigning a condition."""
 
 from dataclasses import dataclass
-from datetime import datetime
 
 from sqlalchemy.orm import Session
 
-from loadcomp.documents.occasion import Occasion, Signatory, utc_words
+from loadcomp.documents.evidence import Evidence, Record
+from loadcomp.documents.occasion import utc_words
 from loadcomp.documents.pdf.printout import printout
 from loadcomp.documents.report import Report
-from loadcomp.documents.signatures.signing import countersigned, signed
+from loadcomp.documents.signatures.signing import countersigned
 from loadcomp.errors import ConflictError
+from loadcomp.model.condition import parse_condition
+from loadcomp.services.archive import archive, full_title
 from loadcomp.services.conditions import note_result, require_version
-from loadcomp.services.instance import Instance, now
+from loadcomp.services.instance import Instance, now, stored_folder
 from loadcomp.services.review import awaiting_reason, judge
 from loadcomp.services.signing import (
     Credentials,
@@ -19,6 +21,7 @@ from loadcomp.services.signing import (
     Signer,
     archived_printout,
     occasion_of,
+    record_of,
     unlock_signer,
 )
 from loadcomp.store import queries
@@ -39,7 +42,7 @@ def sign_condition(
     Any verdict may be signed, with a reason: the printout is a record, and says what it found.
     """
     with instance.database.writing() as session:
-        stored = queries.by_id(session, StoredCondition, condition_id, locked=True)
+        stored = queries.by_id(session, StoredCondition, condition_id)
         if stored.documents:
             signer = unlock_signer(instance, session, credentials, "master", _countersigning(stored))
         else:
@@ -48,10 +51,8 @@ def sign_condition(
         report, standing = judge(instance, session, stored, signer.moment)
         exceptions = awaiting_reason(stored, standing, signer.user.id)
         sign = _countersign if stored.documents else _sign
-        document = sign(session, stored, report, signer, exceptions)
-        return ConditionPrintout(
-            document.title, document.pdf, document.result["verdict"], len(stored.documents)
-        )
+        found = archived_printout(sign(session, stored, report, signer, exceptions))
+        return ConditionPrintout(found.title, found.pdf, str(stored.verdict), len(stored.documents))
 
 
 def print_condition(instance: Instance, condition_id: int) -> ConditionPrintout:
@@ -64,27 +65,31 @@ def print_condition(instance: Instance, condition_id: int) -> ConditionPrintout:
         _require_finished(stored)
         moment = now()
         report, exceptions = judge(instance, session, stored, moment)
-        pdf = printout(report, _occasion(stored, moment, exceptions))
-        return ConditionPrintout(f"{_title(stored)} unsigned", pdf, report.result.verdict, 0)
+        record = _record(None, stored, exceptions)
+        pdf = printout(report, occasion_of(record, stored.voyage, moment))
+        return ConditionPrintout(f"{full_title(record)} unsigned", pdf, report.result.verdict, 0)
 
 
 def _sign(
     session: Session, stored: StoredCondition, report: Report, signer: Signer, exceptions: dict[str, str]
 ) -> SignedDocument:
-    unsigned = printout(report, _occasion(stored, signer.moment, exceptions, signer.answering(exceptions)))
-    pdf = signed(
-        unsigned, signer.identity, signer.authority, signer.reason, signer.moment, countersignable=True
+    record = _record(session, stored, exceptions)
+    unsigned = printout(
+        report, occasion_of(record, stored.voyage, signer.moment, signer.answering(exceptions))
+    )
+    evidence = Evidence(
+        record, stored.content, report.result.as_dict(), stored_folder(stored.ship_revision).zipped()
     )
     note_result(stored, report.result)
     stored.signed_at = signer.moment
-    return signer.archive(session, pdf, exceptions, result=report.result.as_dict(), **_about(stored))
+    return signer.sign(session, unsigned, evidence, voyage_id=stored.voyage_id, condition=stored)
 
 
 def _countersign(
     session: Session, stored: StoredCondition, report: Report, signer: Signer, exceptions: dict[str, str]
 ) -> SignedDocument:
     first = stored.documents[0]
-    if report.result.verdict != first.result["verdict"]:
+    if report.result.verdict != stored.verdict:
         raise ConflictError(
             "this version of loadcomp gives another verdict than the signed one; sign a new revision"
         )
@@ -92,23 +97,31 @@ def _countersign(
     pdf = countersigned(
         archived_printout(first).pdf, signer.identity, signer.authority, signatory, signer.moment
     )
-    return signer.archive(
-        session, pdf, exceptions, result=first.result, countersigns_id=first.id, **_about(stored)
+    links = {
+        "signer_id": signer.user.id,
+        "voyage_id": stored.voyage_id,
+        "condition": stored,
+        "countersigns": first,
+    }
+    record = Record.model_validate(first.record)
+    return archive(session, pdf, record, first.figures, signer.signing(exceptions), "", **links)
+
+
+def _record(session: Session | None, stored: StoredCondition, exceptions: dict[str, str]) -> Record:
+    return record_of(
+        session,
+        stored.ship_revision,
+        stored.voyage,
+        kind="condition",
+        title=stored.name,
+        revision=stored.revision,
+        is_departure=parse_condition(stored.content).is_departure,
+        exceptions=exceptions,
     )
 
 
-def _about(stored: StoredCondition) -> dict[str, object]:
-    return {
-        "kind": "condition",
-        "title": _title(stored),
-        "vessel_id": stored.voyage.vessel_id,
-        "voyage_id": stored.voyage_id,
-        "condition": stored,
-    }
-
-
 def _countersigning(stored: StoredCondition) -> str:
-    return f"countersign condition {stored.id}, which is already signed by {stored.documents[0].signer.name}"
+    return f"countersign condition {stored.id}, which is already signed by {stored.documents[0].signer_name}"
 
 
 def _require_finished(stored: StoredCondition) -> None:
@@ -121,7 +134,7 @@ def _require_finished(stored: StoredCondition) -> None:
 def _require_signable(stored: StoredCondition, version: int | None) -> None:
     if len(stored.documents) > 1:
         last = stored.documents[-1]
-        signing = f"{last.signer.name} on {utc_words(last.signed_at)}"
+        signing = f"{last.signer_name} on {utc_words(last.signed_at)}"
         raise ConflictError(f"condition {stored.id} is already signed, and countersigned by {signing}")
     if stored.successor and stored.successor.signed_at:
         raise ConflictError(
@@ -137,13 +150,3 @@ def _require_signable(stored: StoredCondition, version: int | None) -> None:
             "ship's data, "
             f"which revision {present.number} has replaced; save or import it again, and check its figures"
         )
-
-
-def _occasion(
-    stored: StoredCondition, moment: datetime, exceptions: dict[str, str], signatory: Signatory | None = None
-) -> Occasion:
-    return occasion_of(stored.ship_revision, stored.voyage, moment, exceptions, signatory, stored.revision)
-
-
-def _title(stored: StoredCondition) -> str:
-    return f"{stored.voyage.vessel.name} {stored.voyage.number} {stored.name} r{stored.revision}"

@@ -67,7 +67,7 @@ class DocumentRecord:
     def of(cls, document: SignedDocument) -> "DocumentRecord":
         return cls(
             document.id,
-            document.signer.name,
+            document.signer_name,
             document.signer_role,
             document.signed_at,
             document.reason,

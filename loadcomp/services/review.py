@@ -13,13 +13,14 @@ from loadcomp.documents.sheet import Section
 from loadcomp.errors import InputError
 from loadcomp.model.condition import parse_condition
 from loadcomp.rules.exceptions import ONE_SIGNER, exceptions_to
+from loadcomp.services.archive import term
 from loadcomp.services.conditions import stored_report, stored_result
 from loadcomp.services.instance import Instance, now
 from loadcomp.services.passages import passage_with
 from loadcomp.services.records import ConditionRecord, VoyageRecord
 from loadcomp.services.roles import Account
 from loadcomp.store import queries
-from loadcomp.store.tables import SignedDocument, StoredCondition
+from loadcomp.store.tables import SearchTerm, SignedDocument, StoredCondition
 
 
 @dataclass(frozen=True)
@@ -93,12 +94,20 @@ def _last_signed(session: Session, stored: StoredCondition) -> StoredCondition |
     """Its own earlier revision, or else the ship's latest before it."""
     if stored.predecessor_id:
         return session.get(StoredCondition, stored.predecessor_id)
-    query = select(SignedDocument).where(
-        SignedDocument.vessel_id == stored.voyage.vessel_id, SignedDocument.condition_id != stored.id
+    query = (
+        select(SignedDocument)
+        .join(SearchTerm)
+        .where(
+            SearchTerm.term == term("ship", stored.voyage.vessel.name),
+            SignedDocument.condition_id != stored.id,
+        )
+        .order_by(SearchTerm.signed_at.desc(), SearchTerm.document_id.desc())
     )
     if stored.documents:
-        query = query.where(SignedDocument.id < stored.documents[0].id)
-    document = session.scalar(query.order_by(SignedDocument.id.desc()).limit(1))
+        query = query.where(
+            SearchTerm.signed_at <= stored.signed_at, SignedDocument.id < stored.documents[0].id
+        )
+    document = session.scalar(query.limit(1))
     return document.condition if document else None
 
 

@@ -12,6 +12,7 @@ from loadcomp.margins.kg_curves import kg_curves
 from loadcomp.model.kg_curves import KgCurves
 from loadcomp.model.ship import Ship
 from loadcomp.services.instance import Instance, now, stored_folder, stored_ship
+from loadcomp.services.logged import log_revision
 from loadcomp.services.records import RevisionRecord
 from loadcomp.services.roles import Account
 from loadcomp.store import queries, ship_data
@@ -84,6 +85,7 @@ def add_revision(
     session.add(vessel)
     session.flush()
     ship_data.write_tables(session, revision, ship)
+    log_revision(session, revision)
     return revision
 
 

@@ -9,7 +9,8 @@ from typing import Any
 from cryptography import x509
 from sqlalchemy.orm import Session
 
-from loadcomp.documents.occasion import Occasion, Signatory, utc_words
+from loadcomp.documents.evidence import Evidence, Record
+from loadcomp.documents.occasion import Occasion, Signatory, port_words, utc_words
 from loadcomp.documents.paper import Paper
 from loadcomp.documents.pdf.printout import paper_printout
 from loadcomp.documents.signatures.certificates import Identity, holds_at
@@ -17,12 +18,15 @@ from loadcomp.documents.signatures.signing import signed
 from loadcomp.errors import InputError, ReasonNeededError, StorageError
 from loadcomp.model.base import Frozen, Remark
 from loadcomp.model.validation import validated
+from loadcomp.services.archive import Signing, archive, figures_in, full_title
 from loadcomp.services.authority import certificate_of, certify
-from loadcomp.services.instance import Instance, now
+from loadcomp.services.instance import Instance, now, stored_folder
+from loadcomp.services.logged import log_user
 from loadcomp.services.roles import Role
 from loadcomp.services.users import account_of, unlock
-from loadcomp.store import queries
+from loadcomp.store import log, queries
 from loadcomp.store.tables import ShipRevision, SignedDocument, User, Voyage
+from loadcomp.version import __version__
 
 
 @dataclass(frozen=True)
@@ -63,22 +67,22 @@ class Signer:
             user.name, user.role, user.authority.fingerprint, self.reason, tuple(exceptions.values())
         )
 
-    def archive(
-        self, session: Session, pdf: bytes, exceptions: Mapping[str, str], **about: Any
-    ) -> SignedDocument:
-        document = SignedDocument(
-            signer=self.user,
-            signer_role=self.user.role,
-            signed_at=self.moment,
-            reason=self.reason,
-            exceptions=dict(exceptions),
-            sha256=hashlib.sha256(pdf).hexdigest(),
-            pdf=pdf,
-            **about,
+    def signing(self, exceptions: Mapping[str, str]) -> Signing:
+        return Signing(self.user.name, self.user.role, self.moment, self.reason, exceptions)
+
+    def sign(self, session: Session, unsigned: bytes, evidence: Evidence, **links: Any) -> SignedDocument:
+        """The first signature. Only a condition has a place for a second."""
+        record = evidence.record
+        pdf = signed(
+            unsigned,
+            self.identity,
+            self.authority,
+            self.reason,
+            self.moment,
+            countersignable=record.kind == "condition",
         )
-        session.add(document)
-        session.flush()
-        return document
+        figures, signing = figures_in(record, evidence.result), self.signing(record.exceptions)
+        return archive(session, pdf, record, figures, signing, signer_id=self.user.id, **links)
 
 
 def unlock_signer(
@@ -95,6 +99,7 @@ def unlock_signer(
         )
     if not holds_at(certificate_of(user), moment):
         certify(instance, session, user, key)
+        log_user(session, user.name, "renewed", user)
     return Signer(user, Identity(key, certificate_of(user)), reason, moment)
 
 
@@ -108,27 +113,23 @@ def sign_paper(
 ) -> SignedDocument:
     """Print, sign and archive a report, within the caller's transaction."""
     signer = unlock_signer(instance, session, credentials, "officer", "sign a report")
-    occasion = occasion_of(
-        revision, voyage, signer.moment, paper.exceptions, signer.answering(paper.exceptions)
+    record = record_of(
+        session, revision, voyage, kind=paper.kind, title=paper.title, exceptions=paper.exceptions
     )
-    pdf = signed(
-        paper_printout(paper, occasion), signer.identity, signer.authority, signer.reason, signer.moment
+    unsigned = paper_printout(
+        paper, occasion_of(record, voyage, signer.moment, signer.answering(paper.exceptions))
     )
-    return signer.archive(
-        session,
-        pdf,
-        paper.exceptions,
-        kind=paper.kind,
-        title=_title(paper, voyage),
-        vessel_id=revision.vessel_id,
-        voyage_id=voyage.id if voyage else None,
-        result=dict(paper.result),
-    )
+    evidence = Evidence(record, paper.inputs, paper.result, stored_folder(revision).zipped())
+    return signer.sign(session, unsigned, evidence, voyage_id=voyage.id if voyage else None)
 
 
 def working_copy_of(paper: Paper, revision: ShipRevision, voyage: Voyage | None) -> Printout:
-    pdf = paper_printout(paper, occasion_of(revision, voyage, now(), paper.exceptions))
-    return Printout(f"{_title(paper, voyage)} unsigned", pdf)
+    record = record_of(
+        None, revision, voyage, kind=paper.kind, title=paper.title, exceptions=paper.exceptions
+    )
+    return Printout(
+        f"{full_title(record)} unsigned", paper_printout(paper, occasion_of(record, voyage, now()))
+    )
 
 
 def fetch_document(instance: Instance, document_id: int) -> Printout:
@@ -137,37 +138,42 @@ def fetch_document(instance: Instance, document_id: int) -> Printout:
 
 
 def archived_printout(document: SignedDocument) -> Printout:
+    title = full_title(Record.model_validate(document.record))
     if hashlib.sha256(document.pdf).hexdigest() != document.sha256:
-        raise StorageError(
-            f"the archived printout {document.id}, {document.title}, has been changed or damaged"
-        )
-    return Printout(document.title, document.pdf)
+        raise StorageError(f"the archived printout {document.id}, {title}, has been changed or damaged")
+    return Printout(title, document.pdf)
 
 
-def occasion_of(
-    revision: ShipRevision,
-    voyage: Voyage | None,
-    moment: datetime,
-    exceptions: Mapping[str, str],
-    signatory: Signatory | None = None,
-    condition_revision: int | None = None,
-) -> Occasion:
-    return Occasion(
-        printed_at=moment,
-        voyage=voyage.number if voyage else "",
-        departure_port=_port(voyage.departure_port, voyage.departure_locode) if voyage else "",
-        arrival_port=_port(voyage.arrival_port, voyage.arrival_locode) if voyage else "",
-        departure_date=voyage.departure_date if voyage else None,
-        condition_revision=condition_revision,
+def record_of(
+    session: Session | None, revision: ShipRevision, voyage: Voyage | None, /, **own: Any
+) -> Record:
+    """A working copy is made with no session, and has no place in the log."""
+    ports = ("departure_port", "departure_locode", "arrival_port", "arrival_locode")
+    return Record(
+        program_version=__version__,
+        ship=revision.particulars["name"],
+        imo=revision.particulars.get("imo"),
+        ship_fingerprint=revision.fingerprint,
         ship_revision=revision.number,
-        signatory=signatory,
-        exceptions=tuple(exceptions.values()),
+        voyage=voyage.number if voyage else "",
+        log_head=str(log.head(session)) if session else "",
+        **{key: getattr(voyage, key, "") for key in ports},
+        **own,
     )
 
 
-def _port(name: str, locode: str) -> str:
-    return f"{name} ({locode})" if name and locode else name or locode
-
-
-def _title(paper: Paper, voyage: Voyage | None) -> str:
-    return " ".join(filter(None, (paper.ship.name, voyage.number if voyage else "", paper.title)))
+def occasion_of(
+    record: Record, voyage: Voyage | None, moment: datetime, signatory: Signatory | None = None
+) -> Occasion:
+    return Occasion(
+        printed_at=moment,
+        voyage=record.voyage,
+        departure_port=port_words(record.departure_port, record.departure_locode),
+        arrival_port=port_words(record.arrival_port, record.arrival_locode),
+        departure_date=voyage.departure_date if voyage else None,
+        condition_revision=record.revision,
+        ship_revision=record.ship_revision,
+        signatory=signatory,
+        exceptions=tuple(record.exceptions.values()),
+        log_head=record.log_head,
+    )

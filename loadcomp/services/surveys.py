@@ -144,10 +144,10 @@ def _ship_and_survey(instance: Instance, session: Session, stored: tables.Survey
 
 
 def _unsigned(session: Session, survey_id: int, version: int) -> tables.Survey:
-    stored = queries.by_id(session, tables.Survey, survey_id, locked=True)
+    stored = queries.by_id(session, tables.Survey, survey_id)
     if stored.document:
         raise ConflictError(
-            f"this survey has been signed by {stored.document.signer.name}, and no longer changes"
+            f"this survey has been signed by {stored.document.signer_name}, and no longer changes"
         )
     if stored.version != version:
         raise ConflictError(f"this survey has been saved by {stored.saved_by} since you opened it")

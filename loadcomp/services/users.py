@@ -13,6 +13,7 @@ from loadcomp.model.base import Frozen, Name
 from loadcomp.model.validation import validated
 from loadcomp.services.authority import certify
 from loadcomp.services.instance import Instance, now
+from loadcomp.services.logged import log_user
 from loadcomp.services.roles import Account, Role
 from loadcomp.store import queries
 from loadcomp.store.tables import User
@@ -37,14 +38,14 @@ class _NewUser(Frozen):
 def add_user(instance: Instance, actor: Account, name: str, role: str, password: str) -> Account:
     actor.require("master", "add users")
     with instance.database.writing() as session:
-        return _add(instance, session, name, role, password)
+        return _add(instance, session, actor.name, name, role, password)
 
 
 def create_first_master(instance: Instance, name: str, password: str) -> Account:
     with instance.database.writing() as session:
         if _any_user(session):
             raise NotAllowedError("the master's account exists already; log in")
-        return _add(instance, session, name, "master", password)
+        return _add(instance, session, name, name, "master", password)
 
 
 def has_users(instance: Instance) -> bool:
@@ -87,7 +88,7 @@ def _any_user(session: Session) -> bool:
     return session.scalar(select(User.id).limit(1)) is not None
 
 
-def _add(instance: Instance, session: Session, name: str, role: str, password: str) -> Account:
+def _add(instance: Instance, session: Session, actor: str, name: str, role: str, password: str) -> Account:
     new = validated(_NewUser, {"name": name, "role": role})
     if len(password) < MIN_PASSWORD_LETTERS:
         cause = f"must be at least {MIN_PASSWORD_LETTERS} characters long"
@@ -104,5 +105,5 @@ def _add(instance: Instance, session: Session, name: str, role: str, password: s
     )
     certify(instance, session, user, key)
     session.add(user)
-    session.flush()
+    log_user(session, actor, "added", user)
     return account_of(user)

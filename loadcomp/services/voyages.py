@@ -142,7 +142,7 @@ def move_condition(instance: Instance, actor: Account, condition_id: int, direct
     actor.require("officer", "move a condition")
     with instance.database.writing() as session:
         stored = queries.by_id(session, StoredCondition, condition_id)
-        voyage = queries.by_id(session, Voyage, stored.voyage_id, locked=True)
+        voyage = queries.by_id(session, Voyage, stored.voyage_id)
         positions = sorted({each.position for each in voyage.conditions}, reverse=direction == "up")
         if beyond := positions[positions.index(stored.position) + 1 :]:
             swap = {stored.position: beyond[0], beyond[0]: stored.position}

@@ -19,13 +19,8 @@ def name_key(name: str) -> str:
     return unicodedata.normalize("NFKC", " ".join(name.split())).casefold()
 
 
-def by_id(session: Session, table: type[RecordT], record_id: int, *, locked: bool = False) -> RecordT:
-    """A locked record makes other writers wait until this transaction ends."""
-    record = (
-        session.get(table, record_id, with_for_update=locked or None)
-        if 0 < record_id <= _LARGEST_ID
-        else None
-    )
+def by_id(session: Session, table: type[RecordT], record_id: int) -> RecordT:
+    record = session.get(table, record_id) if 0 < record_id <= _LARGEST_ID else None
     if record is None:
         raise NotFoundError(
             f"there is no number {record_id} among the {table.__tablename__.replace('_', ' ')}"

@@ -25,7 +25,7 @@ def _column(name: str, field: FieldInfo) -> Column[Any]:
     return Column(name, Double if is_number else Text, nullable=type(None) in get_args(field.annotation))
 
 
-_SQL_TABLES = {
+SQL_TABLES = {
     name: Table(
         name,
         Base.metadata,
@@ -38,10 +38,12 @@ _SQL_TABLES = {
 
 
 def write_tables(session: Session, revision: ShipRevision, ship: Ship) -> None:
-    for name, table in _SQL_TABLES.items():
+    for name, table in SQL_TABLES.items():
         rows = enumerate(getattr(ship, name))
         if records := [{"ship_revision_id": revision.id, "position": at, **dict(row)} for at, row in rows]:
-            session.execute(insert(table), records)
+            # With RETURNING, PostgreSQL gets the rows by the thousand and not one by one.
+            is_sqlite = session.get_bind().dialect.name == "sqlite"
+            session.execute(insert(table) if is_sqlite else insert(table).returning(table.c.position), records)
 
 
 def read_ship(session: Session, revision: ShipRevision, read_meshes: MeshReader) -> Ship:
@@ -52,7 +54,7 @@ def read_ship(session: Session, revision: ShipRevision, read_meshes: MeshReader)
     )
     tables: dict[str, Any] = {}
     try:
-        for name, table in _SQL_TABLES.items():
+        for name, table in SQL_TABLES.items():
             query = select(*(table.c[column] for column in TABLES[name].model_fields))
             query = query.where(table.c.ship_revision_id == revision.id).order_by(table.c.position)
             tables[name] = tuple(

@@ -3,7 +3,7 @@
 from datetime import date, datetime
 from typing import Any
 
-from sqlalchemy import ForeignKey, UniqueConstraint
+from sqlalchemy import ForeignKey, Index, UniqueConstraint
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
 from loadcomp.store.base import Base
@@ -17,6 +17,8 @@ class Authority(Base):
     id: Mapped[int] = mapped_column(primary_key=True)
     fingerprint: Mapped[str] = mapped_column(unique=True)
     certificate_pem: Mapped[str]
+    #: The certificates above it, where a company has supplied it.
+    chain_pem: Mapped[str] = mapped_column(default="")
 
 
 class User(Base):
@@ -31,8 +33,52 @@ class User(Base):
     certificate_pem: Mapped[str]
     authority_id: Mapped[int] = mapped_column(ForeignKey(Authority.id))
     created_at: Mapped[datetime]
+    #: One who has left cannot log in or sign. What they signed stays theirs.
+    has_left: Mapped[bool] = mapped_column(default=False)
 
     authority: Mapped[Authority] = relationship()
+
+
+class Certificate(Base):
+    """Every one that was issued, so that each can be revoked."""
+
+    __tablename__ = "certificates"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    user_id: Mapped[int] = mapped_column(ForeignKey(User.id), index=True)
+    authority_id: Mapped[int] = mapped_column(ForeignKey(Authority.id))
+    certificate_pem: Mapped[str]
+    #: What it signed before this stays valid.
+    revoked_from: Mapped[datetime | None]
+    revocation_reason: Mapped[str] = mapped_column(default="")
+
+    user: Mapped[User] = relationship()
+    authority: Mapped[Authority] = relationship()
+
+
+class Login(Base):
+    """A browser's session. Only the hash of its cookie's secret is kept."""
+
+    __tablename__ = "logins"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    user_id: Mapped[int] = mapped_column(ForeignKey(User.id), index=True)
+    sha256: Mapped[str] = mapped_column(unique=True)
+    address: Mapped[str]
+    created_at: Mapped[datetime]
+    used_at: Mapped[datetime]
+
+    user: Mapped[User] = relationship()
+
+
+class FailedLogin(Base):
+    """Wrong passwords in a row under one name, whether or not a user has it."""
+
+    __tablename__ = "failed_logins"
+
+    name_key: Mapped[str] = mapped_column(primary_key=True)
+    count: Mapped[int]
+    last_at: Mapped[datetime]
 
 
 class Vessel(Base):
@@ -78,7 +124,7 @@ class ShipFile(Base):
 
 class Voyage(Base):
     __tablename__ = "voyages"
-    __table_args__ = (UniqueConstraint("vessel_id", "number"),)
+    __table_args__ = (UniqueConstraint("vessel_id", "number"), Index(None, "vessel_id", "id"))
 
     id: Mapped[int] = mapped_column(primary_key=True)
     vessel_id: Mapped[int] = mapped_column(ForeignKey(Vessel.id))
@@ -142,31 +188,69 @@ class StoredCondition(Base):
     __mapper_args__ = {"version_id_col": version}  # noqa: RUF012
 
 
+class FleetShip(Base):
+    """A ship whose signed documents an office takes in."""
+
+    __tablename__ = "fleet_ships"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    name: Mapped[str]
+    name_key: Mapped[str] = mapped_column(unique=True)
+    #: Her authorities and their revocations, as `ca export` wrote them.
+    trust_pem: Mapped[str]
+
+
 class SignedDocument(Base):
-    """A signed PDF. A countersignature is a second one, which holds the bytes of the first."""
+    """A signed PDF, with what it says of itself. A countersigned one is a second, and holds the first."""
 
     __tablename__ = "signed_documents"
 
     id: Mapped[int] = mapped_column(primary_key=True)
-    #: "condition", or the kind of report.
-    kind: Mapped[str]
-    title: Mapped[str]
-    vessel_id: Mapped[int] = mapped_column(ForeignKey(Vessel.id), index=True)
+    #: These are null in a document from another instance.
     voyage_id: Mapped[int | None] = mapped_column(ForeignKey(Voyage.id), index=True)
     condition_id: Mapped[int | None] = mapped_column(ForeignKey(StoredCondition.id), index=True)
+    signer_id: Mapped[int | None] = mapped_column(ForeignKey(User.id))
     countersigns_id: Mapped[int | None] = mapped_column(ForeignKey("signed_documents.id"), unique=True)
-    signer_id: Mapped[int] = mapped_column(ForeignKey(User.id))
+    signer_name: Mapped[str]
     signer_role: Mapped[str]
     signed_at: Mapped[datetime]
     reason: Mapped[str]
     #: Each one's message, by its id.
     exceptions: Mapped[dict[str, Any]]
-    sha256: Mapped[str]
-    result: Mapped[dict[str, Any]] = mapped_column(deferred=True)
+    #: The record that is attached to the PDF.
+    record: Mapped[dict[str, Any]]
+    #: The few figures of its result that lists and trends show.
+    figures: Mapped[dict[str, Any]]
+    sha256: Mapped[str] = mapped_column(unique=True)
     pdf: Mapped[bytes] = mapped_column(deferred=True)
 
     condition: Mapped[StoredCondition | None] = relationship(back_populates="documents")
-    signer: Mapped[User] = relationship()
+    countersigns: Mapped["SignedDocument | None"] = relationship(remote_side=id)
+
+
+class SearchTerm(Base):
+    """One thing that a document can be found by, as "port:nlrtm". The key gives each term's newest first."""
+
+    __tablename__ = "search_terms"
+
+    term: Mapped[str] = mapped_column(primary_key=True)
+    signed_at: Mapped[datetime] = mapped_column(primary_key=True)
+    document_id: Mapped[int] = mapped_column(ForeignKey(SignedDocument.id), primary_key=True)
+
+
+class LogEntry(Base):
+    """A link in the chain of signings, changes of ships' data and changes of users."""
+
+    __tablename__ = "log_entries"
+
+    number: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
+    at: Mapped[datetime]
+    actor: Mapped[str]
+    event: Mapped[str]
+    #: JSON, kept as the text that was hashed.
+    details: Mapped[str]
+    #: Of the entry before this one's hash, and of the above.
+    sha256: Mapped[str]
 
 
 class Survey(Base):

@@ -13,8 +13,35 @@ def upgrade() -> None:
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("fingerprint", sa.Text(), nullable=False),
         sa.Column("certificate_pem", sa.Text(), nullable=False),
+        sa.Column("chain_pem", sa.Text(), nullable=False),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_authorities")),
         sa.UniqueConstraint("fingerprint", name=op.f("uq_authorities_fingerprint")),
+    )
+    op.create_table(
+        "failed_logins",
+        sa.Column("name_key", sa.Text(), nullable=False),
+        sa.Column("count", sa.Integer(), nullable=False),
+        sa.Column("last_at", sa.DateTime(), nullable=False),
+        sa.PrimaryKeyConstraint("name_key", name=op.f("pk_failed_logins")),
+    )
+    op.create_table(
+        "fleet_ships",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("name_key", sa.Text(), nullable=False),
+        sa.Column("trust_pem", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_fleet_ships")),
+        sa.UniqueConstraint("name_key", name=op.f("uq_fleet_ships_name_key")),
+    )
+    op.create_table(
+        "log_entries",
+        sa.Column("number", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("at", sa.DateTime(), nullable=False),
+        sa.Column("actor", sa.Text(), nullable=False),
+        sa.Column("event", sa.Text(), nullable=False),
+        sa.Column("details", sa.Text(), nullable=False),
+        sa.Column("sha256", sa.Text(), nullable=False),
+        sa.PrimaryKeyConstraint("number", name=op.f("pk_log_entries")),
     )
     op.create_table(
         "vessels",
@@ -59,6 +86,7 @@ def upgrade() -> None:
         sa.Column("certificate_pem", sa.Text(), nullable=False),
         sa.Column("authority_id", sa.Integer(), nullable=False),
         sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("has_left", sa.Boolean(), nullable=False),
         sa.ForeignKeyConstraint(["authority_id"], ["authorities.id"], name=op.f("fk_users_authority_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_users")),
         sa.UniqueConstraint("name_key", name=op.f("uq_users_name_key")),
@@ -81,6 +109,7 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("pk_voyages")),
         sa.UniqueConstraint("vessel_id", "number", name=op.f("uq_voyages_vessel_id_number")),
     )
+    op.create_index(op.f("ix_voyages_vessel_id_id"), "voyages", ["vessel_id", "id"], unique=False)
     op.create_table(
         "bonjean",
         sa.Column("ship_revision_id", sa.Integer(), nullable=False),
@@ -93,6 +122,21 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("ship_revision_id", "position", name=op.f("pk_bonjean")),
     )
+    op.create_table(
+        "certificates",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("user_id", sa.Integer(), nullable=False),
+        sa.Column("authority_id", sa.Integer(), nullable=False),
+        sa.Column("certificate_pem", sa.Text(), nullable=False),
+        sa.Column("revoked_from", sa.DateTime(), nullable=True),
+        sa.Column("revocation_reason", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["authority_id"], ["authorities.id"], name=op.f("fk_certificates_authority_id")
+        ),
+        sa.ForeignKeyConstraint(["user_id"], ["users.id"], name=op.f("fk_certificates_user_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_certificates")),
+    )
+    op.create_index(op.f("ix_certificates_user_id"), "certificates", ["user_id"], unique=False)
     op.create_table(
         "conditions",
         sa.Column("id", sa.Integer(), nullable=False),
@@ -308,6 +352,19 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("ship_revision_id", "position", name=op.f("pk_lightship")),
     )
     op.create_table(
+        "logins",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("user_id", sa.Integer(), nullable=False),
+        sa.Column("sha256", sa.Text(), nullable=False),
+        sa.Column("address", sa.Text(), nullable=False),
+        sa.Column("created_at", sa.DateTime(), nullable=False),
+        sa.Column("used_at", sa.DateTime(), nullable=False),
+        sa.ForeignKeyConstraint(["user_id"], ["users.id"], name=op.f("fk_logins_user_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_logins")),
+        sa.UniqueConstraint("sha256", name=op.f("uq_logins_sha256")),
+    )
+    op.create_index(op.f("ix_logins_user_id"), "logins", ["user_id"], unique=False)
+    op.create_table(
         "max_kg",
         sa.Column("ship_revision_id", sa.Integer(), nullable=False),
         sa.Column("position", sa.Integer(), nullable=False),
@@ -484,19 +541,18 @@ def upgrade() -> None:
     op.create_table(
         "signed_documents",
         sa.Column("id", sa.Integer(), nullable=False),
-        sa.Column("kind", sa.Text(), nullable=False),
-        sa.Column("title", sa.Text(), nullable=False),
-        sa.Column("vessel_id", sa.Integer(), nullable=False),
         sa.Column("voyage_id", sa.Integer(), nullable=True),
         sa.Column("condition_id", sa.Integer(), nullable=True),
+        sa.Column("signer_id", sa.Integer(), nullable=True),
         sa.Column("countersigns_id", sa.Integer(), nullable=True),
-        sa.Column("signer_id", sa.Integer(), nullable=False),
+        sa.Column("signer_name", sa.Text(), nullable=False),
         sa.Column("signer_role", sa.Text(), nullable=False),
         sa.Column("signed_at", sa.DateTime(), nullable=False),
         sa.Column("reason", sa.Text(), nullable=False),
         sa.Column("exceptions", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("record", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("figures", sa.JSON(none_as_null=True), nullable=False),
         sa.Column("sha256", sa.Text(), nullable=False),
-        sa.Column("result", sa.JSON(none_as_null=True), nullable=False),
         sa.Column("pdf", sa.LargeBinary(), nullable=False),
         sa.ForeignKeyConstraint(
             ["condition_id"], ["conditions.id"], name=op.f("fk_signed_documents_condition_id")
@@ -505,16 +561,25 @@ def upgrade() -> None:
             ["countersigns_id"], ["signed_documents.id"], name=op.f("fk_signed_documents_countersigns_id")
         ),
         sa.ForeignKeyConstraint(["signer_id"], ["users.id"], name=op.f("fk_signed_documents_signer_id")),
-        sa.ForeignKeyConstraint(["vessel_id"], ["vessels.id"], name=op.f("fk_signed_documents_vessel_id")),
         sa.ForeignKeyConstraint(["voyage_id"], ["voyages.id"], name=op.f("fk_signed_documents_voyage_id")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_signed_documents")),
         sa.UniqueConstraint("countersigns_id", name=op.f("uq_signed_documents_countersigns_id")),
+        sa.UniqueConstraint("sha256", name=op.f("uq_signed_documents_sha256")),
     )
     op.create_index(
         op.f("ix_signed_documents_condition_id"), "signed_documents", ["condition_id"], unique=False
     )
-    op.create_index(op.f("ix_signed_documents_vessel_id"), "signed_documents", ["vessel_id"], unique=False)
     op.create_index(op.f("ix_signed_documents_voyage_id"), "signed_documents", ["voyage_id"], unique=False)
+    op.create_table(
+        "search_terms",
+        sa.Column("term", sa.Text(), nullable=False),
+        sa.Column("signed_at", sa.DateTime(), nullable=False),
+        sa.Column("document_id", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["document_id"], ["signed_documents.id"], name=op.f("fk_search_terms_document_id")
+        ),
+        sa.PrimaryKeyConstraint("term", "signed_at", "document_id", name=op.f("pk_search_terms")),
+    )
     op.create_table(
         "surveys",
         sa.Column("id", sa.Integer(), nullable=False),

@@ -25,6 +25,7 @@ from loadcomp.documents.signatures.signing import (
     sign_field,
     signed,
 )
+from loadcomp.documents.signatures.trust import Trust
 from loadcomp.documents.signatures.verification import verify
 from loadcomp.errors import ConflictError
 from tests.documents.poppler import changed_area, pdfsig, pdftotext, text_within
@@ -66,7 +67,7 @@ def twice(once):
 
 
 def test_both_are_named_with_the_moments_that_they_were_given(once, twice):
-    found = verify(twice, [CA])
+    found = verify(twice, Trust((CA,)))
     assert (found.faults, found.awaits_countersignature) == ((), False)
     assert [(s.signer, s.role, s.signed_at, s.reason, s.is_countersignature) for s in found.signatures] == [
         (MATE.name, "officer", SIGNED_AT, "", False),
@@ -107,7 +108,7 @@ def test_the_longest_reason_is_whole_within_the_box(once, reason):
     shown = text_within(pdf, COUNTERSIGNATURE_BOX_PT).replace(" ", "")
     for words in ("W" * 64, reason, *exceptions, MASTER.authority_fingerprint):
         assert words.replace(" ", "") in shown
-    assert verify(pdf, [CA]).is_genuine
+    assert verify(pdf, Trust((CA,))).is_genuine
 
 
 def test_the_masters_box_explains_its_own_codes(once):
@@ -118,7 +119,7 @@ def test_the_masters_box_explains_its_own_codes(once):
 
 def test_only_an_empty_box_can_be_countersigned(unsigned, twice):
     report = signed(unsigned, identity(MATE), CA, "", SIGNED_AT)
-    assert not verify(report, [CA]).awaits_countersignature
+    assert not verify(report, Trust((CA,))).awaits_countersignature
     for pdf in (report, twice):
         with pytest.raises(ConflictError, match="no empty box"):
             countersign(pdf)
@@ -239,11 +240,11 @@ def revised(tamper, pdf):
     ],
 )
 def test_even_the_true_master_can_slip_nothing_in(once, tamper):
-    assert verify(countersign_after(tamper, once), [CA]).faults == ADDED
+    assert verify(countersign_after(tamper, once), Trust((CA,))).faults == ADDED
 
 
 def test_the_same_steps_without_the_tampering_verify(once):
-    assert verify(countersign_after(first_page, once), [CA]).is_genuine
+    assert verify(countersign_after(first_page, once), Trust((CA,))).is_genuine
 
 
 def test_an_appearance_however_large_stays_within_the_masters_box(once):
@@ -254,36 +255,47 @@ def test_an_appearance_however_large_stays_within_the_masters_box(once):
 
     painted = countersign_after(paint_the_whole_sheet, once)
     assert changed_area(once, painted) == pytest.approx(COUNTERSIGNATURE_BOX_PT, abs=1)
-    assert verify(painted, [CA]).is_genuine
+    assert verify(painted, Trust((CA,))).is_genuine
 
 
 @pytest.mark.parametrize("tamper", [add_a_page, add_an_annotation, add_to_the_page])
 def test_a_revision_before_or_after_the_countersignature_is_caught(once, twice, tamper):
     for pdf in (revised(tamper, once), countersign(revised(tamper, once)), revised(tamper, twice)):
-        assert verify(pdf, [CA]).faults == ADDED
+        assert verify(pdf, Trust((CA,))).faults == ADDED
 
 
 @pytest.mark.parametrize("tail", [b"\n", b"% a remark\n", b"\0" * 5000])
 def test_trailing_bytes_are_caught(once, twice, tail):
-    assert not any(verify(pdf + tail, [CA]).is_genuine for pdf in (once, twice))
+    assert not any(verify(pdf + tail, Trust((CA,))).is_genuine for pdf in (once, twice))
 
 
 def test_a_signature_in_any_other_field_is_caught(once, twice):
     def signed_in_a_new_field(pdf):
         add_a_field(writer := Revision(io.BytesIO(pdf)))
-        return verify(sign_field(writer, "Third", identity(MASTER), CA, "", LATER), [CA])
+        return verify(sign_field(writer, "Third", identity(MASTER), CA, "", LATER), Trust((CA,)))
 
     assert signed_in_a_new_field(once).faults == ADDED
     assert "more signatures than" in signed_in_a_new_field(twice).faults[0]
 
 
 def test_only_a_master_of_the_same_authority_countersigns(once):
-    assert verify(countersign(once, MATE), [CA]).faults == (
+    assert verify(countersign(once, MATE), Trust((CA,))).faults == (
         "The countersigner is not certified as a master.",
     )
     foreign = countersign(once, authority=FOREIGN)
-    assert "countersigner was not certified by this authority" in verify(foreign, [CA]).faults[0]
-    assert "another authority than the signer" in verify(foreign, [CA, FOREIGN.certificate]).faults[0]
+    assert "countersigner was not certified by this authority" in verify(foreign, Trust((CA,))).faults[0]
+    assert (
+        "another authority than the signer"
+        in verify(
+            foreign,
+            Trust(
+                (
+                    CA,
+                    FOREIGN.certificate,
+                )
+            ),
+        ).faults[0]
+    )
 
 
 def test_one_byte_changed_anywhere_is_caught(once, twice):
@@ -295,7 +307,7 @@ def test_one_byte_changed_anywhere_is_caught(once, twice):
     issuer = b"loadcomp".hex().upper().encode()
     changes += [(start + found.start(), ord("4")) for found in re.finditer(issuer, twice[start:end])]
     for at, byte in changes:
-        assert not verify(twice[:at] + bytes([byte]) + twice[at + 1 :], [CA]).is_genuine, at
+        assert not verify(twice[:at] + bytes([byte]) + twice[at + 1 :], Trust((CA,))).is_genuine, at
 
 
 def test_the_command_tells_signature_from_countersignature(once, twice, tmp_path):

@@ -15,6 +15,7 @@ from loadcomp.documents.pdf.margins import LEFT_PT, Masthead
 from loadcomp.documents.sheet import Line, Section, Sheet, words
 from loadcomp.documents.signatures import certificates
 from loadcomp.documents.signatures.signing import signed
+from loadcomp.documents.signatures.trust import Trust
 from loadcomp.documents.signatures.verification import verify
 from tests.documents.poppler import pdfinfo, pdftotext
 
@@ -56,7 +57,7 @@ def test_a_name_comes_out_as_typed_wherever_it_stands(name, monkeypatch):
     assert CODES_NOTE not in shown
     assert re.search(rf"Author: +{re.escape(name)}\n", pdfinfo(pdf))
     assert f"{name}: Title" in pdfinfo(pdf)
-    found = verify(pdf, [authority.certificate])
+    found = verify(pdf, Trust((authority.certificate,)))
     assert (found.faults, found.signatures[0].signer, found.signatures[0].reason) == ((), name, name)
 
 

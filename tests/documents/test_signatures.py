@@ -12,6 +12,7 @@ from loadcomp.documents.report import report_of
 from loadcomp.documents.signatures import certificates
 from loadcomp.documents.signatures.sealed_key import seal, unseal
 from loadcomp.documents.signatures.signing import signed
+from loadcomp.documents.signatures.trust import Trust
 from loadcomp.documents.signatures.verification import verify
 from tests.documents.poppler import pdfsig
 from tests.ships import box, run
@@ -47,7 +48,7 @@ def changed(pdf, at):
 
 
 def test_a_signed_printout_names_its_signer(pdf, authority):
-    verification = verify(pdf, [authority.certificate])
+    verification = verify(pdf, Trust((authority.certificate,)))
     assert verification.is_genuine
     assert [(s.signer, s.role) for s in verification.signatures] == [("Żuk", "master")]
 
@@ -74,31 +75,31 @@ def test_one_byte_changed_anywhere_is_caught(pdf, authority):
         *chance.sample(range(len(pdf)), 40),
         *chance.sample(range(gap_start, gap_end), 120),
     ]
-    assert [at for at in places if verify(changed(pdf, at), [authority.certificate]).is_genuine] == []
+    assert [at for at in places if verify(changed(pdf, at), Trust((authority.certificate,))).is_genuine] == []
 
 
 def test_anything_added_after_signing_is_caught(pdf, authority):
     writer, output = IncrementalPdfFileWriter(io.BytesIO(pdf)), io.BytesIO()
     writer.update_root()
     writer.write(output)
-    assert "added" in verify(output.getvalue(), [authority.certificate]).faults[0]
+    assert "added" in verify(output.getvalue(), Trust((authority.certificate,))).faults[0]
 
 
 def test_another_ships_authority_or_none_does_not_verify_it(pdf):
     assert (
         "not certified by this authority"
-        in verify(pdf, [certificates.new_authority(NOW).certificate]).faults[0]
+        in verify(pdf, Trust((certificates.new_authority(NOW).certificate,))).faults[0]
     )
-    assert "was not checked" in verify(pdf, []).faults[0]
+    assert "was not checked" in verify(pdf, Trust(())).faults[0]
 
 
 def test_a_certificate_that_had_expired_at_signing_does_not_verify(unsigned, authority):
     pdf = sign(unsigned, authority, certified_at=NOW - certificates.USER_LIFE - timedelta(days=1))
-    assert not verify(pdf, [authority.certificate]).is_genuine
+    assert not verify(pdf, Trust((authority.certificate,))).is_genuine
 
 
 def test_an_unsigned_file_is_not_genuine(unsigned, authority):
-    assert verify(unsigned, [authority.certificate]).faults == ("The file has no signature.",)
+    assert verify(unsigned, Trust((authority.certificate,))).faults == ("The file has no signature.",)
 
 
 def test_only_its_password_opens_a_key_however_the_keyboard_composes_it():

@@ -3,7 +3,6 @@ from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 
 import pytest
-from sqlalchemy import text
 
 from loadcomp.documents.signatures.certificates import USER_LIFE
 from loadcomp.documents.signatures.verification import verify
@@ -13,6 +12,7 @@ from loadcomp.services import authority, conditions, printouts, ships, users, vo
 from loadcomp.services.instance import now
 from loadcomp.services.roles import COMMAND_LINE
 from loadcomp.services.signing import Credentials
+from tests.by_hand import tamper
 from tests.running import PASSWORD, edit
 
 
@@ -32,7 +32,7 @@ def test_the_signed_bytes_stay_with_the_voyage(instance, officer, condition_id):
     pdf = sign(instance, condition_id).pdf
     assert printouts.print_condition(instance, condition_id).pdf == pdf
     assert voyages.open_voyage(instance, 1)[1][0].signatures[0].signer == "officer"
-    assert verify(pdf, authority.trusted_authorities(instance)).is_genuine
+    assert verify(pdf, authority.own_trust(instance)).is_genuine
 
 
 def test_an_edit_after_signing_makes_a_revision_that_supersedes_once_signed(instance, officer, condition_id):
@@ -88,17 +88,17 @@ def test_an_expired_certificate_is_renewed_on_signing(instance, condition_id, mo
     with monkeypatch.context() as long_ago:
         long_ago.setattr(authority, "now", lambda: now() - USER_LIFE - timedelta(days=1))
         users.add_user(instance, COMMAND_LINE, "officer", "officer", PASSWORD)
-    assert verify(sign(instance, condition_id).pdf, authority.trusted_authorities(instance)).is_genuine
+    assert verify(sign(instance, condition_id).pdf, authority.own_trust(instance)).is_genuine
 
 
 def test_a_damaged_printout_is_not_handed_out(instance, officer, condition_id):
     sign(instance, condition_id)
-    with instance.database.writing() as session:
-        session.execute(text("UPDATE signed_documents SET pdf = :pdf"), {"pdf": b"%PDF"})
+    tamper(instance, "UPDATE signed_documents SET pdf = :pdf", pdf=b"%PDF")
     with pytest.raises(StorageError, match="changed or damaged"):
         printouts.print_condition(instance, condition_id)
 
 
+@pytest.mark.sqlite_only
 def test_the_database_holds_no_password_and_key_files_are_private(instance, officer):
     stored = b"".join(file.read_bytes() for file in instance.folder.glob("loadcomp.sqlite*"))
     assert PASSWORD.encode() not in stored

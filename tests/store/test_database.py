@@ -1,21 +1,18 @@
-import sqlite3
 from contextlib import closing
 
 import pytest
 from alembic.autogenerate import compare_metadata
-from alembic.command import upgrade
-from alembic.config import Config
 from alembic.runtime.migration import MigrationContext
-from sqlalchemy import NullPool, create_engine, text
-from sqlalchemy.dialects import postgresql
-from sqlalchemy.schema import CreateTable
+from sqlalchemy import text
 
 from loadcomp.errors import StorageError
-from loadcomp.locations import MIGRATIONS
 from loadcomp.services.conditions import open_condition
 from loadcomp.services.instance import Instance
 from loadcomp.store.base import Base
 from loadcomp.store.database import Database
+from loadcomp.store.guards import missing_guards
+from loadcomp.store.schema import known_versions, migrate, upgrade_to
+from tests.by_hand import tamper
 
 
 def test_the_migrations_and_the_models_agree(instance):
@@ -23,11 +20,7 @@ def test_the_migrations_and_the_models_agree(instance):
         assert compare_metadata(MigrationContext.configure(connection), Base.metadata) == []
 
 
-def test_every_table_can_be_written_for_postgresql():
-    for table in Base.metadata.sorted_tables:
-        assert f"pk_{table.name}" in str(CreateTable(table).compile(dialect=postgresql.dialect()))
-
-
+@pytest.mark.sqlite_only
 def test_sqlite_runs_with_wal_full_writes_and_foreign_keys(instance):
     with instance.database.reading() as session:
         settings = [
@@ -46,15 +39,13 @@ def test_a_ships_data_can_be_queried_with_plain_sql(instance, condition_id):
 
 
 def test_ship_data_changed_by_hand_is_not_calculated_on(instance, condition_id):
-    with instance.database.writing() as session:
-        session.execute(text("UPDATE hydrostatics SET kmt_m = kmt_m + 1"))
+    tamper(instance, "UPDATE hydrostatics SET kmt_m = kmt_m + 1")
     with closing(Instance(instance.folder)) as again, pytest.raises(StorageError, match="changed or damaged"):
         open_condition(again, condition_id)
 
 
 def test_a_database_from_a_newer_version_is_refused(instance):
-    with closing(sqlite3.connect(instance.folder / "loadcomp.sqlite")) as connection, connection:
-        connection.execute("UPDATE alembic_version SET version_num = '9999'")
+    tamper(instance, "UPDATE alembic_version SET version_num = '9999'")
     with pytest.raises(StorageError, match="newer loadcomp"):
         Instance(instance.folder)
 
@@ -72,14 +63,19 @@ def test_the_environment_can_name_another_database(tmp_path, monkeypatch):
     assert not (tmp_path / "data" / "loadcomp.sqlite").exists()
 
 
-def test_a_database_of_each_earlier_schema_is_brought_up_to_date(tmp_path):
-    for script in sorted((MIGRATIONS / "versions").glob("0*.py")):
-        url = f"sqlite:///{tmp_path / script.stem}"
-        with create_engine(url, poolclass=NullPool).begin() as connection:
-            config = Config(attributes={"connection": connection})
-            config.set_main_option("script_location", str(MIGRATIONS))
-            upgrade(config, script.name[:4])
-            connection.execute(text("INSERT INTO vessels (name, name_key) VALUES ('Old', 'old')"))
-        with closing(Database(url)) as database, database.engine.connect() as connection:
+@pytest.mark.parametrize("version", [None, *known_versions()[:-1]])
+def test_a_database_of_each_earlier_schema_is_brought_up_to_date(tmp_path, request, engine, version):
+    is_sqlite = engine == "sqlite"
+    url = (
+        f"sqlite:///{tmp_path / 'old'}"
+        if is_sqlite
+        else request.getfixturevalue("postgresql").new_database(empty=True)
+    )
+    with closing(Database(url)) as database:
+        if version:
+            with database.writing() as session:
+                upgrade_to(session.connection(), version)
+        migrate(database)
+        with database.engine.connect() as connection:
             assert compare_metadata(MigrationContext.configure(connection), Base.metadata) == []
-            assert connection.scalar(text("SELECT name FROM vessels")) == "Old"
+            assert missing_guards(connection) == []

@@ -12,6 +12,7 @@ from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign.validation import EmbeddedPdfSignature, SignatureCoverageLevel, validate_pdf_signature
 from pyhanko_certvalidator import ValidationContext
 
+from loadcomp.documents.evidence import Evidence
 from loadcomp.documents.signatures.additions import (
     COUNTERSIGNATURE_FIELD,
     is_only_a_countersignature,
@@ -19,6 +20,7 @@ from loadcomp.documents.signatures.additions import (
 )
 from loadcomp.documents.signatures.certificates import fingerprint
 from loadcomp.documents.signatures.signing import as_asn1
+from loadcomp.documents.signatures.trust import Trust
 from loadcomp.errors import InputError
 
 # Both log a traceback for each fault that we report in words.
@@ -49,17 +51,19 @@ class Verification:
     faults: tuple[str, ...]
     #: It is a condition, and the master's box is empty.
     awaits_countersignature: bool = False
+    #: What is attached under the first signature.
+    evidence: Evidence | None = None
 
     @property
     def is_genuine(self) -> bool:
         return bool(self.signatures) and not self.faults
 
 
-def verify(pdf: bytes, authorities: Sequence[x509.Certificate]) -> Verification:
+def verify(pdf: bytes, trust: Trust) -> Verification:
     if b"%PDF" not in pdf[:1024] and b"%%EOF" not in pdf[-1024:]:
         raise InputError("is not a PDF")
     try:
-        return _verify(pdf, authorities)
+        return _verify(pdf, trust.authorities)
     except Exception:  # a damaged file can fail anywhere in the parser, and each way means the same
         return Verification((), ("The file is damaged, or has been changed: its signature cannot be read.",))
 

@@ -1,0 +1,45 @@
+"""What a signed PDF carries under its signature, so that it can be calculated again with nothing else."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from pydantic import BaseModel, ConfigDict
+
+
+class Record(BaseModel):
+    """What the document says of itself. A later version may add keys."""
+
+    model_config = ConfigDict(frozen=True, extra="ignore")
+
+    format: Literal[1] = 1
+    #: "condition", or the kind of report.
+    kind: str
+    title: str
+    program_version: str
+    ship: str
+    imo: str | None
+    ship_fingerprint: str
+    ship_revision: int
+    voyage: str = ""
+    departure_port: str = ""
+    departure_locode: str = ""
+    arrival_port: str = ""
+    arrival_locode: str = ""
+    #: These two are a condition's.
+    revision: int | None = None
+    is_departure: bool = False
+    #: Those that the first signer answered, in words by their ids.
+    exceptions: dict[str, str]
+    #: The number and hash of the log's last entry before this signing.
+    log_head: str
+
+
+@dataclass(frozen=True)
+class Evidence:
+    record: Record
+    #: The condition or the report's entries, and their result, as JSON holds them.
+    inputs: Mapping[str, Any]
+    result: Mapping[str, Any]
+    #: A zip of her folder.
+    ship: bytes

@@ -1,0 +1,1 @@
+"""The archive's pages, and the fleet's."""

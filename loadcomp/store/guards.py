@@ -1,0 +1,81 @@
+"""Triggers with which the database itself refuses to change what is signed."""
+
+from collections.abc import Iterator
+
+from sqlalchemy import Connection, Table, text
+
+from loadcomp.store.base import Base
+from loadcomp.store.ship_data import SQL_TABLES
+
+REFUSAL = "this record is archived, and cannot be changed or deleted"
+
+_ALWAYS = ("signed_documents", "search_terms", "log_entries", "ship_revisions", "ship_files", *SQL_TABLES)
+#: The column that is filled on signing.
+_ONCE_SIGNED = {"conditions": "signed_at", "surveys": "document_id"}
+#: A signed condition may still be moved within its voyage.
+_FREE = {"conditions": ("position",)}
+
+_POSTGRESQL_FUNCTION = f"""CREATE OR REPLACE FUNCTION guard_archive() RETURNS trigger LANGUAGE plpgsql
+AS $$ BEGIN RAISE EXCEPTION '{REFUSAL}'; END $$"""
+_PRESENT = {
+    "sqlite": "SELECT name FROM sqlite_master WHERE type = 'trigger'",
+    "postgresql": "SELECT tgname FROM pg_trigger WHERE tgenabled <> 'D' AND pg_table_is_visible(tgrelid)",
+}
+
+
+def install_guards(connection: Connection) -> None:
+    """After every migration: Alembic drops a SQLite table's triggers whenever it rebuilds the table."""
+    remove_guards(connection)
+    if connection.dialect.name == "postgresql":
+        connection.exec_driver_sql(_POSTGRESQL_FUNCTION)
+    for _, _, statement in _guards(connection):
+        connection.exec_driver_sql(statement)
+
+
+def remove_guards(connection: Connection) -> None:
+    """For a migration or a restore, within the transaction that puts them back."""
+    present = _present(connection)
+    for name, table, _ in _guards(connection):
+        if name in present:
+            where = f" ON {table}" if connection.dialect.name == "postgresql" else ""
+            connection.exec_driver_sql(f"DROP TRIGGER IF EXISTS {name}{where}")
+
+
+def missing_guards(connection: Connection) -> list[str]:
+    """The tables that lack one."""
+    present = _present(connection)
+    return list(dict.fromkeys(table for name, table, _ in _guards(connection) if name not in present))
+
+
+def _present(connection: Connection) -> set[str]:
+    return set(connection.scalars(text(_PRESENT[connection.dialect.name])))
+
+
+def _guards(connection: Connection) -> Iterator[tuple[str, str, str]]:
+    """Each one's name, its table, and the statement that makes it."""
+    triggers = _on_postgresql if connection.dialect.name == "postgresql" else _on_sqlite
+    for table in (*_ALWAYS, *_ONCE_SIGNED):
+        for deed, rest in triggers(Base.metadata.tables[table]).items():
+            yield f"guard_{table}_{deed}", table, f"CREATE TRIGGER guard_{table}_{deed} BEFORE {rest}"
+
+
+def _update_and_delete(table: Table, action: str) -> dict[str, str]:
+    mark, free = _ONCE_SIGNED.get(table.name), _FREE.get(table.name)
+    columns = " OF " + ", ".join(f'"{c.name}"' for c in table.columns if c.name not in free) if free else ""
+    rest = f"ON {table.name} FOR EACH ROW {f'WHEN (OLD.{mark} IS NOT NULL) ' if mark else ''}{action}"
+    return {"update": f"UPDATE{columns} {rest}", "delete": f"DELETE {rest}"}
+
+
+def _on_sqlite(table: Table) -> dict[str, str]:
+    """INSERT OR REPLACE deletes a row without firing its trigger, so inserts are watched too."""
+    action, mark = f"BEGIN SELECT RAISE(ABORT, '{REFUSAL}'); END", _ONCE_SIGNED.get(table.name)
+    same = " AND ".join(f'"{column.name}" = NEW."{column.name}"' for column in table.primary_key)
+    taken = f"SELECT 1 FROM {table.name} WHERE {same}{f' AND {mark} IS NOT NULL' if mark else ''}"
+    return _update_and_delete(table, action) | {
+        "replace": f"INSERT ON {table.name} WHEN EXISTS ({taken}) {action}"
+    }
+
+
+def _on_postgresql(table: Table) -> dict[str, str]:
+    action = "EXECUTE FUNCTION guard_archive()"
+    return _update_and_delete(table, action) | {"truncate": f"TRUNCATE ON {table.name} {action}"}

@@ -1,0 +1,52 @@
+"""The hash-chained log. Each entry's hash covers the one before, so the last vouches for them all."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from loadcomp.store.tables import LogEntry
+
+
+@dataclass(frozen=True)
+class Head:
+    number: int = 0
+    sha256: str = "0" * 64
+
+    def __str__(self) -> str:
+        return f"{self.number}:{self.sha256}"
+
+
+def head(session: Session) -> Head:
+    last = session.execute(
+        select(LogEntry.number, LogEntry.sha256).order_by(LogEntry.number.desc()).limit(1)
+    ).first()
+    return Head(*last) if last else Head()
+
+
+def append(session: Session, at: datetime, actor: str, event: str, details: Mapping[str, Any]) -> None:
+    before = head(session)
+    entry = LogEntry(number=before.number + 1, at=at, actor=actor, event=event, details=canonical(details))
+    entry.sha256 = hash_of(entry, before)
+    session.add(entry)
+    session.flush()
+    session.info["log_head"] = Head(entry.number, entry.sha256)
+
+
+def hash_of(entry: LogEntry, before: Head) -> str:
+    return digest(
+        [before.sha256, entry.number, entry.at.isoformat(), entry.actor, entry.event, entry.details]
+    )
+
+
+def digest(value: Any) -> str:
+    return hashlib.sha256(canonical(value).encode("ascii")).hexdigest()
+
+
+def canonical(value: Any) -> str:
+    return json.dumps(value, sort_keys=True, separators=(",", ":"), default=datetime.isoformat)

@@ -1,0 +1,51 @@
+"""Brings a database to this version's schema."""
+
+from collections.abc import Callable
+
+from sqlalchemy import Connection, inspect, text
+
+from loadcomp.errors import StorageError
+from loadcomp.locations import MIGRATIONS
+from loadcomp.store.database import Database
+from loadcomp.store.guards import install_guards, remove_guards
+
+
+def known_versions() -> list[str]:
+    """Each migration's file starts with its number, so a database that is up to date needs no Alembic."""
+    return sorted(path.name[:4] for path in (MIGRATIONS / "versions").glob("[0-9]*.py"))
+
+
+def version_of(connection: Connection) -> str | None:
+    """None for an empty database."""
+    is_new = not inspect(connection).has_table("alembic_version")
+    version: str | None = (
+        None if is_new else connection.scalar(text("SELECT version_num FROM alembic_version"))
+    )
+    if version is not None and version not in known_versions():
+        raise StorageError("the database was written by a newer loadcomp; it has been left as it is")
+    return version
+
+
+def migrate(database: Database, before_change: Callable[[], None] = lambda: None) -> None:
+    """`before_change` is called if there is data to migrate, while no one else can write."""
+    with database.reading() as session:
+        if [version_of(session.connection())] == known_versions()[-1:]:
+            return
+    with database.writing() as session:
+        connection = session.connection()
+        version = version_of(connection)  # another process may have been quicker
+        if [version] != known_versions()[-1:]:
+            if version:
+                before_change()
+            remove_guards(connection)
+            upgrade_to(connection, "head")
+            install_guards(connection)
+
+
+def upgrade_to(connection: Connection, version: str) -> None:
+    from alembic.command import upgrade
+    from alembic.config import Config
+
+    config = Config(attributes={"connection": connection})
+    config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
+    upgrade(config, version)

@@ -1,0 +1,29 @@
+"""A note of the log's head outside the database. A chain cannot show by itself that its end was cut off."""
+
+import re
+from contextlib import suppress
+from pathlib import Path
+from threading import Lock
+
+from loadcomp.store.log import Head
+
+WITNESS_FILE = "log-head.txt"
+
+
+class Witness:
+    """It is written after each commit, so it may be behind the log but never ahead."""
+
+    def __init__(self, folder: Path) -> None:
+        self._path, self._lock = folder / WITNESS_FILE, Lock()
+
+    def read(self) -> Head | None:
+        with suppress(OSError):
+            if found := re.fullmatch(rb"(\d{1,12}):([0-9a-f]{64})\s*", self._path.read_bytes()):
+                return Head(int(found[1]), found[2].decode("ascii"))
+        return None
+
+    def note(self, head: Head) -> None:
+        """It never goes back, or the next entry would hide that some were removed."""
+        with self._lock, suppress(OSError):  # what is committed must not be reported as failed
+            if head.number > (self.read() or Head()).number:
+                self._path.write_bytes(f"{head}\n".encode("ascii"))
