@@ -6,7 +6,19 @@ import sys
 
 import click
 
-from loadcomp.cli import archive, calc, conditions, fleet, inclining, serve, ships, signatures, surveys, users
+from loadcomp.cli import (
+    archive,
+    backups,
+    calc,
+    conditions,
+    fleet,
+    inclining,
+    serve,
+    ships,
+    signatures,
+    surveys,
+    users,
+)
 from loadcomp.cli.common import UNUSABLE_INPUT, instance_option
 from loadcomp.errors import LoadcompError
 from loadcomp.version import __version__
@@ -35,6 +47,8 @@ for _command in (
     signatures.verify,
     archive.archive,
     fleet.fleet,
+    backups.backup,
+    backups.restore,
 ):
     loadcomp.add_command(_command)
 

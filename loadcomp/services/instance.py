@@ -15,6 +15,8 @@ from loadcomp.errors import StorageError
 from loadcomp.evaluation import evaluate
 from loadcomp.formats.ship_folder import ShipFolder
 from loadcomp.model.ship import Ship
+from loadcomp.store.backup_file import KEYS_FOLDER, SESSION_KEY
+from loadcomp.store.backup_folder import keep_backup
 from loadcomp.store.database import Database
 from loadcomp.store.key_files import KeyFiles
 from loadcomp.store.schema import migrate
@@ -23,7 +25,6 @@ from loadcomp.store.tables import ShipRevision
 from loadcomp.store.witness import Witness
 
 _DATABASE_FILE = "loadcomp.sqlite"
-_SESSION_KEY = "sessions.key"
 _SHIPS_KEPT = 3
 
 
@@ -31,17 +32,18 @@ class Instance:
     """Opening one makes its folder if need be, and migrates its database."""
 
     def __init__(self, folder: Path) -> None:
-        try:
-            folder.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise StorageError(f"the data folder {folder} cannot be made: {error.strerror}") from error
+        make_folder(folder)
         self.folder = folder
-        self.keys = KeyFiles(folder / "keys")
+        self.keys = KeyFiles(folder / KEYS_FOLDER)
         self.witness = Witness(folder)
-        url = _other_database() or URL.create("sqlite", database=str(folder / _DATABASE_FILE))
-        self.database = Database(url, on_logged=self.witness.note)
-        migrate(self.database)
-        self._ships: OrderedDict[int, Ship] = OrderedDict()
+        self.database = Database(database_url(folder), on_logged=self.witness.note)
+        try:
+            migrate(self.database, lambda: keep_backup(self.database, folder, "before-migration"))
+        except BaseException:
+            self.close()
+            raise
+        self.daily_backup_failure: str | None = None
+        self._ships: OrderedDict[tuple[int, str], Ship] = OrderedDict()
         self._ships_lock = Lock()
 
     @staticmethod
@@ -53,18 +55,19 @@ class Instance:
 
     def ship(self, session: Session, revision: ShipRevision) -> Ship:
         """A revision never changes, so the last few that were used are kept ready."""
+        key = revision.id, revision.fingerprint  # after a restore, an id may be another revision's
         with self._ships_lock:
-            ship = self._ships.pop(revision.id, None) or stored_ship(session, revision)
-            self._ships[revision.id] = ship
+            ship = self._ships.pop(key, None) or stored_ship(session, revision)
+            self._ships[key] = ship
             if len(self._ships) > _SHIPS_KEPT:
                 self._ships.popitem(last=False)
             return ship
 
     def session_key(self) -> bytes:
         """Signs the login cookies. Each instance makes its own."""
-        if not self.keys.exists(_SESSION_KEY):
-            self.keys.write(_SESSION_KEY, secrets.token_bytes(32))
-        return self.keys.read(_SESSION_KEY)
+        if not self.keys.exists(SESSION_KEY):
+            self.keys.write(SESSION_KEY, secrets.token_bytes(32))
+        return self.keys.read(SESSION_KEY)
 
 
 #: The screen shows a condition and then saves it, and a signer reviews it and then signs.
@@ -81,6 +84,17 @@ def stored_folder(revision: ShipRevision) -> ShipFolder:
 
 def now() -> datetime:
     return datetime.now(UTC).replace(microsecond=0)
+
+
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise StorageError(f"the data folder {folder} cannot be made: {error.strerror}") from error
+
+
+def database_url(folder: Path) -> str | URL:
+    return _other_database() or URL.create("sqlite", database=str(folder / _DATABASE_FILE))
 
 
 def _other_database() -> str | None:

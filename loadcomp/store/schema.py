@@ -9,6 +9,8 @@ from loadcomp.locations import MIGRATIONS
 from loadcomp.store.database import Database
 from loadcomp.store.guards import install_guards, remove_guards
 
+VERSION_TABLE = "alembic_version"
+
 
 def known_versions() -> list[str]:
     """Each migration's file starts with its number, so a database that is up to date needs no Alembic."""
@@ -17,20 +19,22 @@ def known_versions() -> list[str]:
 
 def version_of(connection: Connection) -> str | None:
     """None for an empty database."""
-    is_new = not inspect(connection).has_table("alembic_version")
+    is_new = not inspect(connection).has_table(VERSION_TABLE)
     version: str | None = (
-        None if is_new else connection.scalar(text("SELECT version_num FROM alembic_version"))
+        None if is_new else connection.scalar(text(f"SELECT version_num FROM {VERSION_TABLE}"))
     )
     if version is not None and version not in known_versions():
         raise StorageError("the database was written by a newer loadcomp; it has been left as it is")
     return version
 
 
-def migrate(database: Database, before_change: Callable[[], None] = lambda: None) -> None:
+def migrate(database: Database, before_change: Callable[[], object] = lambda: None) -> None:
     """`before_change` is called if there is data to migrate, while no one else can write."""
     with database.reading() as session:
-        if [version_of(session.connection())] == known_versions()[-1:]:
-            return
+        version = version_of(session.connection())
+    database.use_write_ahead_log()
+    if [version] == known_versions()[-1:]:
+        return
     with database.writing() as session:
         connection = session.connection()
         version = version_of(connection)  # another process may have been quicker

@@ -26,4 +26,18 @@ class Witness:
         """It never goes back, or the next entry would hide that some were removed."""
         with self._lock, suppress(OSError):  # what is committed must not be reported as failed
             if head.number > (self.read() or Head()).number:
-                self._path.write_bytes(f"{head}\n".encode("ascii"))
+                self._write(head)
+
+    def replace(self, head: Head | None) -> None:
+        """For a restore, which brings another log."""
+        with self._lock:
+            self._path.unlink(missing_ok=True)
+        if head:
+            self.note(head)
+
+    def _write(self, head: Head) -> None:
+        """Over the old one: emptying the file first would lose it to a kill or a full disk."""
+        self._path.touch()
+        with self._path.open("r+b") as file:
+            file.write(f"{head}\n".encode("ascii"))
+            file.truncate()

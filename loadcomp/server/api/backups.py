@@ -1,1 +1,26 @@
-"""The master's page of backups."""
+"""Backups: listing, making and downloading them."""
+
+from flask import abort, send_file
+
+from loadcomp.server.api.endpoints import File, endpoint
+from loadcomp.server.context import actor, instance
+from loadcomp.services import backups
+
+
+@endpoint("GET", "/backups", "master")
+def list_backups() -> backups.Backups:
+    """The backups in the instance's folder, and the failure of the daily one if it failed."""
+    return backups.list_backups(instance(), actor())
+
+
+@endpoint("POST", "/backups", "master", 201)
+def make_backup() -> backups.BackupRecord:
+    """Make a backup in the instance's folder."""
+    return backups.make_backup(instance(), actor())
+
+
+@endpoint("GET", "/backups/<string:name>", "master")
+def download_backup(name: str) -> File:
+    """The file that `loadcomp restore` takes. It holds the signing keys."""
+    path = backups.backup_path(instance(), actor(), name)
+    abort(send_file(path, "application/zip", as_attachment=True))  # streamed: a File is held in memory

@@ -1,0 +1,202 @@
+"""A backup: one zip file with each table's rows, the keys, and a manifest that holds their hashes."""
+
+import hashlib
+import json
+import lzma
+import os
+import re
+import tempfile
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import IO
+from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
+
+from pydantic import BaseModel
+from sqlalchemy import select
+
+from loadcomp.errors import InputError, StorageError
+from loadcomp.store.database import Database
+from loadcomp.store.log import Head
+from loadcomp.store.rows_as_text import last_id, lines_of, reflected
+from loadcomp.store.schema import VERSION_TABLE, known_versions, version_of
+from loadcomp.store.witness import Witness
+from loadcomp.version import __version__
+
+FORMAT = 1
+KEYS_FOLDER = "keys"
+SESSION_KEY = "sessions.key"
+UNFINISHED = ".unfinished"
+
+_MANIFEST = "manifest.json"
+_LOGINS = ("logins", "failed_logins")
+_MEMBER = re.compile(r"tables/\w+\.jsonl|keys/\w[\w.-]{0,100}", re.ASCII)
+_MAX_SMALL_BYTES = 1_000_000
+_MAX_ROW_BYTES = 500_000_000
+#: What reading a damaged zip file, or damaged JSON, can raise.
+_DAMAGE = (
+    BadZipFile,
+    zlib.error,
+    lzma.LZMAError,
+    EOFError,
+    OSError,
+    RuntimeError,
+    ValueError,
+    KeyError,
+    TypeError,
+)
+
+
+class TableNote(BaseModel):
+    columns: list[str]
+    last_id: int
+
+
+class Manifest(BaseModel):
+    format: int
+    program_version: str
+    schema_version: str
+    made_at: datetime
+    log_head: Head
+    tables: dict[str, TableNote]
+    #: Of every other member of the zip file.
+    sha256: dict[str, str]
+
+
+class Backup:
+    """One that has been checked from end to end."""
+
+    def __init__(self, zipped: ZipFile, manifest: Manifest) -> None:
+        self._zipped, self.manifest = zipped, manifest
+
+    def key_files(self) -> dict[str, bytes]:
+        members = (name for name in self.manifest.sha256 if name.startswith("keys/"))
+        return {name.removeprefix("keys/"): self._zipped.read(name) for name in members}
+
+    def lines(self, table: str) -> Iterator[bytes]:
+        with self._zipped.open(_member_for(table)) as member:
+            while line := member.readline(_MAX_ROW_BYTES):
+                yield line
+
+
+def write_backup(database: Database, folder: Path, path: Path) -> None:
+    """Of one moment, whoever is writing meanwhile. `folder` is the instance's."""
+    witnessed = Witness(folder).read()  # read first, so that it is ahead only of a log that was cut
+    with (
+        _whole_or_not_at_all(path) as file,
+        ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as zipped,
+        database.reading() as session,
+    ):
+        connection = session.connection()
+        if not (version := version_of(connection)):
+            raise StorageError("the database is empty, so there is nothing to back up")
+        tables, notes, hashes = reflected(connection).tables, {}, {}
+        for name, table in tables.items():
+            if name not in (VERSION_TABLE, *_LOGINS):
+                notes[name] = TableNote(columns=table.columns.keys(), last_id=last_id(connection, table))
+                hashes[_member_for(name)] = _add(zipped, _member_for(name), lines_of(connection, table))
+        # A key is on the disk before any row relies on it, so those read now cover the rows above.
+        for key in sorted((folder / KEYS_FOLDER).glob("*.*")):
+            if key.name != SESSION_KEY and key.is_file() and _MEMBER.fullmatch(name := f"keys/{key.name}"):
+                hashes[name] = _add(zipped, name, [key.read_bytes()])
+        log = tables["log_entries"].c
+        last = connection.execute(select(log.number, log.sha256).order_by(log.number.desc()).limit(1)).first()
+        manifest = Manifest(
+            format=FORMAT,
+            program_version=__version__,
+            schema_version=version,
+            made_at=datetime.now(UTC).replace(microsecond=0),
+            log_head=max(witnessed or Head(), Head(*last or ()), key=lambda head: head.number),
+            tables=notes,
+            sha256=hashes,
+        )
+        zipped.writestr(_MANIFEST, manifest.model_dump_json(indent=1))
+
+
+def is_backup(path: Path) -> bool:
+    """By its look alone."""
+    with suppress(*_DAMAGE), ZipFile(path) as zipped:
+        return {_MANIFEST, _member_for("log_entries")} <= set(zipped.namelist())
+    return False
+
+
+@contextmanager
+def checked_backup(path: Path) -> Iterator[Backup]:
+    try:
+        file = path.open("rb")
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}", file=str(path)) from error
+    with file:
+        try:
+            zipped = ZipFile(file)
+            manifest = _checked_manifest(zipped)
+        except _DAMAGE as error:
+            raise InputError("is damaged, or is not a loadcomp backup", file=str(path)) from error
+        yield Backup(zipped, manifest)
+
+
+def _checked_manifest(zipped: ZipFile) -> Manifest:
+    def refusal(cause: str) -> InputError:
+        return InputError(cause, file=zipped.filename)
+
+    with zipped.open(_MANIFEST) as member:
+        said = json.loads(member.read(_MAX_SMALL_BYTES))
+    if said["format"] != FORMAT or said["schema_version"] not in known_versions():
+        raise refusal("was written by a newer loadcomp; restore it with that one")
+    manifest = Manifest.model_validate(said)
+    for entry in zipped.infolist():
+        name = entry.filename
+        if name != _MANIFEST and not (_MEMBER.fullmatch(name) and name in manifest.sha256):
+            raise refusal(f"holds {name[:100]!r}, which is no part of a backup")
+        if name.startswith("keys/") and entry.file_size > _MAX_SMALL_BYTES:
+            raise refusal(f"holds {name}, which is too large for a key")
+    for name in sorted({*manifest.sha256, *map(_member_for, manifest.tables)}):
+        found = hashlib.sha256()
+        with zipped.open(name) as member:
+            while block := member.read(_MAX_SMALL_BYTES):
+                found.update(block)
+        if found.hexdigest() != manifest.sha256[name]:
+            raise refusal(f"is damaged: {name} is not as it was written")
+    return manifest
+
+
+def missing_tables(manifest: Manifest, tables: Iterable[str]) -> set[str]:
+    return set(tables) - {VERSION_TABLE, *_LOGINS, *manifest.tables}
+
+
+def _member_for(table: str) -> str:
+    return f"tables/{table}.jsonl"
+
+
+def _add(zipped: ZipFile, name: str, parts: Iterable[bytes]) -> str:
+    written = hashlib.sha256()
+    with zipped.open(name, "w", force_zip64=True) as member:
+        for part in parts:
+            written.update(part)
+            member.write(part)
+    return written.hexdigest()
+
+
+@contextmanager
+def _whole_or_not_at_all(path: Path) -> Iterator[IO[bytes]]:
+    """A temporary file is private to its owner, and stays so under its real name."""
+    try:
+        descriptor, unfinished = tempfile.mkstemp(UNFINISHED, dir=path.parent)
+        try:
+            with os.fdopen(descriptor, "wb") as file:
+                yield file
+                file.flush()
+                os.fsync(descriptor)
+            Path(unfinished).replace(path)
+        finally:
+            Path(unfinished).unlink(missing_ok=True)
+    except OSError as error:
+        raise StorageError(f"the backup {path} cannot be written: {error.strerror}") from error
+    with suppress(OSError):  # Windows cannot open a folder, and needs no such step
+        descriptor = os.open(path.parent, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)

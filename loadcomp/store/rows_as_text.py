@@ -1,0 +1,107 @@
+"""Tables as lines of JSON that mean the same on either engine. They are reflected, so any schema will do."""
+
+import json
+from base64 import b64decode, b64encode
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from datetime import date, datetime
+from typing import Any
+
+from sqlalchemy import (
+    JSON,
+    Column,
+    Connection,
+    Date,
+    DateTime,
+    LargeBinary,
+    MetaData,
+    Table,
+    func,
+    insert,
+    select,
+    text,
+)
+
+_BATCH_BYTES = 2_000_000
+
+
+def reflected(connection: Connection) -> MetaData:
+    metadata = MetaData()
+    metadata.reflect(connection)
+    for table in metadata.tables.values():
+        for column in table.columns:
+            if isinstance(column.type, JSON):
+                column.type = JSON(none_as_null=True)
+    return metadata
+
+
+def lines_of(connection: Connection, table: Table) -> Iterator[bytes]:
+    """In the order of the key, so that a row comes after any in its own table that it refers to."""
+    holds_files = any(isinstance(column.type, LargeBinary) for column in table.columns)
+    query = select(table).order_by(*table.primary_key).execution_options(yield_per=8 if holds_files else 500)
+    with connection.execute(query) as rows:
+        for row in rows:
+            yield json.dumps(tuple(row), separators=(",", ":"), default=_as_text).encode("ascii") + b"\n"
+
+
+def insert_lines(
+    connection: Connection, table: Table, columns: Sequence[str], lines: Iterable[bytes]
+) -> None:
+    readers = [(name, _reader(table.c[name])) for name in columns]
+    # With RETURNING, PostgreSQL gets the rows by the thousand and not one by one.
+    statement = insert(table) if _is_sqlite(connection) else insert(table).returning(*table.primary_key)
+    batch, size = [], 0
+    for line in lines:
+        pairs = zip(readers, json.loads(line), strict=True)
+        batch.append({name: None if value is None else read(value) for (name, read), value in pairs})
+        size += len(line)
+        if size > _BATCH_BYTES:
+            connection.execute(statement, batch)
+            batch, size = [], 0
+    if batch:
+        connection.execute(statement, batch)
+
+
+def last_id(connection: Connection, table: Table) -> int:
+    """The highest that was ever given out, as far as the engine remembers. Its row may be gone."""
+    if "id" not in table.c or table.autoincrement_column is not table.c.id:
+        return 0
+    highest = connection.scalar(select(func.max(table.c.id))) or 0
+    if not _is_sqlite(connection):
+        query = "SELECT pg_sequence_last_value(CAST(pg_get_serial_sequence(:name, 'id') AS regclass))"
+    elif _remembers_ids(connection, table):
+        query = "SELECT seq FROM sqlite_sequence WHERE name = :name"
+    else:
+        return highest
+    return max(highest, connection.scalar(text(query), {"name": table.name}) or 0)
+
+
+def continue_ids(connection: Connection, table: Table, after: int) -> None:
+    values = {"name": table.name, "last": max(after, last_id(connection, table))}
+    if not values["last"]:
+        return
+    if not _is_sqlite(connection):
+        connection.execute(text("SELECT setval(pg_get_serial_sequence(:name, 'id'), :last)"), values)
+    elif _remembers_ids(connection, table):
+        connection.execute(text("DELETE FROM sqlite_sequence WHERE name = :name"), values)
+        connection.execute(text("INSERT INTO sqlite_sequence VALUES (:name, :last)"), values)
+
+
+def _is_sqlite(connection: Connection) -> bool:
+    return connection.dialect.name == "sqlite"
+
+
+def _remembers_ids(connection: Connection, table: Table) -> bool:
+    query = text("SELECT 1 FROM sqlite_master WHERE name = :name AND sql LIKE '%AUTOINCREMENT%'")
+    return bool(connection.scalar(query, {"name": table.name}))
+
+
+def _as_text(value: date | bytes) -> str:
+    return value.isoformat() if isinstance(value, date) else b64encode(value).decode("ascii")
+
+
+def _reader(column: Column[Any]) -> Callable[[Any], Any]:
+    if isinstance(column.type, DateTime):
+        return datetime.fromisoformat
+    if isinstance(column.type, Date):
+        return date.fromisoformat
+    return b64decode if isinstance(column.type, LargeBinary) else lambda value: value
