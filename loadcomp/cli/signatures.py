@@ -1,12 +1,18 @@
 """loadcomp ca and loadcomp verify"""
 
+import json
 import sys
+from collections.abc import Iterator
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from loadcomp.cli.common import FINDINGS, PATH, chosen_folder, instance_option, open_instance, write_file
 from loadcomp.documents.occasion import utc_words
+
+if TYPE_CHECKING:
+    from loadcomp.services.verifying import Finding
 
 
 @click.group()
@@ -31,30 +37,49 @@ def export(file: Path) -> None:
 @click.option(
     "--ca", "authority", type=PATH, metavar="FILE", help="The ship's authority. Else this instance's own."
 )
+@click.option("--json", "as_json", is_flag=True, help="Print the finding as JSON.")
 @instance_option
-def verify(file: Path, authority: Path | None) -> None:
-    """Check who signed and countersigned a printout, and that it has not changed since."""
+def verify(file: Path, authority: Path | None, as_json: bool) -> None:
+    """Check who signed a printout, that it has not changed since, and that its figures are right."""
     from loadcomp.services.verifying import verify_file
 
-    verification = verify_file(file, authority, chosen_folder())
-    click.echo("GENUINE: unchanged since it was signed." if verification.is_genuine else "NOT VERIFIED")
-    for fault in verification.faults:
-        click.echo(fault)
-    for signature in verification.signatures:
-        deed = "countersigned" if signature.is_countersignature else "signed"
-        claim = deed.capitalize() if verification.is_genuine else f"It claims to be {deed}"
-        signer = _harmless(f"{signature.signer}, {signature.role or 'no role'}")
-        when = utc_words(signature.signed_at) if signature.signed_at else "no date"
-        click.echo(f"{claim} by {signer}, on {when}.")
-        if signature.reason:
-            click.echo(f"  Reason given: {_harmless(signature.reason)}")
-        if signature.authority_fingerprint:
-            click.echo(f"  Certified by the authority with SHA-256 {signature.authority_fingerprint}.")
-    if verification.awaits_countersignature:
-        click.echo("NOT COUNTERSIGNED: this copy of the condition has no countersignature by the master.")
-    if not verification.is_genuine:
+    finding = verify_file(file, authority, chosen_folder())
+    if as_json:
+        click.echo(json.dumps(finding.as_dict(), indent=2))
+    else:
+        for line in filter(None, _lines(finding)):
+            click.echo(_harmless(line))
+    if not finding.is_genuine:
         sys.exit(FINDINGS)
-    click.echo("The figures were not calculated again. The verdict is on page 1.")
+
+
+def _lines(finding: "Finding") -> Iterator[str]:
+    yield "GENUINE: unchanged since it was signed." if finding.is_genuine else "NOT VERIFIED"
+    yield from finding.faults
+    yield finding.verdict_words
+    yield finding.figures_words
+    yield from finding.remarks
+    if finding.record:
+        yield f"{'' if finding.is_genuine else 'It claims to be of '}{finding.record.in_words}"
+        yield f"  Head of the log before signing: {finding.record.log_head}"
+    for signature in finding.signatures:
+        deed = "countersigned" if signature.is_countersignature else "signed"
+        claim = deed.capitalize() if finding.is_genuine else f"It claims to be {deed}"
+        when = utc_words(signature.signed_at) if signature.signed_at else "no date"
+        yield f"{claim} by {signature.signer}, {signature.role or 'no role'}, on {when}."
+        if signature.reason:
+            yield f"  Reason given: {signature.reason}"
+        yield from (f"  EXCEPTION: {message}" for message in signature.exceptions.values())
+        if signature.authority_fingerprint:
+            yield f"  Certified by the authority with SHA-256 {signature.authority_fingerprint}."
+    if finding.awaits_countersignature:
+        yield "NOT COUNTERSIGNED: this copy of the condition has no countersignature by the master."
+    if finding.differences:
+        yield "What differs:"
+    for difference in finding.differences:
+        yield "  {}: signed {}, calculated again {}".format(*difference.in_words)
+    if finding.differences_not_listed:
+        yield f"  and {finding.differences_not_listed} more"
 
 
 def _harmless(words: str) -> str:

@@ -34,6 +34,13 @@ class Record(BaseModel):
     #: The number and hash of the log's last entry before this signing.
     log_head: str
 
+    @property
+    def in_words(self) -> str:
+        ship = f"{self.ship} (IMO {self.imo})" if self.imo else self.ship
+        voyage = f", voyage {self.voyage}" if self.voyage else ""
+        revision = f", revision {self.revision}" if self.revision else ""
+        return f"{ship}{voyage}: {self.title}{revision}, from loadcomp {self.program_version}."
+
 
 @dataclass(frozen=True)
 class Evidence:

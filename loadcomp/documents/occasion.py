@@ -1,6 +1,7 @@
 """What a printout says beyond the figures: the voyage, the time and who signs."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from datetime import UTC, date, datetime
 
 
@@ -10,8 +11,8 @@ class Signatory:
     role: str
     authority_fingerprint: str
     reason: str = ""
-    #: Those that the reason answers, in words.
-    exceptions: tuple[str, ...] = ()
+    #: Those that the reason answers, in words by their ids.
+    exceptions: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -63,9 +63,7 @@ class Signer:
         if exceptions and not any(letter.isalnum() for letter in self.reason):
             raise ReasonNeededError(exceptions.values())
         user = self.user
-        return Signatory(
-            user.name, user.role, user.authority.fingerprint, self.reason, tuple(exceptions.values())
-        )
+        return Signatory(user.name, user.role, user.authority.fingerprint, self.reason, exceptions)
 
     def signing(self, exceptions: Mapping[str, str]) -> Signing:
         return Signing(self.user.name, self.user.role, self.moment, self.reason, exceptions)
@@ -79,6 +77,7 @@ class Signer:
             self.authority,
             self.reason,
             self.moment,
+            evidence=evidence,
             countersignable=record.kind == "condition",
         )
         figures, signing = figures_in(record, evidence.result), self.signing(record.exceptions)

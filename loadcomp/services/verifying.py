@@ -1,27 +1,133 @@
-"""Checking a printout, as an inspector would."""
+"""Checking a printout, as an inspector would: who signed it, has it changed, and are the figures right?"""
 
 from contextlib import closing, suppress
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Any, Literal
 
+from pydantic_core import to_jsonable_python
+from sqlalchemy import select
+
+from loadcomp.documents.differences import Difference
+from loadcomp.documents.evidence import Record
 from loadcomp.documents.signatures.trust import Trust
-from loadcomp.documents.signatures.verification import Verification, verify
+from loadcomp.documents.signatures.verification import Signature, Verification, verify
 from loadcomp.errors import InputError, blaming
 from loadcomp.formats.text import decode, read_bytes
 from loadcomp.services.authority import own_trust
 from loadcomp.services.instance import Instance
+from loadcomp.services.recalculating import Recalculation, recalculate
+from loadcomp.store.tables import FleetShip
+
+#: A wrong weight changes thousands of figures, and the first of them tell the story.
+MOST_DIFFERENCES_LISTED = 200
 
 
-def verify_file(pdf_path: Path, authority_path: Path | None, instance_folder: Path) -> Verification:
-    """Against the given authority, or else that of the instance here, if there is one."""
+@dataclass(frozen=True, kw_only=True)
+class Finding:
+    """Unless it is genuine, the signatures, the record and the verdict are only what the file claims."""
+
+    is_genuine: bool
+    faults: tuple[str, ...]
+    #: What the reader should know, though it is no fault.
+    remarks: tuple[str, ...]
+    signatures: tuple[Signature, ...]
+    awaits_countersignature: bool
+    record: Record | None
+    #: As signed, and as this version finds it. Only a condition has one.
+    verdict: str | None
+    recalculated_verdict: str | None
+    figures: Literal["agree", "differ", "not_checked"]
+    differences: tuple[Difference, ...]
+    differences_not_listed: int
+
+    @property
+    def has_another_verdict(self) -> bool:
+        return self.recalculated_verdict not in (None, self.verdict)
+
+    @property
+    def figures_words(self) -> str:
+        count = len(self.differences) + self.differences_not_listed
+        return {
+            "agree": "Calculated again: every figure agrees.",
+            "differ": f"Calculated again: {count} {'FIGURE DIFFERS' if count == 1 else 'FIGURES DIFFER'}.",
+            "not_checked": "The figures were NOT CHECKED.",
+        }[self.figures]
+
+    @property
+    def verdict_words(self) -> str:
+        signed, again = str(self.verdict).upper(), str(self.recalculated_verdict).upper()
+        if self.has_another_verdict:
+            return f"THE VERDICT CHANGES: it was signed as {signed}, and is {again} when calculated again."
+        if self.verdict is None:
+            return ""
+        lead = "Verdict" if self.is_genuine else "The verdict that it claims"
+        return (
+            f"{lead}: {signed}{', as signed and as calculated again' if self.recalculated_verdict else ''}."
+        )
+
+    def as_dict(self) -> dict[str, Any]:
+        return dict(to_jsonable_python(self))
+
+
+def verify_pdf(pdf: bytes, trust: Trust) -> Finding:
+    """Raises InputError only for a file that is no PDF."""
+    return finding_of(pdf, verify(pdf, trust))
+
+
+def finding_of(pdf: bytes, verification: Verification) -> Finding:
+    """For a caller that has checked the signatures already, and keeps the evidence."""
+    evidence, again = verification.evidence, Recalculation()
+    # Nothing is unpacked or calculated on the word of a stranger.
+    if verification.is_genuine:
+        missing = Recalculation(faults=("The file carries no data from which to calculate it again.",))
+        again = recalculate(evidence) if evidence else missing
+    faults = verification.faults + again.faults
+    verdict = evidence.result.get("verdict") if evidence else None
+    return Finding(
+        is_genuine=not faults,
+        faults=faults,
+        remarks=verification.remarks + again.remarks,
+        signatures=verification.signatures,
+        awaits_countersignature=verification.awaits_countersignature,
+        record=evidence.record if evidence else None,
+        verdict=verdict if isinstance(verdict, str) else None,
+        recalculated_verdict=again.result.get("verdict") if again.result else None,
+        figures="not_checked" if again.result is None else "differ" if again.differences else "agree",
+        differences=again.differences[:MOST_DIFFERENCES_LISTED],
+        differences_not_listed=len(again.differences[MOST_DIFFERENCES_LISTED:]),
+    )
+
+
+def verify_file(pdf_path: Path, authority_path: Path | None, instance_folder: Path) -> Finding:
+    """Against the given authority, or else those of the instance here, if there is one."""
     pdf, trust = read_bytes(pdf_path), Trust()
     if authority_path:
         with blaming(str(authority_path)):
             trust = trust_in(read_bytes(authority_path))
     elif Instance.exists(instance_folder):
         with closing(Instance(instance_folder)) as instance:
-            trust = own_trust(instance)
+            trust = known_trust(instance)
     with blaming(str(pdf_path)):
-        return verify(pdf, trust)
+        return verify_pdf(pdf, trust)
+
+
+def verify_upload(instance: Instance, pdf: bytes, authority: bytes | None) -> Finding:
+    with blaming("the authority"):
+        trust = known_trust(instance) if authority is None else trust_in(authority)
+    with blaming("the printout"):
+        return verify_pdf(pdf, trust)
+
+
+def known_trust(instance: Instance) -> Trust:
+    """The instance's own authorities, and those of its fleet."""
+    with instance.database.reading() as session:
+        fleet = [Trust.read(pem.encode("ascii")) for pem in session.scalars(select(FleetShip.trust_pem))]
+    known = [own_trust(instance), *fleet]
+    return Trust(
+        tuple(authority for trust in known for authority in trust.authorities),
+        tuple(revoked for trust in known for revoked in trust.revocations),
+    )
 
 
 def trust_in(data: bytes) -> Trust:

@@ -36,7 +36,9 @@ LATER = SIGNED_AT + timedelta(minutes=47)
 AUTHORITY, FOREIGN = certificates.new_authority(SIGNED_AT), certificates.new_authority(SIGNED_AT)
 CA = AUTHORITY.certificate
 MATE = Signatory("Łukasz <b>Żuk</b>", "officer", certificates.fingerprint(CA))
-MASTER = replace(MATE, name="王建国", role="master", reason="Seen; 已核对", exceptions=("Ballast is stale.",))
+MASTER = replace(
+    MATE, name="王建国", role="master", reason="Seen; 已核对", exceptions={"stale": "Ballast is stale."}
+)
 ADDED = ("Something other than a countersignature has been added to the file since it was signed.",)
 
 
@@ -103,10 +105,10 @@ def test_the_masters_box_says_that_it_is_empty_until_it_is_not(once, twice):
     "reason", ["W" * 500, "压载水已重新测量。" * 55 + "完毕完毕。", "<i> & " * 83 + "ok"]
 )
 def test_the_longest_reason_is_whole_within_the_box(once, reason):
-    exceptions = tuple(f"Exception {number} has arisen since. " * 4 for number in range(4))
+    exceptions = {str(number): f"Exception {number} has arisen since. " * 4 for number in range(4)}
     pdf = countersign(once, replace(MASTER, name="W" * 64, reason=reason, exceptions=exceptions))
     shown = text_within(pdf, COUNTERSIGNATURE_BOX_PT).replace(" ", "")
-    for words in ("W" * 64, reason, *exceptions, MASTER.authority_fingerprint):
+    for words in ("W" * 64, reason, *exceptions.values(), MASTER.authority_fingerprint):
         assert words.replace(" ", "") in shown
     assert verify(pdf, Trust((CA,))).is_genuine
 

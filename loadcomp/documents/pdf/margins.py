@@ -35,7 +35,7 @@ class Masthead:
 def draw_head_and_foot(canvas: Canvas, subject: Masthead, occasion: Occasion, page: int, pages: int) -> None:
     revision = f", revision {occasion.condition_revision}" if occasion.condition_revision else ""
     data = f"Ship data revision {occasion.ship_revision}," if occasion.ship_revision else "Ship data"
-    head_pt, foot_pt = TOP_PT + 14, BOTTOM_PT - 18
+    head_pt, foot_pt = TOP_PT + 14, BOTTOM_PT - 14
     canvas.setFont(BOLD, 8)
     canvas.drawString(LEFT_PT, head_pt, shortened(subject.ship, BOLD, 8, 150))
     canvas.drawRightString(RIGHT_PT, head_pt, subject.outcome)
@@ -44,10 +44,11 @@ def draw_head_and_foot(canvas: Canvas, subject: Masthead, occasion: Occasion, pa
     canvas.setFont(REGULAR, 7)
     canvas.drawString(LEFT_PT, foot_pt, f"{data} SHA-256 {subject.ship_fingerprint}")
     canvas.drawRightString(RIGHT_PT, foot_pt, utc_words(occasion.printed_at))
-    canvas.drawString(LEFT_PT, foot_pt - 10, f"loadcomp {subject.program_version}. {_DISCLAIMER}")
-    canvas.drawRightString(RIGHT_PT, foot_pt - 10, f"Page {page} of {pages}")
-    if has_codes(canvas):
-        canvas.drawString(LEFT_PT, foot_pt - 20, CODES_NOTE)
+    canvas.drawString(LEFT_PT, foot_pt - 8, f"loadcomp {subject.program_version}. {_DISCLAIMER}")
+    canvas.drawRightString(RIGHT_PT, foot_pt - 8, f"Page {page} of {pages}")
+    notes = [f"Head of the log before signing: {occasion.log_head}"] if occasion.log_head else []
+    for line, note in enumerate([*notes, CODES_NOTE] if has_codes(canvas) else notes, start=2):
+        canvas.drawString(LEFT_PT, foot_pt - 8 * line, note)
     canvas.setLineWidth(0.5)
     canvas.line(LEFT_PT, head_pt - 4, RIGHT_PT, head_pt - 4)
     canvas.line(LEFT_PT, foot_pt + 9, RIGHT_PT, foot_pt + 9)

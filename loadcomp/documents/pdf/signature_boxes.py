@@ -58,7 +58,7 @@ def countersignature(signatory: Signatory, moment: datetime) -> bytes:
     """What the master's field shows once signed, as a PDF of the box's size."""
     wording = [
         _heading("Countersigned", signatory, moment),
-        *((f"EXCEPTION: {exception}", _STATEMENT) for exception in signatory.exceptions),
+        *((f"EXCEPTION: {exception}", _STATEMENT) for exception in signatory.exceptions.values()),
         *([(f"Reason given: {signatory.reason}", _STATEMENT)] if signatory.reason else []),
         _certified(signatory),
     ]

@@ -7,7 +7,7 @@ from asn1crypto import keys as asn1_keys
 from asn1crypto import x509 as asn1_x509
 from cryptography import x509
 from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
-from pyhanko.pdf_utils.generic import DictionaryObject, NameObject
+from pyhanko.pdf_utils.generic import DictionaryObject, IndirectObject, NameObject
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.pdf_utils.writer import BasePdfFileWriter
@@ -16,6 +16,7 @@ from pyhanko.sign.signers.pdf_signer import PdfSigningSession
 from pyhanko.stamp import NoOpStampStyle
 from pyhanko_certvalidator.registry import SimpleCertificateStore
 
+from loadcomp.documents.evidence import Evidence
 from loadcomp.documents.occasion import Signatory
 from loadcomp.documents.pdf import signature_boxes as boxes
 from loadcomp.documents.signatures.additions import (
@@ -23,6 +24,7 @@ from loadcomp.documents.signatures.additions import (
     is_only_a_countersignature,
     vacant_masters_field,
 )
+from loadcomp.documents.signatures.attachments import attach, note_exceptions
 from loadcomp.documents.signatures.certificates import Identity
 from loadcomp.errors import ConflictError
 
@@ -43,10 +45,13 @@ def signed(
     reason: str,
     moment: datetime,
     *,
+    evidence: Evidence | None = None,
     countersignable: bool = False,
 ) -> bytes:
     """The signer's box is already on the page. The master's field is made now, so that this covers it."""
     writer = Revision(BytesIO(pdf))
+    if evidence:
+        attach(writer, evidence)
     box = boxes.SIGNATURE_BOX_PT if countersignable else boxes.SOLE_BOX_PT
     fields.append_signature_field(writer, fields.SigFieldSpec(SIGNATURE_FIELD, box=box))
     if countersignable:
@@ -61,7 +66,8 @@ def countersigned(
 ) -> bytes:
     """Appends to the signed bytes, and changes nothing but the master's field."""
     writer = Revision(BytesIO(pdf))
-    _show_in_masters_box(writer, boxes.countersignature(signatory, moment))
+    appearance = _show_in_masters_box(writer, boxes.countersignature(signatory, moment))
+    note_exceptions(writer, appearance, signatory.exceptions, moment)
     whole = sign_field(writer, COUNTERSIGNATURE_FIELD, identity, authority, signatory.reason, moment)
     # Better refused now than archived, and found wanting by an inspector.
     if not is_only_a_countersignature(pdf, whole):
@@ -111,10 +117,11 @@ def as_asn1(certificate: x509.Certificate) -> asn1_x509.Certificate:
     return asn1_x509.Certificate.load(certificate.public_bytes(Encoding.DER))
 
 
-def _show_in_masters_box(writer: Revision, appearance: bytes) -> None:
+def _show_in_masters_box(writer: Revision, appearance: bytes) -> IndirectObject:
     field = vacant_masters_field(writer)
     if field is None:
         raise ConflictError("this printout has no empty box for a countersignature; sign a new revision")
-    form = writer.import_page_as_xobject(PdfFileReader(BytesIO(appearance)))
+    form: IndirectObject = writer.import_page_as_xobject(PdfFileReader(BytesIO(appearance)))
     field.get_object()[NameObject("/AP")] = DictionaryObject({NameObject("/N"): form})
     writer.mark_update(field)
+    return form

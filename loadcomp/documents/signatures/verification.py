@@ -1,8 +1,8 @@
 """Checks who signed and countersigned a printout, and that not a byte of it has changed."""
 
 import logging
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from io import BytesIO
 
@@ -13,11 +13,13 @@ from pyhanko.sign.validation import EmbeddedPdfSignature, SignatureCoverageLevel
 from pyhanko_certvalidator import ValidationContext
 
 from loadcomp.documents.evidence import Evidence
+from loadcomp.documents.occasion import utc_words
 from loadcomp.documents.signatures.additions import (
     COUNTERSIGNATURE_FIELD,
     is_only_a_countersignature,
     vacant_masters_field,
 )
+from loadcomp.documents.signatures.attachments import attached, noted_exceptions
 from loadcomp.documents.signatures.certificates import fingerprint
 from loadcomp.documents.signatures.signing import as_asn1
 from loadcomp.documents.signatures.trust import Trust
@@ -42,6 +44,10 @@ class Signature:
     #: The fingerprint of the trusted authority that certified the signer, if one did.
     authority_fingerprint: str | None
     is_countersignature: bool
+    #: Those that the reason answers, in words by their ids.
+    exceptions: dict[str, str] = field(default_factory=dict)
+    #: When the signer's certificate, or its authority's, was revoked.
+    revoked_from: datetime | None = None
 
 
 @dataclass(frozen=True)
@@ -53,6 +59,8 @@ class Verification:
     awaits_countersignature: bool = False
     #: What is attached under the first signature.
     evidence: Evidence | None = None
+    #: What the reader should know, though it is no fault.
+    remarks: tuple[str, ...] = ()
 
     @property
     def is_genuine(self) -> bool:
@@ -63,19 +71,19 @@ def verify(pdf: bytes, trust: Trust) -> Verification:
     if b"%PDF" not in pdf[:1024] and b"%%EOF" not in pdf[-1024:]:
         raise InputError("is not a PDF")
     try:
-        return _verify(pdf, trust.authorities)
+        return _verify(pdf, trust)
     except Exception:  # a damaged file can fail anywhere in the parser, and each way means the same
         return Verification((), ("The file is damaged, or has been changed: its signature cannot be read.",))
 
 
-def _verify(pdf: bytes, authorities: Sequence[x509.Certificate]) -> Verification:
+def _verify(pdf: bytes, trust: Trust) -> Verification:
     reader = PdfFileReader(BytesIO(pdf))
     embedded = reader.embedded_signatures
     if not embedded:
         return Verification((), ("The file has no signature.",))
     # Each signature is judged on the file as it was then, and what came after is judged apart.
     versions = [pdf[: s.byte_range[2] + s.byte_range[3]] for s in embedded[:_MOST_SIGNATURES_READ]]
-    checked = [_check(version, authorities) for version in versions]
+    checked = [_check(version, trust) for version in versions]
     signatures = tuple(signature for signature, _ in checked)
     faults = [fault for _, fault in checked if fault]
     if len(embedded) > 2:
@@ -85,7 +93,22 @@ def _verify(pdf: bytes, authorities: Sequence[x509.Certificate]) -> Verification
         faults.append(_ADDED)
     elif len(embedded) == 2 and _CHANGED not in faults:
         faults += _countersigning_faults(signatures[0], signatures[1], versions[0], pdf)
-    return Verification(signatures, tuple(dict.fromkeys(faults)), vacant_masters_field(reader) is not None)
+    evidence = None
+    if checked[0][1] != _CHANGED:
+        try:
+            evidence = attached(PdfFileReader(BytesIO(versions[0])))
+        except (ValueError, LookupError):
+            faults.append("The attachments are too large, or not in a form that this version reads.")
+    if evidence:
+        signatures = (replace(signatures[0], exceptions=evidence.record.exceptions), *signatures[1:])
+    remarks = tuple(
+        f"The certificate of {signature.signer} is revoked from {utc_words(signature.revoked_from)}. "
+        "The signature is dated before that, by the ship's clock."
+        for signature, fault in checked
+        if signature.revoked_from and not fault
+    )
+    is_vacant = vacant_masters_field(reader) is not None
+    return Verification(signatures, tuple(dict.fromkeys(faults)), is_vacant, evidence, remarks)
 
 
 def _countersigning_faults(
@@ -100,29 +123,34 @@ def _countersigning_faults(
         yield "The countersigner was certified by another authority than the signer."
 
 
-def _check(pdf: bytes, authorities: Sequence[x509.Certificate]) -> tuple[Signature, str | None]:
+def _check(pdf: bytes, trust: Trust) -> tuple[Signature, str | None]:
     """The signature with which these bytes end, and its fault."""
     *earlier, embedded = PdfFileReader(BytesIO(pdf)).embedded_signatures
     is_countersignature = bool(earlier) and embedded.field_name == COUNTERSIGNATURE_FIELD
     signed_at = embedded.self_reported_timestamp
     # Judged at the time of signing, so that a printout outlives its signer's certificate.
     context = ValidationContext(
-        trust_roots=[as_asn1(a) for a in authorities], moment=signed_at, allow_fetching=False
+        trust_roots=[as_asn1(a) for a in trust.authorities], moment=signed_at, allow_fetching=False
     )
     status = validate_pdf_signature(embedded, context)
-    issuer = embedded.signer_cert.issuer.dump()
-    trusted = next((a for a in authorities if status.trusted and a.subject.public_bytes() == issuer), None)
+    path = status.validation_path if status.trusted else None
+    chain = [x509.load_der_x509_certificate(link.dump()) for link in path or ()]
+    # The chain runs from whichever certificate is trusted, perhaps a company's root, down to the signer.
+    trusted = chain[-2] if len(chain) > 1 else None
+    revoked_from = min(filter(None, map(trust.revoked_from, chain)), default=None)
+    who = "countersigner" if is_countersignature else "signer"
 
     fault = None
     if not (status.intact and status.valid and status.coverage == SignatureCoverageLevel.ENTIRE_FILE):
         fault = _CHANGED
-    elif not authorities:
+    elif not trust.authorities:
         fault = "The signer was not checked: give the ship's authority certificate with --ca."
     elif not (trusted and status.bottom_line):
-        who = "countersigner" if is_countersignature else "signer"
         fault = f"The {who} was not certified by this authority at the time of signing."
     elif not _envelope_is_untouched(pdf, embedded, trusted):
         fault = "The signature's envelope has been changed since it was made."
+    elif revoked_from and not (signed_at and signed_at < revoked_from):
+        fault = f"The {who}'s certificate was revoked from {utc_words(revoked_from)}, before this signature."
     subject = embedded.signer_cert.subject.native
     signature = Signature(
         signer=str(subject.get("common_name", "an unnamed signer")),
@@ -131,6 +159,8 @@ def _check(pdf: bytes, authorities: Sequence[x509.Certificate]) -> tuple[Signatu
         reason=str(embedded.sig_object.get("/Reason", "")),
         authority_fingerprint=fingerprint(trusted) if trusted else None,
         is_countersignature=is_countersignature,
+        exceptions=noted_exceptions(embedded.sig_field) if is_countersignature and not fault else {},
+        revoked_from=revoked_from,
     )
     return signature, fault
 

@@ -1,0 +1,83 @@
+"""Where a signed result and the same one calculated again part."""
+
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, Literal
+
+#: Another processor rounds otherwise, and a solver may then stop a step apart. Both are far below any digit
+#: that is printed.
+RELATIVE_TOLERANCE, ABSOLUTE_TOLERANCE = 1e-7, 1e-5
+
+#: The version that signed, as against this one.
+Age = Literal["earlier", "same", "later"]
+Value = bool | int | float | str | None
+
+_DECIMAL = re.compile(r"(\d{1,15}\.\d{1,15})")
+_ABSENT = "(absent)"
+
+
+@dataclass(frozen=True)
+class Difference:
+    #: The way to it in result.json, such as "stability.gm_m" or "criteria[general.gm].status".
+    figure: str
+    signed: Value
+    recalculated: Value
+
+    @property
+    def in_words(self) -> tuple[str, str, str]:
+        return self.figure, _words(self.signed), _words(self.recalculated)
+
+
+def differences(signed: Any, again: Any, age: Age, path: str = "") -> Iterator[Difference]:
+    """Between versions, neither the wording nor a key that only the later one has is a difference."""
+    if isinstance(signed, dict) and isinstance(again, dict):
+        for key in {**signed, **again}:
+            is_added = age == ("earlier" if key not in signed else "later" if key not in again else None)
+            if key != "program_version" and not is_added:
+                below = f"{path}.{key}" if path else key
+                yield from differences(signed.get(key, _ABSENT), again.get(key, _ABSENT), age, below)
+    elif isinstance(signed, list) and isinstance(again, list):
+        old, new = _labelled(signed), _labelled(again)
+        for label in {**old, **new}:
+            yield from differences(old.get(label, _ABSENT), new.get(label, _ABSENT), age, f"{path}[{label}]")
+    elif not _agree(signed, again, age):
+        yield Difference(path, _shown(signed), _shown(again))
+
+
+def read_alike(one: str, other: str) -> bool:
+    """A figure on the edge of rounding may be written one last digit apart."""
+    ones, others = _DECIMAL.split(one), _DECIMAL.split(other)
+    return ones[::2] == others[::2] and all(
+        len(a.partition(".")[2]) == len(b.partition(".")[2])
+        and abs(int(a.replace(".", "")) - int(b.replace(".", ""))) <= 1
+        for a, b in zip(ones[1::2], others[1::2], strict=True)
+    )
+
+
+def _labelled(items: list[Any]) -> dict[str, Any]:
+    """By id where each has its own, so that one more criterion does not displace all that follow."""
+    by_id = {str(item["id"]): item for item in items if isinstance(item, dict) and "id" in item}
+    return by_id if len(by_id) == len(items) else {str(at): item for at, item in enumerate(items)}
+
+
+def _agree(signed: Any, again: Any, age: Age) -> bool:
+    if type(signed) in (int, float) and type(again) in (int, float):
+        return math.isclose(signed, again, rel_tol=RELATIVE_TOLERANCE, abs_tol=ABSOLUTE_TOLERANCE)
+    if isinstance(signed, str) and isinstance(again, str) and " " in signed and " " in again:
+        return age != "same" or read_alike(signed, again)
+    return type(signed) is type(again) and bool(signed == again)
+
+
+def _words(value: Value) -> str:
+    return f"{value:.10g}" if isinstance(value, float) else "none" if value is None else str(value)
+
+
+def _shown(value: Any) -> Value:
+    if isinstance(value, dict | list):
+        return "(present)"
+    if isinstance(value, float) and not math.isfinite(value):
+        return str(value)
+    shown: Value = value
+    return shown

@@ -1,0 +1,122 @@
+"""Whether a signed result follows from the inputs and the ship that were signed with it."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from loadcomp.documents.differences import Age, Difference, differences
+from loadcomp.documents.evidence import Evidence, Record
+from loadcomp.documents.surveys import survey_paper
+from loadcomp.errors import InputError
+from loadcomp.evaluation import evaluate
+from loadcomp.formats.ship_folder import unzip_ship_folder
+from loadcomp.model.condition import parse_condition
+from loadcomp.model.ship import Ship
+from loadcomp.model.surveys import parse_survey
+from loadcomp.version import __version__
+
+#: Every release before this one. Only these can have signed a figure that has since been corrected.
+EARLIER_RELEASES: tuple[str, ...] = ()
+
+Json = Mapping[str, Any]
+
+
+def _condition(ship: Ship, inputs: Json) -> Json:
+    return evaluate(ship, parse_condition(inputs)).as_dict()
+
+
+def _survey(kind: str, ship: Ship, inputs: Json) -> Json:
+    return survey_paper(ship, parse_survey(kind, inputs)).result
+
+
+#: By the record's kind. Each report that can be signed has a line.
+CALCULATIONS: dict[str, Callable[[Ship, Json], Json]] = {
+    "condition": _condition,
+    "draft_survey": partial(_survey, "draft_survey"),
+    "ullage_report": partial(_survey, "ullage_report"),
+}
+
+
+@dataclass(frozen=True)
+class Recalculation:
+    #: None if it could not be calculated.
+    result: Json | None = None
+    differences: tuple[Difference, ...] = ()
+    faults: tuple[str, ...] = ()
+    remarks: tuple[str, ...] = ()
+
+
+def recalculate(evidence: Evidence) -> Recalculation:
+    record, version = evidence.record, evidence.record.program_version
+    age = _age_of(version)
+    try:
+        ship = unzip_ship_folder(evidence.ship, "ship.zip").ship()
+        if fault := _misdescribed(evidence, ship):
+            return Recalculation(faults=(fault,))
+        if record.kind not in CALCULATIONS:
+            raise InputError(f'loadcomp {__version__} knows no report of the kind "{record.kind}"')
+        result = CALCULATIONS[record.kind](ship, evidence.inputs)
+    except InputError as error:
+        refusal = f"The figures were NOT CHECKED, since they cannot be calculated again: {error}."
+        if age == "earlier":
+            return Recalculation(remarks=(refusal, f"It was signed with the earlier loadcomp {version}."))
+        return Recalculation(faults=(refusal,), remarks=() if age == "same" else (_unknown(version),))
+
+    # A version that was never released is allowed nothing.
+    found = tuple(differences(dict(evidence.result), dict(result), age or "same"))
+    if age == "earlier":
+        corrected = (
+            f"It was signed with loadcomp {version}, and loadcomp {__version__} calculates other figures. "
+            "A corrected method has this effect. The file itself has not been changed."
+        )
+        return Recalculation(result, found, remarks=(corrected,) if found else ())
+    if age == "later":
+        fault = f"The figures differ from those of loadcomp {__version__}. Verify it with the later version."
+    else:
+        fault = "The signed result does not follow from the signed inputs."
+    return Recalculation(
+        result, found, (fault,) if found else (), () if age == "same" else (_unknown(version),)
+    )
+
+
+def _misdescribed(evidence: Evidence, ship: Ship) -> str | None:
+    record = evidence.record
+    if (ship.fingerprint, ship.name, ship.particulars.imo) != (
+        record.ship_fingerprint,
+        record.ship,
+        record.imo,
+    ):
+        return "The attached ship is not the one that the document names."
+    if record.kind == "condition" and not _is_result_of(record, evidence.result):
+        return "The attached result has no verdict, or names another version than the document."
+    return None
+
+
+def _is_result_of(record: Record, result: Json) -> bool:
+    subject = result.get("subject")
+    return (
+        result.get("verdict") in ("pass", "fail", "incomplete")
+        and isinstance(subject, dict)
+        and subject.get("program_version") == record.program_version
+    )
+
+
+def _age_of(version: str) -> Age | None:
+    """None for one that was never released."""
+    if version == __version__:
+        return "same"
+    if version in EARLIER_RELEASES:
+        return "earlier"
+    return "later" if _numbers(version) > _numbers(__version__) else None
+
+
+def _numbers(version: str) -> tuple[int, ...]:
+    found = re.match(r"(\d{1,9})\.(\d{1,9})\.(\d{1,9})", version)
+    return tuple(map(int, found.groups())) if found else ()
+
+
+def _unknown(version: str) -> str:
+    standing = f"is later than this one, {__version__}" if _age_of(version) else "was never released"
+    return f"It claims to come from loadcomp {version}, which {standing}."
