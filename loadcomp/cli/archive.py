@@ -1,8 +1,62 @@
 """loadcomp archive"""
 
+import sys
+from pathlib import Path
+from typing import Any
+
 import click
+
+from loadcomp.cli.common import FINDINGS, PATH, instance_option, open_instance, progress_bar, write_file
+from loadcomp.model.validation import validated
 
 
 @click.group()
 def archive() -> None:
     """The signed documents and the log."""
+
+
+@archive.command()
+@instance_option
+def check() -> None:
+    """Audit the log, the signed documents, the ships' data and the users."""
+    from loadcomp.services.audit import check_archive
+
+    with progress_bar("Checking") as advance:
+        audit = check_archive(open_instance(), advance)
+    for fault in audit.faults:
+        click.echo(fault)
+    outcome = f"{len(audit.faults)} FAULT{'S' * (len(audit.faults) > 1)}" if audit.faults else "Sound"
+    click.echo(f"{outcome}: {audit.documents} documents, and the log to entry {audit.log_head}.")
+    if audit.faults:
+        sys.exit(FINDINGS)
+
+
+@archive.command()
+@click.argument("file", type=PATH)
+@click.option("--ship", metavar="NAME")
+@click.option("--voyage", metavar="NUMBER")
+@click.option("--port", help="Its name or its UN/LOCODE.")
+@click.option("--signer", metavar="NAME")
+@click.option("--verdict", type=click.Choice(["pass", "fail", "incomplete"]))
+@click.option("--since", metavar="DATE", help="As 2030-01-31, in UTC.")
+@click.option("--until", metavar="DATE")
+@instance_option
+def export(file: Path, **wanted: Any) -> None:
+    """Write the list of signed documents as a CSV FILE."""
+    from loadcomp.services.search import Search, search_as_csv
+
+    write_file(file, search_as_csv(open_instance(), validated(Search, wanted)))
+    click.echo(f"Wrote {file}.")
+
+
+@archive.command()
+@click.argument("file", type=PATH)
+@click.option("--ship", required=True, metavar="NAME")
+@click.option("--voyage", required=True, metavar="NUMBER")
+@instance_option
+def bundle(file: Path, ship: str, voyage: str) -> None:
+    """Write a voyage's signed documents and their index as one zip FILE."""
+    from loadcomp.services.bundles import voyage_bundle
+
+    write_file(file, voyage_bundle(open_instance(), ship, voyage))
+    click.echo(f"Wrote {file}.")

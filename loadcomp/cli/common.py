@@ -3,7 +3,8 @@
 import codecs
 import math
 import sys
-from contextlib import closing
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -67,6 +68,20 @@ def read_password(from_stdin: bool, *, confirm: bool = False) -> str:
     if not sys.stdin.isatty():
         raise InputError("there is no terminal to ask on; use --password-stdin", key="password")
     return str(click.prompt("Password", hide_input=True, confirmation_prompt=confirm, err=True))
+
+
+@contextmanager
+def progress_bar(what: str) -> Iterator[Callable[[float], None]]:
+    """Gives a function that adds a share of the whole. Only a terminal shows it."""
+    if not sys.stderr.isatty():
+        yield lambda share: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True) as progress:
+        task = progress.add_task(what, total=1.0)
+        yield lambda share: progress.advance(task, share)
 
 
 def require_writable(path: Path) -> None:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from loadcomp.cli.common import PATH, Between, instance_option, open_instance
+from loadcomp.cli.common import PATH, Between, instance_option, open_instance, progress_bar
 from loadcomp.documents.sections.hull_form import one_waterline
 from loadcomp.documents.sections.kg_curves import maximum_kg
 from loadcomp.errors import blaming
@@ -103,13 +103,8 @@ def hydrostatics(
 @instance_option
 def tables(source: Path, folder: Path, trims_m: tuple[float, ...]) -> None:
     """Write a SHIP into a new FOLDER, with a booklet's tables worked out from her geometry."""
-    from rich.console import Console
-    from rich.progress import Progress
-
-    with Progress(console=Console(stderr=True)) as progress:
-        task = progress.add_task("Floating her", total=1.0)
-        made = with_generated_tables(source, trims_m, lambda share: progress.advance(task, share))
-        progress.update(task, completed=1.0)
+    with progress_bar("Floating her") as advance:
+        made = with_generated_tables(source, trims_m, advance)
     made.write(folder)
     click.echo(f"Wrote {len(made.files)} files to {folder}. There her tables govern.")
 

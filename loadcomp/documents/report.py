@@ -34,8 +34,8 @@ def report_of(ship: Ship, result: Result) -> Report:
         summary.findings(result),
         summary.main_figures(result),
         *([observed_drafts(result.observed)] if result.observed else []),
-        ship_drawing(ship, result),
         summary.margins(result),
+        ship_drawing(ship, result),
     )
     details = [deadweight(result), floating_position(ship.particulars, result), stability(ship, result)]
     if result.strength:

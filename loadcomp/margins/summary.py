@@ -14,8 +14,10 @@ def margins(
     afloat: Afloat, criteria: Mapping[str, Criterion], reserve: Reserve, failures: tuple[Criterion, ...]
 ) -> Margins:
     rise_m = reserve.rise_m
+    # Negative GM breaks much else, and is the thing to mend.
+    of_gm = [c for c in criteria.values() if c.id.endswith("gm") and c.status == "fail" and afloat.gm_m < 0]
     return Margins(
-        governing=min(criteria.values(), key=_precedence),
+        governing=min(of_gm or criteria.values(), key=_precedence),
         kg_reserve_m=rise_m,
         kg_reserve_criterion=reserve.criterion,
         required_gm_m=None if rise_m is None else afloat.gm_m - rise_m,

@@ -23,16 +23,26 @@ def carried_over(condition: Condition) -> Condition:
     return condition.model_copy(update=lists | dict.fromkeys(_OF_THE_DAY))
 
 
-def stamped(condition: Condition, before: Condition, author: str, moment: AwareDatetime) -> Condition:
-    """Figures that are new since `before` get their time and author. The others keep theirs."""
+def stamped(
+    condition: Condition, before: Condition, author: str, moment: AwareDatetime, is_timed: bool = False
+) -> Condition:
+    """Figures that are new since `before` get their time and author. The others keep theirs.
+
+    The screen times all that is typed, so with `is_timed` a figure with no time is an old one.
+    """
     lists = {
-        name: _stamped(getattr(condition, name), getattr(before, name), author, moment) for name in _LISTS
+        name: _stamped(getattr(condition, name), getattr(before, name), author, moment, is_timed)
+        for name in _LISTS
     }
     return condition.model_copy(update=lists)
 
 
 def _stamped(
-    entries: Sequence[AnyEntry], before: Sequence[AnyEntry], author: str, moment: AwareDatetime
+    entries: Sequence[AnyEntry],
+    before: Sequence[AnyEntry],
+    author: str,
+    moment: AwareDatetime,
+    is_timed: bool,
 ) -> tuple[AnyEntry, ...]:
     unchanged = set(map(id, before))
     same_figure = {_figure(entry): entry for entry in before}
@@ -47,7 +57,7 @@ def _stamped(
         )
         if twin:
             marks = {"read_at": twin.read_at, "read_by": twin.read_by}
-        elif entry.source == "carried_over":
+        elif entry.source == "carried_over" or (is_timed and entry.read_at is None):
             return entry
         elif entry.read_at and (_name(entry), entry.read_at) not in old_times:
             marks = {"read_at": min(entry.read_at, moment), "read_by": author}

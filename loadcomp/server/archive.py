@@ -1,5 +1,94 @@
 """The archive's pages, and the fleet's."""
 
-from flask import Blueprint
+from flask import Blueprint, flash, redirect, render_template, request, url_for
+
+from loadcomp.documents.sections.trends import trend_charts
+from loadcomp.errors import InputError
+from loadcomp.model.validation import validated
+from loadcomp.server.access import needs
+from loadcomp.server.context import UNUSABLE, Page, Problem, actor, download, instance
+from loadcomp.services import audit, bundles, fleet, search, trends
 
 blueprint = Blueprint("archive", __name__)
+
+
+@blueprint.get("/archive")
+@needs("viewer")
+def search_archive() -> Page:
+    wanted = {
+        key: text
+        for key, text in request.args.items()
+        if key != "after" and key in search.Search.model_fields
+    }
+    try:
+        return render_template(
+            "archive.html", wanted=wanted, found=search.search_archive(instance(), _search())
+        )
+    except InputError as error:
+        return render_template("archive.html", wanted=wanted, problem=Problem.of(error)), UNUSABLE
+
+
+@blueprint.get("/archive.csv")
+@needs("viewer")
+def export_archive() -> Page:
+    return download(search.search_as_csv(instance(), _search()), "archive", ".csv")
+
+
+@blueprint.get("/archive/bundle.zip")
+@needs("viewer")
+def export_bundle() -> Page:
+    ship, voyage = request.args.get("ship", ""), request.args.get("voyage", "")
+    return download(bundles.voyage_bundle(instance(), ship, voyage), f"{ship} {voyage}", ".zip")
+
+
+@blueprint.get("/archive/trends")
+@needs("viewer")
+def show_trends() -> Page:
+    ship = request.args.get("ship", "")
+    departures = trends.departures_of(instance(), ship)
+    charts = trend_charts([vars(departure) for departure in departures])
+    return render_template("trends.html", ship=ship, departures=departures, charts=charts)
+
+
+@blueprint.post("/archive/check")
+@needs("master")
+def check_archive() -> Page:
+    return render_template("audit.html", audit=audit.check_archive(instance()))
+
+
+@blueprint.get("/fleet")
+@needs("viewer")
+def show_fleet(problem: Problem | None = None) -> str:
+    return render_template("fleet.html", fleet=fleet.list_fleet(instance()), problem=problem)
+
+
+@blueprint.post("/fleet")
+@needs("master")
+def add_to_fleet() -> Page:
+    upload = request.files.get("authority")
+    try:
+        entry = fleet.trust_ship(
+            instance(), actor(), request.form.get("ship", ""), upload.read() if upload else b""
+        )
+    except InputError as error:
+        return show_fleet(Problem(str(error), "ship" if error.path else "authority")), UNUSABLE
+    flash(
+        f"Check with {entry.ship}, by another way, that her authority's SHA-256 is {entry.authorities[-1]}."
+    )
+    return redirect(url_for(".show_fleet"))
+
+
+@blueprint.post("/fleet/bundles")
+@needs("officer")
+def import_bundle() -> Page:
+    upload = request.files.get("bundle")
+    try:
+        done = fleet.import_bundle(instance(), actor(), upload.read() if upload else b"")
+    except InputError as error:
+        return show_fleet(Problem(str(error), "bundle")), UNUSABLE
+    flash(f"Verified: {done.added} added, {done.already_held} already held.")
+    return redirect(url_for(".show_fleet"))
+
+
+def _search() -> search.Search:
+    return validated(search.Search, {key: text for key, text in request.args.items() if text.strip()})

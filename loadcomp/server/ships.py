@@ -5,18 +5,26 @@ from functools import partial
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 
 from loadcomp.documents.sections.kg_curves import maximum_kg
-from loadcomp.documents.sections.unexplained import unexplained_chart
+from loadcomp.documents.sections.trends import trend_chart
 from loadcomp.errors import InputError
 from loadcomp.formats.numbers import parse_typed
 from loadcomp.formats.ship_folder import unzip_ship_folder
 from loadcomp.server.access import needs
+from loadcomp.server.archive import show_fleet
 from loadcomp.server.context import UNUSABLE, Page, Problem, actor, download, instance
-from loadcomp.services import ships, starts, templates, trends, voyages
+from loadcomp.services import fleet, ships, starts, templates, trends, voyages
 
 blueprint = Blueprint("ships", __name__)
 
 
 @blueprint.get("/")
+@needs("viewer")
+def first_page() -> Page:
+    """An office's is its fleet."""
+    return show_fleet() if fleet.list_fleet(instance()) else list_ships()
+
+
+@blueprint.get("/ships")
 @needs("viewer")
 def list_ships(problem: Problem | None = None) -> str:
     return render_template("ships.html", ships=ships.list_ships(instance()), problem=problem)
@@ -54,7 +62,7 @@ def show_ship(vessel_id: int, problem: Problem | None = None) -> str:
         origins=starts.list_origins(instance(), vessel_id),
         templates=templates.list_templates(instance(), vessel_id),
         trend=trend,
-        trend_chart=unexplained_chart([each.unexplained_t for each in trend]) if trend else None,
+        trend_chart=trend_chart("unexplained_t", [each.unexplained_t for each in trend]) if trend else None,
         hull=ships.hull_form_of(ship),
         problem=problem,
     )

@@ -36,6 +36,7 @@ _CONDITION = (
         "gm_m",
         "kg_reserve_m",
         "unexplained_t",
+        "is_marginal",
         "saved_at",
         "saved_by",
         "signed_at",

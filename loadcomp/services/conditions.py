@@ -95,7 +95,7 @@ def save_typed(
         condition, unfinished, result = before, dict(sheet), None
         with suppress(InputError):
             condition, unfinished = (
-                stamped(condition_from_typed(sheet, ship), before, actor.name, now()),
+                stamped(condition_from_typed(sheet, ship), before, actor.name, now(), is_timed=True),
                 {},
             )
             result = evaluated(ship, condition)
@@ -157,6 +157,7 @@ def note_result(stored: StoredCondition, result: Result | None) -> None:
     stored.gm_m = result.stability.gm_m if result else None
     stored.kg_reserve_m = result.margins.kg_reserve_m if result else None
     stored.unexplained_t = weighed.gap if weighed else None
+    stored.is_marginal = bool(result and result.margins.pessimistic_failures)
     stored.service = result.subject.service if result else stored.content["service"]
 
 

@@ -1,4 +1,4 @@
-"""What the log keeps of ships' data and of users."""
+"""What the log keeps of ships' data, of users and of the fleet."""
 
 import hashlib
 from typing import Any
@@ -7,7 +7,7 @@ from sqlalchemy.orm import Session
 
 from loadcomp.services.instance import now
 from loadcomp.store import log
-from loadcomp.store.tables import ShipRevision, User
+from loadcomp.store.tables import FleetShip, ShipRevision, User
 
 
 def log_revision(session: Session, revision: ShipRevision) -> None:
@@ -39,4 +39,12 @@ def user_state(user: User) -> dict[str, Any]:
         "role": user.role,
         "has_left": user.has_left,
         "keys": log.digest([user.name_key, user.sealed_key, user.certificate_pem]),
+    }
+
+
+def fleet_ship_state(ship: FleetShip) -> dict[str, Any]:
+    return {
+        "fleet_ship": ship.id,
+        "name": ship.name,
+        "authorities": log.digest([ship.name_key, ship.trust_pem]),
     }

@@ -91,6 +91,7 @@ class ConditionRecord:
     gm_m: float | None
     kg_reserve_m: float | None
     unexplained_t: float | None
+    is_marginal: bool
     is_unfinished: bool
     saved_at: datetime
     saved_by: str
@@ -116,6 +117,7 @@ class ConditionRecord:
             gm_m=stored.gm_m,
             kg_reserve_m=stored.kg_reserve_m,
             unexplained_t=stored.unexplained_t,
+            is_marginal=stored.is_marginal,
             is_unfinished=stored.unfinished is not None,
             saved_at=stored.saved_at,
             saved_by=stored.saved_by,

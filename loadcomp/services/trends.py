@@ -1,51 +1,33 @@
-"""How a ship's unexplained weight has moved from voyage to voyage."""
+"""How a ship's departures have moved from voyage to voyage."""
 
-from dataclasses import dataclass
-from datetime import datetime
-from itertools import islice
+from sqlalchemy.orm import Session
 
-from sqlalchemy import select
-
-from loadcomp.model.condition import parse_condition
+from loadcomp.services.archive import term
 from loadcomp.services.instance import Instance
+from loadcomp.services.search import Archived, newest_first
 from loadcomp.store import queries
-from loadcomp.store.tables import StoredCondition, Vessel, Voyage
+from loadcomp.store.tables import SignedDocument, Vessel
 
-_DEPARTURES_SHOWN = 12
-
-
-@dataclass(frozen=True)
-class UnexplainedWeight:
-    voyage_id: int
-    voyage_number: str
-    condition_id: int
-    signed_at: datetime
-    #: By her observed drafts, less by the entries. Positive when she is heavier than declared.
-    unexplained_t: float
+VOYAGES_SHOWN = 24
+_DOCUMENTS_READ = 4 * VOYAGES_SHOWN
 
 
-def unexplained_weights(instance: Instance, vessel_id: int) -> list[UnexplainedWeight]:
-    """Of her last dozen signed departures that have observed drafts, oldest first."""
+def departures_of(instance: Instance, ship: str) -> list[Archived]:
+    """The last signed departure of each of her latest voyages, oldest first."""
     with instance.database.reading() as session:
-        query = (
-            select(StoredCondition)
-            .join(Voyage)
-            .where(
-                Voyage.vessel_id == queries.by_id(session, Vessel, vessel_id).id,
-                StoredCondition.signed_at.is_not(None),
-                StoredCondition.unexplained_t.is_not(None),
-            )
-            .order_by(Voyage.id.desc(), StoredCondition.position.desc())
-        )
-        found = filter(None, map(_of_departure, session.scalars(query).all()))
-        return list(islice(found, _DEPARTURES_SHOWN))[::-1]
+        return _departures(session, ship)
 
 
-def _of_departure(stored: StoredCondition) -> UnexplainedWeight | None:
-    is_superseded = stored.successor and stored.successor.signed_at
-    if is_superseded or stored.signed_at is None or stored.unexplained_t is None:
-        return None
-    if not parse_condition(stored.content).is_departure:
-        return None
-    voyage = stored.voyage
-    return UnexplainedWeight(voyage.id, voyage.number, stored.id, stored.signed_at, stored.unexplained_t)
+def unexplained_weights(instance: Instance, vessel_id: int) -> list[Archived]:
+    """Those of her departures that have observed drafts."""
+    with instance.database.reading() as session:
+        found = _departures(session, queries.by_id(session, Vessel, vessel_id).name)
+    return [departure for departure in found if departure.unexplained_t is not None]
+
+
+def _departures(session: Session, ship: str) -> list[Archived]:
+    by_voyage: dict[str, SignedDocument] = {}
+    for document in session.scalars(newest_first(term("departure", ship)).limit(_DOCUMENTS_READ)):
+        # A voyage keeps its place when a revision of its departure is signed later.
+        by_voyage[document.record["voyage"]] = by_voyage.pop(document.record["voyage"], document)
+    return [Archived.of(document) for document in list(by_voyage.values())[:VOYAGES_SHOWN][::-1]]

@@ -85,12 +85,13 @@ def change_voyage(instance: Instance, actor: Account, voyage_id: int, details: M
         _describe(session, voyage.vessel, voyage, details)
 
 
-def list_voyages(instance: Instance, vessel_id: int) -> list[VoyageRecord]:
-    """The newest first."""
+def list_voyages(instance: Instance, vessel_id: int, before_id: int | None = None) -> list[VoyageRecord]:
+    """The newest hundred, or the hundred before one. The archive finds what was signed on any."""
     with instance.database.reading() as session:
         vessel = queries.by_id(session, Vessel, vessel_id)
         query = select(Voyage).where(Voyage.vessel_id == vessel.id).order_by(Voyage.id.desc())
-        return [VoyageRecord.of(voyage) for voyage in session.scalars(query)]
+        query = query.where(Voyage.id < before_id) if before_id else query
+        return [VoyageRecord.of(voyage) for voyage in session.scalars(query.limit(100))]
 
 
 def next_voyage(instance: Instance, vessel_id: int) -> dict[str, str]:
@@ -126,13 +127,14 @@ def voyage_history(instance: Instance, voyage_id: int) -> tuple[VoyageRecord, li
 
 
 def comparable_conditions(instance: Instance, vessel_id: int) -> list[ConditionName]:
-    """All of hers that have figures, the newest voyage first."""
+    """Her latest 500 that have figures, the newest voyage first."""
     with instance.database.reading() as session:
         query = (
             select(StoredCondition.id, Voyage.number, StoredCondition.name, StoredCondition.revision)
             .join(Voyage)
             .where(Voyage.vessel_id == vessel_id, StoredCondition.verdict.is_not(None))
             .order_by(Voyage.id.desc(), StoredCondition.position, StoredCondition.id)
+            .limit(500)
         )
         return [ConditionName(*row) for row in session.execute(query)]
 

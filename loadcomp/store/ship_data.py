@@ -43,7 +43,9 @@ def write_tables(session: Session, revision: ShipRevision, ship: Ship) -> None:
         if records := [{"ship_revision_id": revision.id, "position": at, **dict(row)} for at, row in rows]:
             # With RETURNING, PostgreSQL gets the rows by the thousand and not one by one.
             is_sqlite = session.get_bind().dialect.name == "sqlite"
-            session.execute(insert(table) if is_sqlite else insert(table).returning(table.c.position), records)
+            session.execute(
+                insert(table) if is_sqlite else insert(table).returning(table.c.position), records
+            )
 
 
 def read_ship(session: Session, revision: ShipRevision, read_meshes: MeshReader) -> Ship:

@@ -174,6 +174,7 @@ class StoredCondition(Base):
     gm_m: Mapped[float | None]
     kg_reserve_m: Mapped[float | None]
     unexplained_t: Mapped[float | None]
+    is_marginal: Mapped[bool] = mapped_column(default=False)
     saved_at: Mapped[datetime]
     saved_by: Mapped[str]
     signed_at: Mapped[datetime | None]
@@ -288,6 +289,51 @@ class Template(Base):
     kind: Mapped[str]
     name: Mapped[str]
     content: Mapped[dict[str, Any]]
+
+
+class Setup(Base):
+    """A ship that is being set up from her owner's files, until she is stored as a revision."""
+
+    __tablename__ = "setups"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    #: The revision that it started from, if it is of a ship that is there already.
+    ship_revision_id: Mapped[int | None] = mapped_column(ForeignKey(ShipRevision.id))
+    #: As typed, by their keys in ship.toml.
+    particulars: Mapped[dict[str, Any]]
+    saved_at: Mapped[datetime]
+    saved_by: Mapped[str]
+
+    ship_revision: Mapped[ShipRevision | None] = relationship()
+    sources: Mapped[list["SetupSource"]] = relationship(
+        cascade="all, delete-orphan", order_by="SetupSource.id"
+    )
+
+
+class SetupSource(Base):
+    """One table to be read from one of the owner's files, with the answers given about it."""
+
+    __tablename__ = "setup_sources"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    setup_id: Mapped[int] = mapped_column(ForeignKey(Setup.id), index=True)
+    file_name: Mapped[str]
+    kind: Mapped[str]
+    answers: Mapped[dict[str, Any]]
+    #: The clean table, once the master has confirmed it.
+    confirmed_csv: Mapped[bytes | None]
+    content: Mapped[bytes] = mapped_column(deferred=True)
+
+
+class Rerun(Base):
+    """What one version of the program made of a revision's test conditions."""
+
+    __tablename__ = "reruns"
+
+    ship_revision_id: Mapped[int] = mapped_column(ForeignKey(ShipRevision.id), primary_key=True)
+    program_version: Mapped[str] = mapped_column(primary_key=True)
+    ran_at: Mapped[datetime]
+    outcome: Mapped[dict[str, Any]]
 
 
 class Token(Base):

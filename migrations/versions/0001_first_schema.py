@@ -155,6 +155,7 @@ def upgrade() -> None:
         sa.Column("gm_m", sa.Double(), nullable=True),
         sa.Column("kg_reserve_m", sa.Double(), nullable=True),
         sa.Column("unexplained_t", sa.Double(), nullable=True),
+        sa.Column("is_marginal", sa.Boolean(), nullable=False),
         sa.Column("saved_at", sa.DateTime(), nullable=False),
         sa.Column("saved_by", sa.Text(), nullable=False),
         sa.Column("signed_at", sa.DateTime(), nullable=True),
@@ -444,6 +445,29 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("ship_revision_id", "position", name=op.f("pk_profile")),
     )
     op.create_table(
+        "reruns",
+        sa.Column("ship_revision_id", sa.Integer(), nullable=False),
+        sa.Column("program_version", sa.Text(), nullable=False),
+        sa.Column("ran_at", sa.DateTime(), nullable=False),
+        sa.Column("outcome", sa.JSON(none_as_null=True), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["ship_revision_id"], ["ship_revisions.id"], name=op.f("fk_reruns_ship_revision_id")
+        ),
+        sa.PrimaryKeyConstraint("ship_revision_id", "program_version", name=op.f("pk_reruns")),
+    )
+    op.create_table(
+        "setups",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("ship_revision_id", sa.Integer(), nullable=True),
+        sa.Column("particulars", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("saved_at", sa.DateTime(), nullable=False),
+        sa.Column("saved_by", sa.Text(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["ship_revision_id"], ["ship_revisions.id"], name=op.f("fk_setups_ship_revision_id")
+        ),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_setups")),
+    )
+    op.create_table(
         "ship_files",
         sa.Column("ship_revision_id", sa.Integer(), nullable=False),
         sa.Column("name", sa.Text(), nullable=False),
@@ -538,6 +562,19 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("ship_revision_id", "position", name=op.f("pk_windage")),
     )
+    op.create_table(
+        "setup_sources",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("setup_id", sa.Integer(), nullable=False),
+        sa.Column("file_name", sa.Text(), nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("answers", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("confirmed_csv", sa.LargeBinary(), nullable=True),
+        sa.Column("content", sa.LargeBinary(), nullable=False),
+        sa.ForeignKeyConstraint(["setup_id"], ["setups.id"], name=op.f("fk_setup_sources_setup_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_setup_sources")),
+    )
+    op.create_index(op.f("ix_setup_sources_setup_id"), "setup_sources", ["setup_id"], unique=False)
     op.create_table(
         "signed_documents",
         sa.Column("id", sa.Integer(), nullable=False),

@@ -232,7 +232,7 @@ def test_the_trend_has_each_signed_departure_once(mate, instance, departure):
     corrected = revise(instance, first, observed=observed(7.4))
     printouts.sign_condition(instance, corrected, SIGNER)
     trend = trends.unexplained_weights(instance, 1)
-    assert [(each.voyage_number, each.condition_id) for each in trend] == [("A", corrected), ("B", second)]
+    assert [(each.voyage, each.condition_id) for each in trend] == [("A", corrected), ("B", second)]
     assert trend[0].unexplained_t < trend[1].unexplained_t
     assert f"{trend[1].unexplained_t:+.1f}" in mate.get("/ships/1").text
 

@@ -1,1 +1,67 @@
-"""The archive's pages, and the fleet's."""
+"""The archive and the fleet."""
+
+from loadcomp.model.base import Name, Section
+from loadcomp.server.api.endpoints import File, endpoint
+from loadcomp.server.context import actor, instance
+from loadcomp.services import audit, bundles, fleet, search, trends
+from loadcomp.services.audit import Audit
+from loadcomp.services.fleet import FleetEntry, Imported
+from loadcomp.services.search import Archived, Found, Search
+
+
+class OfShip(Section):
+    ship: Name
+
+
+class OfVoyage(OfShip):
+    voyage: Name
+
+
+@endpoint("GET", "/archive", "viewer")
+def search_archive(query: Search) -> Found:
+    """One page of signed documents, newest first."""
+    return search.search_archive(instance(), query)
+
+
+@endpoint("GET", "/archive.csv", "viewer")
+def export_archive(query: Search) -> File:
+    """Every page of the same, as CSV."""
+    return File(search.search_as_csv(instance(), query), "archive", ".csv")
+
+
+@endpoint("GET", "/archive/bundle.zip", "viewer")
+def export_bundle(query: OfVoyage) -> File:
+    """A voyage's signed documents, with an index."""
+    return File(
+        bundles.voyage_bundle(instance(), query.ship, query.voyage), f"{query.ship} {query.voyage}", ".zip"
+    )
+
+
+@endpoint("GET", "/archive/trends", "viewer")
+def list_departures(query: OfShip) -> list[Archived]:
+    """The last signed departure of each of her latest voyages, oldest first."""
+    return trends.departures_of(instance(), query.ship)
+
+
+@endpoint("POST", "/archive/check", "master")
+def check_archive() -> Audit:
+    """Audit the log, the documents, the ships' data and the users."""
+    return audit.check_archive(instance())
+
+
+@endpoint("GET", "/fleet", "viewer")
+def list_fleet() -> list[FleetEntry]:
+    """Each ship's latest departure, exceptions first."""
+    return fleet.list_fleet(instance())
+
+
+@endpoint("POST", "/fleet", "master", 201)
+def add_to_fleet(query: OfShip, body: bytes) -> FleetEntry:
+    """Trust an authority for a ship. The body is the file from her `ca export`."""
+    return fleet.trust_ship(instance(), actor(), query.ship, body)
+
+
+@endpoint("POST", "/fleet/bundles", "officer")
+def import_bundle(body: bytes) -> Imported:
+    """Verify a voyage's bundle, and archive its documents."""
+    return fleet.import_bundle(instance(), actor(), body)

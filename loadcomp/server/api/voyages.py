@@ -1,6 +1,9 @@
 """Voyages, how their conditions are started, and their passages."""
 
 from dataclasses import dataclass
+from typing import Annotated
+
+from pydantic import Field
 
 from loadcomp.model.base import Section
 from loadcomp.planning.passage import Passage
@@ -10,8 +13,8 @@ from loadcomp.server.context import actor, instance
 from loadcomp.services import conditions, passages, starts, trends, voyages
 from loadcomp.services.passages import OfferedPlan
 from loadcomp.services.records import ConditionRecord, VoyageRecord
+from loadcomp.services.search import Archived
 from loadcomp.services.starts import Origin, Start
-from loadcomp.services.trends import UnexplainedWeight
 from loadcomp.services.voyages import ConditionHistory, Direction, VoyageDetails
 
 
@@ -46,10 +49,14 @@ class PassageData:
     problem: str
 
 
+class Earlier(Section):
+    before_id: Annotated[int, Field(ge=1, lt=2**31)] | None = None
+
+
 @endpoint("GET", "/ships/<int:vessel_id>/voyages", "viewer")
-def list_voyages(vessel_id: int) -> list[VoyageRecord]:
-    """Her voyages, the newest first."""
-    return voyages.list_voyages(instance(), vessel_id)
+def list_voyages(vessel_id: int, query: Earlier) -> list[VoyageRecord]:
+    """Her newest hundred voyages, or the hundred before one."""
+    return voyages.list_voyages(instance(), vessel_id, query.before_id)
 
 
 @endpoint("POST", "/ships/<int:vessel_id>/voyages", "officer", 201)
@@ -119,6 +126,6 @@ def make_arrival(voyage_id: int, query: FromDeparture) -> ConditionRecord:
 
 
 @endpoint("GET", "/ships/<int:vessel_id>/unexplained-weights", "viewer")
-def list_unexplained_weights(vessel_id: int) -> list[UnexplainedWeight]:
+def list_unexplained_weights(vessel_id: int) -> list[Archived]:
     """Observed less declared displacement at her last dozen signed departures, oldest first."""
     return trends.unexplained_weights(instance(), vessel_id)

@@ -1,0 +1,182 @@
+"""The audit: the log's chain, and every document, ship's revision and user against the log."""
+
+import hashlib
+import json
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from sqlalchemy import func, select, text
+from sqlalchemy.orm import Session
+
+from loadcomp.documents.evidence import Record
+from loadcomp.documents.signatures.trust import Trust
+from loadcomp.documents.signatures.verification import verify
+from loadcomp.errors import InputError, LoadcompError
+from loadcomp.services.archive import terms_of, vouched_for
+from loadcomp.services.authority import own_trust
+from loadcomp.services.instance import Instance, stored_ship
+from loadcomp.services.logged import fleet_ship_state, revision_state, user_state
+from loadcomp.store import log
+from loadcomp.store.guards import missing_guards
+from loadcomp.store.log import Head
+from loadcomp.store.queries import name_key
+from loadcomp.store.tables import (
+    FleetShip,
+    LogEntry,
+    SearchTerm,
+    ShipRevision,
+    SignedDocument,
+    StoredCondition,
+    Survey,
+    User,
+)
+
+#: The details of the last entry about each record, by the kind of record and its id.
+Logged = dict[str, dict[int, dict[str, Any]]]
+
+_SUBJECTS = {"document": "document", "ship": "revision", "user": "user", "fleet": "fleet_ship"}
+
+
+@dataclass(frozen=True)
+class Audit:
+    documents: int
+    #: The number and hash of the log's last entry.
+    log_head: str
+    faults: tuple[str, ...]
+
+
+def check_archive(instance: Instance, advance: Callable[[float], None] = lambda share: None) -> Audit:
+    witnessed = instance.witness.read()  # first, or a signing meanwhile would put it ahead of what is read
+    trust = own_trust(instance)
+    with instance.database.reading() as session:
+        faults = list(_database(session))
+        hashes: dict[int, str] = {0: Head().sha256}
+        logged: Logged = {subject: {} for subject in _SUBJECTS.values()}
+        faults += _chain(session, hashes, logged)
+        if witnessed and hashes.get(witnessed.number) != witnessed.sha256:
+            faults.append(
+                f"The log no longer holds entry {witnessed.number} as it was written: its end has been cut "
+                "off or replaced."
+            )
+        ids = session.scalars(select(SignedDocument.id).order_by(SignedDocument.id)).all()
+        for document in map(session.get_one, [SignedDocument] * len(ids), ids):
+            faults += (
+                f"Document {document.id} {fault}."
+                for fault in _document(session, document, logged, hashes, trust)
+            )
+            session.expunge_all()
+            advance(1 / len(ids))
+        faults += (
+            f"Document {id}, {logged['document'][id].get('title')}, has been removed."
+            for id in sorted(logged["document"].keys() - set(ids))
+        )
+        faults += [*_signed_without_document(session), *_states(session, logged), *_ships_tables(session)]
+        return Audit(len(ids), str(log.head(session)), tuple(faults))
+
+
+def _database(session: Session) -> Iterator[str]:
+    if tables := missing_guards(session.connection()):
+        yield f"The triggers that guard {', '.join(tables)} have been removed."
+    if session.get_bind().dialect.name == "sqlite":
+        for fault in session.scalars(text("PRAGMA integrity_check(5)")):
+            if fault != "ok":
+                yield f"The database file is damaged: {fault}."
+        for table in set(session.scalars(text("PRAGMA foreign_key_check"))):
+            yield f"A row of {table} points to a record that is gone."
+
+
+def _chain(session: Session, hashes: dict[int, str], logged: Logged) -> Iterator[str]:
+    """Fills `hashes` and `logged` on the way."""
+    before = Head()
+    for entry in session.scalars(select(LogEntry).order_by(LogEntry.number)).all():
+        if entry.number != before.number + 1:
+            yield f"The log's entries between {before.number} and {entry.number} have been removed."
+        elif log.hash_of(entry, before) != entry.sha256:
+            yield f"Log entry {entry.number} has been changed or moved."
+        before, hashes[entry.number] = Head(entry.number, entry.sha256), entry.sha256
+        if subject := _SUBJECTS.get(entry.event.partition(".")[0]):
+            try:
+                details = json.loads(entry.details)
+                logged[subject][details[subject]] = details
+            except (ValueError, LookupError, TypeError):
+                yield f"Log entry {entry.number} cannot be read."
+
+
+def _document(
+    session: Session, document: SignedDocument, logged: Logged, hashes: dict[int, str], trust: Trust
+) -> Iterator[str]:
+    entry = logged["document"].get(document.id)
+    if entry is None:
+        yield "is not in the log"
+        return
+    found = vouched_for(document)
+    if found["row"] != entry.get("row"):
+        yield f"({entry.get('title')}) has been changed, or has changed places with another"
+        return
+    if found.get("condition") != entry.get("condition"):
+        yield f"is of condition {document.condition_id}, which has been changed or removed since"
+    is_found = (SearchTerm.signed_at == document.signed_at, SearchTerm.document_id == document.id)
+    terms = terms_of(document)
+    if session.scalar(select(func.count()).where(SearchTerm.term.in_(terms), *is_found)) != len(terms):
+        yield "has been hidden from searches"
+    record = Record.model_validate(document.record)
+    number, _, sha256 = record.log_head.partition(":")
+    if document.signer_id and hashes.get(int(number)) != sha256:
+        yield f"was signed when log entry {number} was another: the log has been rewritten"
+    yield from _pdf(session, document, record, trust)
+
+
+def _pdf(session: Session, document: SignedDocument, record: Record, trust: Trust) -> Iterator[str]:
+    if hashlib.sha256(document.pdf).hexdigest() != document.sha256:
+        yield "has a PDF that has been changed or damaged"
+        return
+    if document.signer_id is None:
+        pem = session.scalar(select(FleetShip.trust_pem).where(FleetShip.name_key == name_key(record.ship)))
+        trust = Trust.read(pem.encode("ascii")) if pem else Trust()
+    try:
+        found = verify(document.pdf, trust)
+    except InputError as error:
+        yield error.cause
+        return
+    yield from (f"does not verify: {fault.removesuffix('.')}" for fault in found.faults)
+    if not found.evidence:
+        return
+    survey = session.scalar(select(Survey).where(Survey.document_id == document.id))
+    entries = document.condition or survey
+    if found.evidence.record != record or (entries and entries.content != found.evidence.inputs):
+        yield "is stored with other entries than its PDF holds"
+
+
+def _signed_without_document(session: Session) -> Iterator[str]:
+    signed = StoredCondition.signed_at.is_not(None)
+    for id in session.scalars(select(StoredCondition.id).where(signed, ~StoredCondition.documents.any())):
+        yield f"Condition {id} is marked as signed, and has no document."
+
+
+def _states(session: Session, logged: Logged) -> Iterator[str]:
+    """Each must be as the log last left it."""
+    kinds: tuple[tuple[str, str, type[Any], Callable[[Any], dict[str, Any]]], ...] = (
+        ("revision", "Ship's revision", ShipRevision, revision_state),
+        ("user", "User", User, user_state),
+        ("fleet_ship", "Fleet ship", FleetShip, fleet_ship_state),
+    )
+    for subject, name, table, state_of in kinds:
+        stored = {row.id: state_of(row) for row in session.scalars(select(table))}
+        for id in sorted(stored.keys() | logged[subject].keys()):
+            state, last = stored.get(id), logged[subject].get(id)
+            label = (
+                f"{name} {id} ({next(one.get('name') or one.get('ship') for one in (last, state) if one)})"
+            )
+            if not (state and last):
+                yield f"{label} {'is not in the log' if state else 'has been removed'}."
+            elif changed := [key for key in state if key in last and state[key] != last[key]]:
+                yield f"{label} has been changed outside loadcomp: {', '.join(changed)}."
+
+
+def _ships_tables(session: Session) -> Iterator[str]:
+    for revision in session.scalars(select(ShipRevision)).all():
+        try:
+            stored_ship(session, revision)
+        except LoadcompError as error:
+            yield f"{str(error)[0].upper()}{str(error)[1:]}."

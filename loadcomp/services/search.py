@@ -1,0 +1,162 @@
+"""Finding signed documents, newest first."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, fields
+from datetime import UTC, date, datetime, time
+from typing import Annotated
+
+from pydantic import Field
+from sqlalchemy import Select, exists, select, tuple_
+from sqlalchemy.orm import Session, aliased, joinedload
+
+from loadcomp.documents.evidence import Record
+from loadcomp.documents.occasion import port_words
+from loadcomp.formats.csv_export import as_csv
+from loadcomp.model.base import Section, Text
+from loadcomp.model.result import Verdict
+from loadcomp.services.archive import term
+from loadcomp.services.instance import Instance
+from loadcomp.store import queries
+from loadcomp.store.tables import SearchTerm, SignedDocument
+
+PAGE_LENGTH = 50
+
+
+class Search(Section):
+    """Each name is matched whole, in any letter case. The dates are of signing, in UTC."""
+
+    ship: Text | None = None
+    voyage: Text | None = None
+    port: Text | None = None
+    signer: Text | None = None
+    verdict: Verdict | None = None
+    since: date | None = None
+    until: date | None = None
+    #: The last document of the page before.
+    after: Annotated[int, Field(ge=1)] | None = None
+
+    def terms(self) -> list[str]:
+        """The one that is likely to fit the fewest documents first."""
+        kinds = ("voyage", "port", "signer", "ship", "verdict")
+        if self.verdict != "pass":
+            kinds = ("voyage", "verdict", "port", "signer", "ship")
+        return [term(kind, value) for kind in kinds if (value := getattr(self, kind))] or [term("all", "")]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Archived:
+    id: int
+    signed_at: datetime
+    ship: str
+    voyage: str
+    departure_port: str
+    arrival_port: str
+    kind: str
+    title: str
+    revision: int | None
+    verdict: str | None = None
+    is_marginal: bool = False
+    displacement_t: float | None = None
+    draft_aft_m: float | None = None
+    draft_fwd_m: float | None = None
+    gm_m: float | None = None
+    kg_reserve_m: float | None = None
+    unexplained_t: float | None = None
+    signer: str
+    countersigner: str | None
+    exceptions: tuple[str, ...]
+    reasons: tuple[str, ...]
+    sha256: str
+    #: None in a document from another instance.
+    condition_id: int | None
+
+    @classmethod
+    def of(cls, document: SignedDocument) -> "Archived":
+        record, first = Record.model_validate(document.record), document.countersigns
+        signings = (first, document) if first else (document,)
+        return cls(
+            id=document.id,
+            signed_at=document.signed_at,
+            ship=record.ship,
+            voyage=record.voyage,
+            departure_port=port_words(record.departure_port, record.departure_locode),
+            arrival_port=port_words(record.arrival_port, record.arrival_locode),
+            kind=record.kind,
+            title=record.title,
+            revision=record.revision,
+            signer=signings[0].signer_name,
+            countersigner=document.signer_name if first else None,
+            exceptions=tuple(message for each in signings for message in each.exceptions.values()),
+            reasons=tuple(each.reason for each in signings if each.reason),
+            sha256=document.sha256,
+            condition_id=document.condition_id,
+            **document.figures,
+        )
+
+
+@dataclass(frozen=True)
+class Found:
+    documents: list[Archived]
+    #: What to give as `after` for the next page. None on the last.
+    next_after: int | None
+
+
+def search_archive(instance: Instance, search: Search) -> Found:
+    with instance.database.reading() as session:
+        found = list(map(Archived.of, session.scalars(_query(session, search).limit(PAGE_LENGTH + 1))))
+    return Found(found[:PAGE_LENGTH], found[PAGE_LENGTH - 1].id if len(found) > PAGE_LENGTH else None)
+
+
+def search_as_csv(instance: Instance, search: Search) -> bytes:
+    """All the pages."""
+    with instance.database.reading() as session:
+        return listed_as_csv(map(Archived.of, session.scalars(_query(session, search))))
+
+
+def listed_as_csv(documents: Iterator[Archived], files: Sequence[str] = ()) -> bytes:
+    def cell(value: object) -> object:
+        if isinstance(value, tuple):
+            return " | ".join(value)
+        return (
+            value.isoformat()
+            if isinstance(value, datetime)
+            else round(value, 3)
+            if isinstance(value, float)
+            else value
+        )
+
+    names = [field.name for field in fields(Archived) if field.name != "condition_id"]
+    rows = (
+        [*files[at : at + 1], *(cell(getattr(each, name)) for name in names)]
+        for at, each in enumerate(documents)
+    )
+    return as_csv([*["file"] * bool(files), *names], rows)
+
+
+def newest_first(first_term: str, *other_terms: str) -> Select[SignedDocument]:
+    """A countersigned document stands for the one that it holds."""
+    later, other = aliased(SignedDocument), aliased(SearchTerm)
+    is_same = (other.signed_at == SearchTerm.signed_at, other.document_id == SearchTerm.document_id)
+    return (
+        select(SignedDocument)
+        .select_from(SearchTerm)
+        .join(SignedDocument)
+        .where(
+            SearchTerm.term == first_term, ~exists().where(later.countersigns_id == SearchTerm.document_id)
+        )
+        .where(*(exists().where(other.term == each, *is_same) for each in other_terms))
+        .order_by(SearchTerm.signed_at.desc(), SearchTerm.document_id.desc())
+        .options(joinedload(SignedDocument.countersigns))
+    )
+
+
+def _query(session: Session, search: Search) -> Select[SignedDocument]:
+    query = newest_first(*search.terms())
+    if search.since:
+        query = query.where(SearchTerm.signed_at >= datetime.combine(search.since, time.min, UTC))
+    if search.until:
+        query = query.where(SearchTerm.signed_at <= datetime.combine(search.until, time.max, UTC))
+    if search.after:
+        last = queries.by_id(session, SignedDocument, search.after)
+        query = query.where(tuple_(SearchTerm.signed_at, SearchTerm.document_id) < (last.signed_at, last.id))
+    return query
