@@ -1,0 +1,1 @@
+"""Reads the tables that an owner has, as yards and their programs wrote them, into our axes and units."""
