@@ -1,0 +1,1 @@
+"""Holds a ship's data against itself, and against her earlier revisions."""

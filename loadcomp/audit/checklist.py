@@ -1,0 +1,107 @@
+"""What a ship can be judged on with the data that she has, and what is missing."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import Literal
+
+from loadcomp.model.particulars import Particulars
+
+State = Literal["ready", "missing", "optional", "not_applicable"]
+#: Whether she has it, and what it is in words.
+_Need = tuple[bool, str]
+
+_EXTRAS = (
+    ("Tanks", ("tanks", "tank_tables"), "the list of tanks, and their sounding tables or shapes"),
+    ("Holds", ("holds", "hold_tables"), "the list of holds, and their tables or shapes"),
+    ("Soundings with a list", ("heel_corrections",), "the tanks' heel corrections"),
+    ("Positions by frame", ("frames",), "the table of frames"),
+    ("Deck loads", ("decks",), "the decks and their permissible loads"),
+    ("Hold mass limits", ("hold_mass_limits",), "each hold's permissible mass by draft"),
+)
+
+
+@dataclass(frozen=True)
+class Line:
+    subject: str
+    #: "missing" stands in the way of a pass; "optional" is absent too, but does not.
+    state: State
+    #: What is still lacking, or else what the subject rests on.
+    needs: str
+    tables: tuple[str, ...]
+
+
+def checklist(particulars: Particulars | None, present: Collection[str]) -> list[Line]:
+    """`present` names the tables that have rows."""
+    hull = particulars.hull if particulars else None
+    has_tables = "hydrostatics" in present or "cross_curves" in present
+    from_geometry = hull is not None and (hull.governs or not has_tables)
+    waived: Collection[str] = particulars.not_applicable if particulars else ()
+    rules = particulars.rules if particulars else ()
+    has_profile = hull is not None and ("profile" in present or hull.is_whole_profile)
+
+    def table(name: str, wording: str) -> _Need:
+        return from_geometry or name in present, wording
+
+    return [
+        _line("Particulars", (), (particulars is not None, "her dimensions, lightship and rule sets")),
+        _line("Drafts, trim and GM", ("hydrostatics",), table("hydrostatics", "hydrostatics, or a hull")),
+        _line("Righting levers", ("cross_curves",), table("cross_curves", "cross curves, or a hull")),
+        _line(
+            "Load line",
+            (),
+            (bool(particulars and particulars.load_line), "the summer draft"),
+            waived="load_line" in waived,
+        ),
+        _line(
+            "Flooding through openings",
+            ("flooding_angles", "openings"),
+            (
+                "flooding_angles" in present or (hull is not None and "openings" in present),
+                "flooding angles, or openings with a hull",
+            ),
+            waived="openings" in waived,
+        ),
+        _line(
+            "Weather criterion",
+            ("windage", "deck_edge_angles", "profile"),
+            ("windage" in present or has_profile, "windage areas, or a profile with a hull"),
+            (bool(particulars and particulars.roll), "the kind of bilge"),
+            required=bool({"is2008-weather", "is2008-passenger"} & set(rules)),
+        ),
+        _line(
+            "Limiting GM or KG",
+            ("min_gm", "max_kg"),
+            ("min_gm" in present or "max_kg" in present, "a curve of minimum GM or maximum KG"),
+            waived="limit_curves" in waived,
+        ),
+        _line(
+            "Shear and bending",
+            ("lightship", "bonjean", "strength_limits"),
+            ("lightship" in present, "the lightship distribution"),
+            (hull is not None or "bonjean" in present, "Bonjean areas, or a hull"),
+            ("strength_limits" in present, "the permissible shear and bending"),
+            waived="strength" in waived,
+        ),
+        *(
+            _line(
+                subject,
+                tables,
+                _extra(tables, needs, present, hull is not None),
+                required=any(t in present for t in tables),
+            )
+            for subject, tables, needs in _EXTRAS
+        ),
+    ]
+
+
+def _extra(tables: tuple[str, ...], needs: str, present: Collection[str], has_hull: bool) -> _Need:
+    """With a hull, spaces may have shapes in place of tables."""
+    return all(name in present for name in tables[: 1 if has_hull else None]), needs
+
+
+def _line(
+    subject: str, tables: tuple[str, ...], *needs: _Need, required: bool = True, waived: bool = False
+) -> Line:
+    lacking = [wording for is_there, wording in needs if not is_there]
+    absent: State = "not_applicable" if waived else "missing" if required else "optional"
+    return Line(subject, absent if lacking else "ready", "; ".join(lacking or [w for _, w in needs]), tables)

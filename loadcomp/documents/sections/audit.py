@@ -1,0 +1,84 @@
+"""The audit of a ship's data: findings, the checklist, changes, and any table as charts."""
+
+from collections.abc import Sequence
+
+from loadcomp.audit import checklist
+from loadcomp.audit.changes import Changes, TableChanges
+from loadcomp.audit.findings import Finding
+from loadcomp.documents.sheet import Column, Line, Section, Sheet, words
+from loadcomp.documents.table_charts import table_charts
+
+__all__ = ["audit_section", "changes_section", "checklist_section", "count_words", "table_charts"]
+
+_STATES: dict[checklist.State, str] = {
+    "ready": "Ready",
+    "missing": "MISSING",
+    "optional": "Not given",
+    "not_applicable": "Not applicable",
+}
+
+
+def count_words(findings: Sequence[Finding]) -> str:
+    return f"{len(findings) or 'no'} finding{'' if len(findings) == 1 else 's'}"
+
+
+def audit_section(findings: Sequence[Finding]) -> Section:
+    title = count_words(findings).capitalize()
+    if not findings:
+        note = "This does not show that it agrees with her booklet: her test conditions do that."
+        sheet = Sheet(title, (words(""),), [Line(("Her data agrees with itself.",))], note)
+    else:
+        sheet = Sheet(
+            title,
+            (words("Table"), words("Row"), words("Column"), words("Found, and expected")),
+            [Line((one.table, one.row, one.column, one.message)) for one in findings],
+            "Compare each with the approved booklet. Where the booklet itself is wrong, ask its author.",
+        )
+    return Section("audit", "Findings", (sheet,))
+
+
+def checklist_section(lines: Sequence[checklist.Line]) -> Section:
+    sheet = Sheet(
+        "What she can be judged on",
+        (words("Subject"), words("State"), words("Needs")),
+        [
+            Line(
+                (line.subject, _STATES[line.state], line.needs),
+                "alert" if line.state == "missing" else "plain",
+            )
+            for line in lines
+        ],
+        "No condition can pass while anything is MISSING."
+        if any(x.state == "missing" for x in lines)
+        else "",
+    )
+    return Section("checklist", "Checklist", (sheet,))
+
+
+def changes_section(changes: Changes) -> Section:
+    sheets = [_table_changes(table) for table in changes.tables]
+    if changes.particulars:
+        lines = [Line((change.key, change.old, change.new)) for change in changes.particulars]
+        sheets.insert(0, Sheet("Particulars", (words("Key"), Column("Was"), Column("Is")), lines))
+    if changes.meshes:
+        sheets.append(Sheet("Meshes that differ", (words(""),), [Line((name,)) for name in changes.meshes]))
+    same = Sheet(
+        "No changes", (words(""),), [Line(("Her particulars, tables and meshes hold the same values.",))]
+    )
+    return Section("changes", "Changes", sheets or [same])
+
+
+def _table_changes(table: TableChanges) -> Sheet:
+    counts = (("changed", table.rows_changed), ("added", table.rows_added), ("removed", table.rows_removed))
+    lines = [
+        *(Line((change.row, change.key, change.old, change.new)) for change in table.largest),
+        *(Line((row, "the whole row", "–", "added")) for row in table.added),
+        *(Line((row, "the whole row", "present", "removed")) for row in table.removed),
+    ]
+    listed = len({change.row for change in table.largest}) + len(table.added) + len(table.removed)
+    return Sheet(
+        f"{table.table}: " + ", ".join(f"{n} row{'' if n == 1 else 's'} {what}" for what, n in counts if n),
+        (words("Row"), words("Column"), Column("Was"), Column("Is")),
+        lines,
+        "Not all are listed. The largest changes come first." if listed < sum(n for _, n in counts) else "",
+    )

@@ -1,0 +1,115 @@
+"""Any table of a ship's as charts, so that the eye can catch what was misread."""
+
+from collections.abc import Mapping, Sequence
+
+from loadcomp.audit.findings import row_words
+from loadcomp.audit.layouts import LAYOUTS, Layout
+from loadcomp.audit.structure import PlainRow, is_number
+from loadcomp.documents.chart import Axis, Chart
+from loadcomp.documents.drawing import Drawing, Point, Role
+from loadcomp.model.rows import grouped
+
+_ROLES: tuple[Role, ...] = ("curve", "second", "guide", "limit")
+_MOST_POINTS = 400
+_LAYOUTS = LAYOUTS | {
+    "flooding_angles": Layout(("trim_m", "side"), ("displacement_t", "draft_m"), ("angle_deg",)),
+    "profile": Layout(("part",), ("x_m",), ("z_m",)),
+    "lightship": Layout((), ("x_m",), ("mass_t_m",)),
+    "frames": Layout((), ("row",), ("x_m",)),
+    "openings": Layout(("name",), ("x_m",), ("z_m",)),
+}
+_TITLES = {
+    "mct_tm_cm": "MCT, t·m/cm",
+    "tpc_t_cm": "TPC, t/cm",
+    "mass_t_m": "Mass, t/m",
+    "row": "Frames, in the order given",
+}
+_UNITS = {"m2": "m²", "m3": "m³", "m4": "m⁴", "deg": "°", "kn": "kN", "knm": "kN·m"}
+_INITIALS = {"lcb", "lcf", "kb", "kmt", "kn", "lcg", "tcg", "vcg", "gm", "kg", "lwl"}
+
+
+def table_charts(kind: str, rows: Sequence[PlainRow]) -> list[Drawing]:
+    """A chart for each column, of a few curves from the first to the last. A mere list has none."""
+    if (layout := _LAYOUTS.get(kind)) is None:
+        return []
+    rows = _drawable(kind, rows)
+    axis = layout.axis_among({name for row in rows for name in row if is_number(row[name])})
+    if axis is None:
+        return []
+    groups = grouped(rows, lambda row: tuple(row.get(key) for key in layout.keys))
+    charts = []
+    for column in layout.values:
+        curves = {
+            row_words(dict(zip(layout.keys, keys, strict=True))): points
+            if kind == "profile"
+            else sorted(points, key=lambda point: point[0])
+            for keys, group in groups.items()
+            if (points := _points(group, axis, column))
+        }
+        if curves:
+            charts.append(_chart(axis, column, curves))
+    return charts
+
+
+def _drawable(kind: str, rows: Sequence[PlainRow]) -> Sequence[PlainRow]:
+    if kind == "frames":
+        return [{**row, "row": float(number)} for number, row in enumerate(rows, start=1)]
+    if kind != "lightship":
+        return rows
+    # Blocks may overlap, so each one raises the curve at its aft end and lowers it at its forward end.
+    steps = []
+    for row in rows:
+        if all(is_number(row.get(name)) for name in ("x_aft_m", "x_fwd_m", "mass_t")):
+            aft_m, fwd_m = float(row["x_aft_m"]), float(row["x_fwd_m"])
+            if fwd_m > aft_m:
+                mass_t_m = float(row["mass_t"]) / (fwd_m - aft_m)
+                steps += [(aft_m, mass_t_m), (fwd_m, -mass_t_m)]
+    corners: list[PlainRow] = []
+    level_t_m = 0.0
+    for x_m, here in sorted(grouped(steps, lambda step: step[0]).items()):
+        corners.append({"x_m": x_m, "mass_t_m": level_t_m})
+        level_t_m += sum(rise for _, rise in here)
+        corners.append({"x_m": x_m, "mass_t_m": level_t_m})
+    return corners
+
+
+def _points(rows: Sequence[PlainRow], axis: str, column: str) -> list[Point]:
+    """The centres of an empty space mean nothing."""
+    return [
+        (float(row[axis]), float(row[column]))
+        for row in rows
+        if is_number(row.get(axis))
+        and is_number(row.get(column))
+        and not (column.endswith("cg_m") and row.get("volume_m3") == 0)
+    ]
+
+
+def _chart(axis: str, column: str, curves: Mapping[str, list[Point]]) -> Drawing:
+    names, most = list(curves), len(_ROLES)
+    shown = list(dict.fromkeys(names[round(n * (len(names) - 1) / (most - 1))] for n in range(most)))
+    points = [point for name in shown for point in curves[name]]
+    title = _title(column) + (f" ({len(shown)} of {len(names)} curves)" if len(shown) < len(names) else "")
+    across = Axis.covering(_title(axis), (round(x, 6) for x, _ in points))
+    chart = Chart(title, across, Axis.covering(title, (round(y, 6) for _, y in points)), height_pt=150)
+    for name, role in zip(shown, _ROLES, strict=False):
+        chart.plot(_thinned(curves[name]), role, name[:40])
+        if len(curves[name]) == 1:
+            chart.mark(*curves[name][0])
+    return chart.drawing
+
+
+def _thinned(points: list[Point]) -> list[Point]:
+    """Each stretch keeps its extremes, so that a spike still shows."""
+    if len(points) <= _MOST_POINTS:
+        return points
+    step = 2 * len(points) // _MOST_POINTS
+    stretches = (sorted(points[at : at + step], key=lambda p: p[1]) for at in range(0, len(points), step))
+    return [point for stretch in stretches for point in sorted((stretch[0], stretch[-1]))]
+
+
+def _title(column: str) -> str:
+    if column in _TITLES:
+        return _TITLES[column]
+    name, _, unit = column.rpartition("_")
+    wording = name.upper() if name in _INITIALS else name.replace("_", " ").capitalize()
+    return f"{wording}, {_UNITS.get(unit, unit)}"
