@@ -8,14 +8,14 @@ from datetime import datetime
 from pathlib import Path
 
 from sqlalchemy import Connection, make_url
-from sqlalchemy.exc import ArgumentError, DataError, DBAPIError, IntegrityError, StatementError
+from sqlalchemy.exc import ArgumentError, DBAPIError, StatementError
 
 from loadcomp.errors import ConflictError, InputError, StorageError, blaming
 from loadcomp.services.instance import database_url, make_folder
 from loadcomp.store.backup_file import KEYS_FOLDER, SESSION_KEY, Backup, checked_backup, missing_tables
 from loadcomp.store.backup_folder import keep_backup, unused_path
 from loadcomp.store.base import Base
-from loadcomp.store.database import Database
+from loadcomp.store.database import Database, breaks_a_constraint
 from loadcomp.store.guards import install_guards
 from loadcomp.store.key_files import KeyFiles
 from loadcomp.store.rows_as_text import continue_ids, insert_lines, reflected
@@ -91,7 +91,7 @@ def _load(backup: Backup, connection: Connection) -> None:
             try:
                 insert_lines(connection, table, note.columns, backup.lines(table.name))
             except (StatementError, ValueError, KeyError, TypeError) as error:
-                if isinstance(error, DBAPIError) and not isinstance(error, IntegrityError | DataError):
+                if isinstance(error, DBAPIError) and not breaks_a_constraint(error):
                     raise  # the database's trouble, such as a full disk
                 raise InputError(f"is damaged: its rows do not fit the table {table.name}") from error
             continue_ids(connection, table, note.last_id)

@@ -82,7 +82,7 @@ class Database:
         except (StaleDataError, DBAPIError) as error:
             if REFUSAL in str(error):
                 raise ConflictError(REFUSAL) from error
-            if isinstance(error, StaleDataError | IntegrityError):
+            if isinstance(error, StaleDataError) or breaks_a_constraint(error):
                 raise ConflictError(
                     "someone else changed this at the same moment; nothing was stored"
                 ) from error
@@ -95,6 +95,12 @@ def _with_driver(url: URL) -> URL:
     if url.get_backend_name() not in ("sqlite", "postgresql", "postgres"):
         raise ValueError("loadcomp runs on SQLite and on PostgreSQL")
     return url.set(drivername="postgresql+pg8000") if url.drivername in ("postgresql", "postgres") else url
+
+
+def breaks_a_constraint(error: Exception) -> bool:
+    """pg8000 calls only a duplicate an IntegrityError, so PostgreSQL's own code is read."""
+    said = error.orig.args[0] if isinstance(error, DBAPIError) and error.orig and error.orig.args else None
+    return isinstance(error, IntegrityError) or (isinstance(said, dict) and said.get("C", "")[:2] == "23")
 
 
 def _cause(error: DBAPIError) -> str:

@@ -21,6 +21,8 @@ from sqlalchemy import (
     text,
 )
 
+from loadcomp.errors import StorageError
+
 _BATCH_BYTES = 2_000_000
 
 
@@ -39,8 +41,13 @@ def lines_of(connection: Connection, table: Table) -> Iterator[bytes]:
     holds_files = any(isinstance(column.type, LargeBinary) for column in table.columns)
     query = select(table).order_by(*table.primary_key).execution_options(yield_per=8 if holds_files else 500)
     with connection.execute(query) as rows:
-        for row in rows:
-            yield json.dumps(tuple(row), separators=(",", ":"), default=_as_text).encode("ascii") + b"\n"
+        try:
+            for row in rows:
+                yield json.dumps(tuple(row), separators=(",", ":"), default=_as_text).encode("ascii") + b"\n"
+        except (ValueError, TypeError) as error:
+            raise StorageError(
+                f"the table {table.name} holds a value that cannot be read: {error}"
+            ) from error
 
 
 def insert_lines(

@@ -1,0 +1,232 @@
+import hashlib
+import json
+import os
+import shutil
+import sqlite3
+from contextlib import closing
+from zipfile import ZipFile
+
+import pytest
+from sqlalchemy import insert, select, text
+
+from loadcomp import parse_condition
+from loadcomp.errors import ConflictError, InputError, NotFoundError, StorageError
+from loadcomp.locations import MIGRATIONS
+from loadcomp.services import backups, conditions, restoring, users
+from loadcomp.services.instance import Instance, now
+from loadcomp.services.restoring import restore
+from loadcomp.services.roles import COMMAND_LINE
+from loadcomp.store import backup_file, log, schema
+from loadcomp.store.base import Base
+from loadcomp.store.guards import missing_guards
+from loadcomp.store.tables import Login
+from scripts.workload import PASSWORD, loaded, prepare
+from tests.by_hand import tamper
+
+LATER_MIGRATION = f"""import sqlalchemy as sa
+from alembic import op
+revision, down_revision = "9000", "{schema.known_versions()[-1]}"
+def upgrade():
+    op.add_column("voyages", sa.Column("later", sa.Text, server_default="added"))
+"""
+
+
+def add_condition(instance, name):
+    return conditions.create_condition(instance, COMMAND_LINE, 1, parse_condition(loaded(name, 1000 / 3)))
+
+
+def everything(instance):
+    with instance.database.reading() as session:
+        rows = {
+            name: session.execute(select(table).order_by(*table.primary_key)).all()
+            for name, table in Base.metadata.tables.items()
+        }
+        assert missing_guards(session.connection()) == []
+    keys = {path.name: path.read_bytes() for path in (instance.folder / "keys").iterdir()}
+    return rows, keys, instance.witness.read()
+
+
+@pytest.fixture
+def backup(instance, tmp_path):
+    prepare(instance)
+    add_condition(instance, "Αναχώρηση")
+    conditions.discard_condition(instance, COMMAND_LINE, add_condition(instance, "Discarded"), 1)
+    backups.back_up_to(instance.folder, tmp_path / "backup.zip")
+    return tmp_path / "backup.zip"
+
+
+def rewrite(path, members=None, rehash=False, **changes):
+    with ZipFile(path) as zipped:
+        files = {name: zipped.read(name) for name in zipped.namelist()} | (members or {})
+    manifest = json.loads(files["manifest.json"]) | changes
+    if rehash:
+        manifest["sha256"] |= {name: hashlib.sha256(data).hexdigest() for name, data in members.items()}
+    with ZipFile(path, "w") as zipped:
+        for name, data in (files | {"manifest.json": json.dumps(manifest)}).items():
+            zipped.writestr(name, data)
+
+
+@pytest.mark.parametrize("into", ["sqlite", "postgresql"])
+def test_a_backup_is_restored_into_either_engine(instance, backup, tmp_path, monkeypatch, request, into):
+    monkeypatch.delenv("LOADCOMP_DATABASE_URL", raising=False)
+    if into == "postgresql":
+        monkeypatch.setenv("LOADCOMP_DATABASE_URL", request.getfixturevalue(into).new_database(empty=True))
+    assert restore(backup, tmp_path / "new").former is None
+    with closing(Instance(tmp_path / "new")) as restored:
+        assert everything(restored) == everything(instance)
+        assert add_condition(restored, "Next") == 3  # not the discarded one's id
+        assert users.add_user(restored, COMMAND_LINE, "third", "officer", PASSWORD).id == 3
+    if os.name != "nt":
+        assert {path.stat().st_mode & 0o777 for path in (backup, *tmp_path.glob("new/keys/*"))} == {0o600}
+
+
+def test_a_backup_is_of_one_moment(instance, backup, monkeypatch):
+    before, lines_of = everything(instance), backup_file.lines_of
+
+    def while_others_write(connection, table):
+        if table.name == "conditions":
+            add_condition(instance, "Meanwhile")
+            users.add_user(instance, COMMAND_LINE, "meanwhile", "viewer", PASSWORD)
+        return lines_of(connection, table)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(backup_file, "lines_of", while_others_write)
+        backups.back_up_to(instance.folder, backup)
+    restore(backup, instance.folder, replace=True)
+    assert everything(instance) == before
+
+
+def test_an_instance_is_replaced_only_when_asked_and_is_kept(instance, backup):
+    earlier = everything(instance)
+    users.add_user(instance, COMMAND_LINE, "later", "viewer", PASSWORD)
+    later = everything(instance)
+    with pytest.raises(ConflictError, match="--replace"):
+        restore(backup, instance.folder)
+    assert everything(instance) == later
+    instance.session_key()
+    with instance.database.writing() as session:
+        session.execute(
+            insert(Login).values(user_id=1, sha256="x", address="", created_at=now(), used_at=now())
+        )
+    former = restore(backup, instance.folder, replace=True).former
+    assert everything(instance) == earlier
+    restore(former, instance.folder, replace=True)
+    assert everything(instance) == later  # without the login and its key
+
+
+def test_a_restore_that_fails_half_way_leaves_the_old_state(instance, backup, monkeypatch):
+    users.add_user(instance, COMMAND_LINE, "later", "viewer", PASSWORD)
+    instance.session_key()
+    before, write_keys = everything(instance), restoring._write_keys
+
+    def then_fail(*arguments):
+        write_keys(*arguments)
+        raise OSError(28, "No space left on device")
+
+    rewrite(backup, {"keys/other.pem": b"another key"}, rehash=True)
+    with monkeypatch.context() as patch, pytest.raises(StorageError, match="No space left"):  # noqa: PT012
+        patch.setattr(restoring, "_write_keys", then_fail)
+        restore(backup, instance.folder, replace=True)
+    assert everything(instance) == before
+    rewrite(backup, {"tables/voyages.jsonl": b""}, rehash=True)
+    with pytest.raises(InputError, match="do not fit the table conditions"):
+        restore(backup, instance.folder, replace=True)
+    assert everything(instance) == before
+
+
+@pytest.mark.sqlite_only
+def test_a_bad_file_is_refused_before_anything_is_made(backup, tmp_path):
+    good = backup.read_bytes()
+    for spoil, cause in (
+        (lambda: backup.write_bytes(good[:-30]), "damaged"),
+        (lambda: backup.write_bytes(good.replace(b"tables/users", b"tables/Users", 1)), "damaged"),
+        (lambda: rewrite(backup, {"tables/users.jsonl": b""}), "users.jsonl is not as it was written"),
+        (lambda: rewrite(backup, {"keys/../outside": b"x"}, rehash=True), "no part of a backup"),
+        (lambda: rewrite(backup, format=2), "newer loadcomp"),
+        (lambda: rewrite(backup, schema_version="9999"), "newer loadcomp"),
+        (backup.unlink, "cannot be read"),
+    ):
+        backup.write_bytes(good)
+        spoil()
+        with pytest.raises(InputError, match=rf"backup\.zip: .*{cause}"):
+            restore(backup, tmp_path / "new")
+        assert not (tmp_path / "new").exists()
+
+
+@pytest.mark.sqlite_only
+def test_a_damaged_database_is_set_aside(instance, backup):
+    before = everything(instance)
+    instance.close()
+    (instance.folder / "loadcomp.sqlite").write_bytes(b"ruined" * 1000)
+    with pytest.raises(ConflictError, match="--replace"):
+        restore(backup, instance.folder)
+    former = restore(backup, instance.folder, replace=True).former
+    assert (former / "loadcomp.sqlite").read_bytes() == b"ruined" * 1000
+    assert everything(instance) == before
+
+
+@pytest.mark.sqlite_only
+def test_a_backup_does_not_hide_that_the_log_was_cut(instance, backup, tmp_path):
+    head = instance.witness.read()
+    tamper(instance, "DELETE FROM log_entries WHERE number = :last", last=head.number)
+    backups.back_up_to(instance.folder, backup)
+    restore(backup, tmp_path / "new")
+    with closing(Instance(tmp_path / "new")) as restored, restored.database.reading() as session:
+        assert (restored.witness.read(), log.head(session).number) == (head, head.number - 1)
+
+
+def test_a_migration_is_preceded_by_a_backup_which_a_restore_migrates(
+    instance, backup, tmp_path, monkeypatch
+):
+    before, version = everything(instance), schema.known_versions()[-1]
+    later = shutil.copytree(MIGRATIONS, tmp_path / "migrations")
+    (later / "versions" / "9000_later.py").write_text(LATER_MIGRATION, encoding="utf-8")
+    monkeypatch.setattr(schema, "MIGRATIONS", later)
+    Instance(instance.folder).close()
+    (kept,) = (instance.folder / "backups").glob("before-migration-*.zip")
+    with backup_file.checked_backup(kept) as found:
+        assert found.manifest.schema_version == version
+    restore(kept, instance.folder, replace=True)
+    assert everything(instance) == before
+    with instance.database.reading() as session:
+        assert session.scalar(text("SELECT later FROM voyages")) == "added"
+
+
+@pytest.mark.sqlite_only
+def test_a_newer_database_keeps_every_byte(instance, backup):
+    instance.close()
+    file = instance.folder / "loadcomp.sqlite"
+    with closing(sqlite3.connect(file)) as connection:
+        connection.executescript(
+            "PRAGMA journal_mode=DELETE; UPDATE alembic_version SET version_num = '9999'"
+        )
+    before = file.read_bytes()
+    for deed in (
+        lambda: Instance(instance.folder),
+        lambda: backups.back_up_to(instance.folder, backup),
+        lambda: restore(backup, instance.folder, replace=True),
+    ):
+        with pytest.raises(StorageError, match="newer loadcomp"):
+            deed()
+        assert file.read_bytes() == before
+
+
+@pytest.mark.sqlite_only
+def test_a_backup_overwrites_only_a_backup_and_needs_an_instance(instance, backup, tmp_path):
+    with pytest.raises(InputError, match="is not a backup"):
+        backups.back_up_to(instance.folder, instance.folder / "loadcomp.sqlite")
+    with pytest.raises(NotFoundError, match="no database"):
+        backups.back_up_to(tmp_path / "mistyped", backup)
+
+
+@pytest.mark.sqlite_only
+def test_the_daily_backup_keeps_a_week_and_all_other_kinds(instance, officer):
+    folder = instance.folder / "backups"
+    folder.mkdir()
+    old = [f"daily-2001-01-0{day}.zip" for day in range(1, 10)]
+    for name in (*old, "manual-2000.zip"):
+        (folder / name).touch()
+    backups.make_daily_backup(instance)
+    today = f"daily-{now():%Y-%m-%d}.zip"
+    assert sorted(path.name for path in folder.iterdir()) == [*old[3:], today, "manual-2000.zip"]
+    assert backup_file.is_backup(folder / today)

@@ -1,0 +1,58 @@
+"""What each released format wrote still opens. scripts/make_fixtures.py made these."""
+
+import shutil
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+from loadcomp.documents.signatures.verification import verify
+from loadcomp.services import conditions, printouts, users
+from loadcomp.services.audit import check_archive
+from loadcomp.services.instance import Instance
+from loadcomp.services.restoring import restore
+from loadcomp.services.roles import COMMAND_LINE
+from loadcomp.services.signing import Credentials
+from loadcomp.services.verifying import trust_in
+
+PASSWORD = "a long password"
+FIXTURES = Path(__file__).parents[1] / "fixtures"
+
+pytestmark = pytest.mark.parametrize("kept", [FIXTURES / "format-1"], ids=lambda path: path.name)
+
+
+def verified(pdf, kept):
+    return verify(pdf, trust_in((kept / "authority.pem").read_bytes()))
+
+
+def assert_whole(folder, kept, signatures):
+    with closing(Instance(folder)) as instance:
+        assert check_archive(instance).faults == ()
+        archived = printouts.print_condition(instance, 1).pdf
+        assert (kept / "countersigned.pdf").read_bytes().startswith(archived)
+        found = verified(archived, kept)
+        assert (found.faults, len(found.signatures)) == ((), signatures)
+        # A box 12 m wide at a draft of 7 m, with a KG of 4 m.
+        gm_m = conditions.condition_record(instance, 1).gm_m
+        assert gm_m == approx(7 / 2 + 12**2 / (12 * 7) - 4, abs=1e-3)
+        assert conditions.open_condition(instance, 2).condition.weights[0].mass_t == 500
+        assert users.log_in(instance, "master", PASSWORD).role == "master"
+        users.add_user(instance, COMMAND_LINE, "relief", "officer", PASSWORD)  # needs the authority's key
+        signed = printouts.sign_condition(instance, 2, Credentials("relief", PASSWORD, "A trial"))
+        assert verified(signed.pdf, kept).is_genuine
+        assert check_archive(instance).faults == ()
+
+
+def test_the_database_opens(kept, tmp_path):
+    assert_whole(shutil.copytree(kept / "instance", tmp_path / "copy"), kept, signatures=2)
+
+
+def test_the_backup_is_restored(kept, tmp_path, engine):
+    restore(kept / "backup.zip", tmp_path / "restored", replace=engine == "postgresql")
+    assert_whole(tmp_path / "restored", kept, signatures=1)
+
+
+def test_the_printout_verifies(kept):
+    found = verified((kept / "countersigned.pdf").read_bytes(), kept)
+    assert (found.faults, len(found.signatures), found.evidence.record.ship) == ((), 2, "Box")
