@@ -46,7 +46,7 @@ def differences(signed: Any, again: Any, age: Age, path: str = "") -> Iterator[D
         yield Difference(path, _shown(signed), _shown(again))
 
 
-def read_alike(one: str, other: str) -> bool:
+def _read_alike(one: str, other: str) -> bool:
     """A figure on the edge of rounding may be written one last digit apart."""
     ones, others = _DECIMAL.split(one), _DECIMAL.split(other)
     return ones[::2] == others[::2] and all(
@@ -64,9 +64,12 @@ def _labelled(items: list[Any]) -> dict[str, Any]:
 
 def _agree(signed: Any, again: Any, age: Age) -> bool:
     if type(signed) in (int, float) and type(again) in (int, float):
-        return math.isclose(signed, again, rel_tol=RELATIVE_TOLERANCE, abs_tol=ABSOLUTE_TOLERANCE)
+        try:
+            return math.isclose(signed, again, rel_tol=RELATIVE_TOLERANCE, abs_tol=ABSOLUTE_TOLERANCE)
+        except OverflowError:  # JSON's integers have no limit
+            return False
     if isinstance(signed, str) and isinstance(again, str) and " " in signed and " " in again:
-        return age != "same" or read_alike(signed, again)
+        return age != "same" or _read_alike(signed, again)
     return type(signed) is type(again) and bool(signed == again)
 
 

@@ -10,6 +10,7 @@ from sqlalchemy import select
 
 from loadcomp.documents.differences import Difference
 from loadcomp.documents.evidence import Record
+from loadcomp.documents.signatures.pages import misprints
 from loadcomp.documents.signatures.trust import Trust
 from loadcomp.documents.signatures.verification import Signature, Verification, verify
 from loadcomp.errors import InputError, blaming
@@ -83,6 +84,8 @@ def finding_of(pdf: bytes, verification: Verification) -> Finding:
         missing = Recalculation(faults=("The file carries no data from which to calculate it again.",))
         again = recalculate(evidence) if evidence else missing
     faults = verification.faults + again.faults
+    if verification.is_genuine and evidence and evidence.record.kind == "condition":
+        faults += tuple(misprints(pdf, evidence.result))
     verdict = evidence.result.get("verdict") if evidence else None
     return Finding(
         is_genuine=not faults,

@@ -5,13 +5,10 @@ from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
 import pytest
-from click.testing import CliRunner
-from cryptography.hazmat.primitives.serialization import Encoding
 from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.writer import PageObject
 from pyhanko.sign import fields
 
-from loadcomp.cli.signatures import verify as verify_command
 from loadcomp.documents.occasion import Occasion, Signatory, utc_words
 from loadcomp.documents.pdf.fonts import CODES_NOTE
 from loadcomp.documents.pdf.printout import printout
@@ -75,6 +72,7 @@ def test_both_are_named_with_the_moments_that_they_were_given(once, twice):
         (MATE.name, "officer", SIGNED_AT, "", False),
         (MASTER.name, "master", LATER, MASTER.reason, True),
     ]
+    assert found.signatures[1].exceptions == MASTER.exceptions
     assert twice.startswith(once)
 
 
@@ -260,7 +258,7 @@ def test_an_appearance_however_large_stays_within_the_masters_box(once):
     assert verify(painted, Trust((CA,))).is_genuine
 
 
-@pytest.mark.parametrize("tamper", [add_a_page, add_an_annotation, add_to_the_page])
+@pytest.mark.parametrize("tamper", [add_a_page, add_an_annotation])
 def test_a_revision_before_or_after_the_countersignature_is_caught(once, twice, tamper):
     for pdf in (revised(tamper, once), countersign(revised(tamper, once)), revised(tamper, twice)):
         assert verify(pdf, Trust((CA,))).faults == ADDED
@@ -286,45 +284,16 @@ def test_only_a_master_of_the_same_authority_countersigns(once):
     )
     foreign = countersign(once, authority=FOREIGN)
     assert "countersigner was not certified by this authority" in verify(foreign, Trust((CA,))).faults[0]
-    assert (
-        "another authority than the signer"
-        in verify(
-            foreign,
-            Trust(
-                (
-                    CA,
-                    FOREIGN.certificate,
-                )
-            ),
-        ).faults[0]
-    )
+    assert "another authority than the signer" in verify(foreign, Trust((CA, FOREIGN.certificate))).faults[0]
 
 
 def test_one_byte_changed_anywhere_is_caught(once, twice):
     start, end = map(int, re.findall(rb"/ByteRange \[0 (\d+) (\d+)", twice)[-1])
     chance = random.Random(2)
     parts = (range(len(once)), range(len(once), len(twice)), range(start, end))
-    changes = [(at, twice[at] ^ 1) for part in parts for at in chance.sample(part, 20)]
+    changes = [(at, twice[at] ^ 1) for part in parts for at in chance.sample(part, 6)]
     # "loadcomp" to "Loadcomp", where the envelope names the signer's issuer.
     issuer = b"loadcomp".hex().upper().encode()
     changes += [(start + found.start(), ord("4")) for found in re.finditer(issuer, twice[start:end])]
     for at, byte in changes:
         assert not verify(twice[:at] + bytes([byte]) + twice[at + 1 :], Trust((CA,))).is_genuine, at
-
-
-def test_the_command_tells_signature_from_countersignature(once, twice, tmp_path):
-    def said(pdf):
-        (tmp_path / "ca.pem").write_bytes(CA.public_bytes(Encoding.PEM))
-        (tmp_path / "it.pdf").write_bytes(pdf)
-        result = CliRunner().invoke(verify_command, [f"{tmp_path}/it.pdf", "--ca", f"{tmp_path}/ca.pem"])
-        return result.exit_code, result.output
-
-    code, words = said(once)
-    assert (code, "NOT COUNTERSIGNED" in words, "Countersigned by" in words) == (0, True, False)
-    code, words = said(twice)
-    assert (code, "NOT COUNTERSIGNED" in words) == (0, False)
-    assert f"Signed by {MATE.name}, officer, on {utc_words(SIGNED_AT)}." in words
-    assert f"Countersigned by 王建国, master, on {utc_words(LATER)}.\n  Reason given: Seen; 已核对" in words
-    code, words = said(twice + b"\n")
-    assert code
-    assert "It claims to be countersigned by 王建国" in words

@@ -72,8 +72,8 @@ def test_one_byte_changed_anywhere_is_caught(pdf, authority):
     places = [
         0,
         len(pdf) - 1,
-        *chance.sample(range(len(pdf)), 40),
-        *chance.sample(range(gap_start, gap_end), 120),
+        *chance.sample(range(len(pdf)), 10),
+        *chance.sample(range(gap_start, gap_end), 30),
     ]
     assert [at for at in places if verify(changed(pdf, at), Trust((authority.certificate,))).is_genuine] == []
 

@@ -92,6 +92,7 @@ def _particulars(is_fictional: bool, imo: str | None, occasion: Occasion) -> Ite
 def _verdict(report: Report) -> Table:
     """Anything but a pass is white on black, to be seen across the bridge and on a photocopy."""
     ink, paper = (black, white) if report.result.verdict == "pass" else (white, black)
+    # signatures/pages.py finds the verdict by its size.
     word = ParagraphStyle("verdict", TITLE, fontSize=20, leading=24, textColor=ink)
     reason = ParagraphStyle("reason", _LEAD, textColor=ink)
     table = Table(

@@ -2,6 +2,7 @@
 
 import json
 import zlib
+from base64 import a85decode
 from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
@@ -82,10 +83,13 @@ def unpacked(stream: StreamObject, most_bytes: int) -> bytes:
     """pyHanko would inflate a stream to any size. One that is stored is no larger than its file."""
     if "/Filter" not in stream:
         return bytes(stream.encoded_data)
-    if stream["/Filter"] not in ("/FlateDecode", ["/FlateDecode"]) or stream.get("/DecodeParms"):
+    packed = stream.encoded_data
+    if stream["/Filter"] == ["/ASCII85Decode", "/FlateDecode"] and len(packed) <= most_bytes:
+        packed = a85decode(packed.strip(), adobe=True)
+    elif stream["/Filter"] not in ("/FlateDecode", ["/FlateDecode"]) or stream.get("/DecodeParms"):
         raise ValueError("a stream is packed in an unknown way")
     inflater = zlib.decompressobj()
-    data = inflater.decompress(stream.encoded_data, most_bytes)
+    data = inflater.decompress(packed, most_bytes)
     if not inflater.eof:
         raise ValueError("a stream is cut short or too large")
     return data
