@@ -159,7 +159,7 @@ def _check(pdf: bytes, trust: Trust) -> tuple[Signature, str | None]:
         reason=str(embedded.sig_object.get("/Reason", "")),
         authority_fingerprint=fingerprint(trusted) if trusted else None,
         is_countersignature=is_countersignature,
-        exceptions=noted_exceptions(embedded.sig_field) if is_countersignature and not fault else {},
+        exceptions=noted_exceptions(embedded.sig_field) if is_countersignature and fault != _CHANGED else {},
         revoked_from=revoked_from,
     )
     return signature, fault
