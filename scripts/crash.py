@@ -123,9 +123,7 @@ def main(kills: int, seed: int, client_count: int, database_url: str | None) -> 
             secrets = prepare(instance)
         clients = [Client(f"Client {number}", secrets, seed) for number in range(client_count)]
         # A server lives for up to a few signings, however fast the machine is.
-        in_flight = sum(
-            _kill_after(folder, clients, moments.random() * (0.15 + 4 * signing_s)) for _ in range(kills)
-        )
+        in_flight = sum(_kill_after(folder, clients, moments.random() * 3 * signing_s) for _ in range(kills))
         with closing(Instance(folder)) as instance:
             faults = [*faults_in(instance, clients), *check_archive(instance).faults]
     saves, signatures = (

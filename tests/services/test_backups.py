@@ -3,6 +3,7 @@ import json
 import os
 import shutil
 import sqlite3
+import tracemalloc
 from contextlib import closing
 from zipfile import ZipFile
 
@@ -19,7 +20,7 @@ from loadcomp.services.roles import COMMAND_LINE
 from loadcomp.store import backup_file, log, schema
 from loadcomp.store.base import Base
 from loadcomp.store.guards import missing_guards
-from loadcomp.store.tables import Login
+from loadcomp.store.tables import Login, ShipFile
 from scripts.workload import PASSWORD, loaded, prepare
 from tests.by_hand import tamper
 
@@ -230,3 +231,15 @@ def test_the_daily_backup_keeps_a_week_and_all_other_kinds(instance, officer):
     today = f"daily-{now():%Y-%m-%d}.zip"
     assert sorted(path.name for path in folder.iterdir()) == [*old[3:], today, "manual-2000.zip"]
     assert backup_file.is_backup(folder / today)
+
+
+def test_a_large_archive_does_not_fill_memory(instance, backup):
+    with instance.database.writing() as session:
+        session.add_all(ShipFile(ship_revision_id=1, name=str(n), content=bytes(250_000)) for n in range(160))
+    tracemalloc.start()
+    try:
+        backups.back_up_to(instance.folder, backup)
+        _, peak_bytes = tracemalloc.get_traced_memory()
+    finally:
+        tracemalloc.stop()
+    assert peak_bytes < 160 * 250_000 / 2

@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 from sqlalchemy import QueuePool
 
+from loadcomp.documents.signatures import sealed_key
 from loadcomp.errors import StorageError
 from loadcomp.services import users
 from loadcomp.services.audit import check_archive
@@ -24,6 +25,7 @@ FULL_DISK = """
 import resource, sys
 from pathlib import Path
 from loadcomp import parse_condition
+from loadcomp.documents.signatures import sealed_key
 from loadcomp.errors import StorageError
 from loadcomp.services import audit, backups, conditions, instance, printouts, roles, signing
 from scripts.workload import PASSWORD, loaded, prepare
@@ -71,7 +73,8 @@ def test_a_full_disk_is_named_and_damages_nothing(tmp_path):
     assert re.search(r"the backup .* cannot be written: File too large", backing_up)
 
 
-def test_twenty_clients_at_once_lose_nothing(instance, engine):
+def test_twenty_clients_at_once_lose_nothing(instance, engine, monkeypatch):
+    monkeypatch.setitem(sealed_key._COST, "memory_cost", 64)  # each key keeps its cost, so the servers follow
     secrets = prepare(instance)
     clients = [Client(f"Client {number}", secrets, seed=1, saves=1) for number in range(20)]
     with ExitStack() as stack, ThreadPoolExecutor(20) as pool:
