@@ -65,6 +65,13 @@ class ReasonNeededError(InputError):
         super().__init__(f"signing needs a written reason. {' '.join(exceptions)}", path=("reason",))
 
 
+class TooManyAttemptsError(InputError):
+    """The password was not tried, because too many before it were wrong."""
+
+    def __init__(self, wait_s: int, field: str) -> None:
+        super().__init__(f"too many wrong passwords; try again in {wait_s} s", path=(field,))
+
+
 class NotLoggedInError(LoadcompError):
     """No valid login or token came with the request."""
 

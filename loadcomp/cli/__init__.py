@@ -8,6 +8,7 @@ import click
 
 from loadcomp.cli import (
     archive,
+    authority,
     backups,
     calc,
     conditions,
@@ -43,7 +44,7 @@ for _command in (
     users.user,
     ships.ship,
     conditions.condition,
-    signatures.ca,
+    authority.ca,
     signatures.verify,
     archive.archive,
     fleet.fleet,

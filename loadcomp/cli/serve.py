@@ -1,11 +1,11 @@
 """loadcomp serve"""
 
 import gc
-import logging
+from pathlib import Path
 
 import click
 
-from loadcomp.cli.common import instance_option, open_instance
+from loadcomp.cli.common import PATH, instance_option, open_instance
 from loadcomp.errors import InputError
 
 
@@ -15,37 +15,46 @@ from loadcomp.errors import InputError
     "--port", default=8000, show_default=True, type=click.IntRange(0, 65535), help="0 takes any free port."
 )
 @click.option("--demo", is_flag=True, help="Add the fictional demo ship, with a voyage.")
+@click.option("--allowed-host", multiple=True, metavar="NAME", help="Another name to answer to. Repeatable.")
+@click.option("--tls-cert", type=PATH, metavar="FILE", help="Serve HTTPS, with this certificate in PEM.")
+@click.option("--tls-key", type=PATH, metavar="FILE", help="Its key, unless the same file holds it.")
+@click.option("--behind-proxy", is_flag=True, help="Believe X-Forwarded-For and -Proto from 127.0.0.1.")
 @instance_option
-def serve(host: str, port: int, demo: bool) -> None:
+def serve(
+    host: str,
+    port: int,
+    demo: bool,
+    allowed_host: tuple[str, ...],
+    tls_cert: Path | None,
+    tls_key: Path | None,
+    behind_proxy: bool,
+) -> None:
     """Migrate the database and serve the bridge pages."""
-    from waitress.server import MultiSocketServer, create_server
-
     from loadcomp.server import create_app
-    from loadcomp.server.context import MAX_REQUEST_BYTES
+    from loadcomp.server.hosts import is_loopback
+    from loadcomp.server.listening import listen, listen_with_tls
     from loadcomp.services.demo import load_demo
 
+    if tls_key and not tls_cert:
+        raise InputError("--tls-key needs --tls-cert")
+    if tls_cert and behind_proxy:
+        raise InputError("give --tls-cert or --behind-proxy, not both")
     instance = open_instance()
     if demo:
         load_demo(instance)
-    app = create_app(instance)
+    app = create_app(instance, (host, *allowed_host))
     try:
-        server = create_server(
-            app, host=host, port=port, ident="loadcomp", max_request_body_size=2 * MAX_REQUEST_BYTES
-        )
+        if tls_cert:
+            listener = listen_with_tls(app, host, port, tls_cert, tls_key)
+        else:
+            listener = listen(app, host, port, behind_proxy=behind_proxy)
     except (OSError, ValueError) as error:
         cause = f"cannot listen on {host}, port {port}: {getattr(error, 'strerror', None) or error}"
         raise InputError(f"{cause}; choose another with --host or --port") from error
-    # A name such as "localhost" may give several sockets.
-    address, bound_port = (
-        server.effective_listen[0] if isinstance(server, MultiSocketServer) else server.getsockname()
-    )
-    address = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(address, address)
     click.echo(f"Data folder: {instance.folder}")
-    click.echo(
-        f"Open http://{f'[{address}]' if ':' in address else address}:{bound_port}/ in a browser. "
-        "Ctrl+C stops."
-    )
-    logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a request that waits its turn is no news
+    if not (tls_cert or is_loopback(listener.address)):
+        click.echo("Passwords cross the network unencrypted. Give --tls-cert to prevent that.", err=True)
+    click.echo(f"Open {listener.url} in a browser. Ctrl+C stops.")
     gc.freeze()
     gc.set_threshold(20_000)  # a collection in the middle of a key press is felt
-    server.run()
+    listener.run()

@@ -2,6 +2,7 @@
 
 import io
 import re
+import stat
 import zipfile
 import zlib
 from collections.abc import Callable, Collection, Iterable, Mapping
@@ -27,6 +28,7 @@ from loadcomp.rules.registry import check_rule_names
 
 PARTICULARS_FILE = "ship.toml"
 MAX_FOLDER_BYTES = 200_000_000
+MAX_ZIP_ENTRIES = 10_000
 
 _TOP_FILES = {PARTICULARS_FILE, *(f"{table}.csv" for table in TABLES)}
 # One plain name, so that nothing written back out can leave its folder on any system.
@@ -126,21 +128,43 @@ def open_ship_folder(path: Path) -> ShipFolder:
     found = {file.relative_to(path).as_posix(): file for glob in ("*", "*/*") for file in path.glob(glob)}
     with blaming(str(path)):
         files = [name for name, file in found.items() if file.is_file()]
-        members = _members(files, lambda name: read_bytes(found[name]))
+        members = _members(files, lambda name: _read_inside(path, found[name]))
         _check_size(found[name].stat().st_size for name in members.values())
-    return ShipFolder(str(path), {member: read_bytes(found[name]) for member, name in members.items()})
+    return ShipFolder(
+        str(path), {member: _read_inside(path, found[name]) for member, name in members.items()}
+    )
 
 
 def unzip_ship_folder(data: bytes, origin: str) -> ShipFolder:
     with blaming(origin):
+        # Counted by their marks, since listing a million entries takes seconds.
+        if data.count(b"PK\x01\x02") > MAX_ZIP_ENTRIES:
+            raise InputError(f"holds more than the limit of {MAX_ZIP_ENTRIES:,} files")
         try:
             with zipfile.ZipFile(io.BytesIO(data)) as archive:
                 entries = _entries_below_ship_toml(archive)
-                members = _members(entries, lambda name: archive.open(entries[name]).read(MAX_FILE_BYTES))
+                members = _members(entries, lambda name: _unpack(archive, entries[name]))
                 _check_size(entries[name].file_size for name in members.values())
-                return ShipFolder(origin, {m: archive.read(entries[name]) for m, name in members.items()})
+                return ShipFolder(origin, {m: _unpack(archive, entries[name]) for m, name in members.items()})
         except (zipfile.BadZipFile, zlib.error, EOFError, ValueError, RuntimeError) as error:
             raise InputError(f"is neither a ship folder nor a readable zip of one ({error})") from error
+
+
+def _read_inside(folder: Path, file: Path) -> bytes:
+    if not file.resolve().is_relative_to(folder.resolve()):
+        raise InputError("is a link that leaves the ship folder; copy the file in", file=str(file))
+    return read_bytes(file)
+
+
+def _unpack(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
+    """No more than the entry declares. Python sets no bound on the other ways of packing."""
+    _check_size([entry.file_size])
+    if stat.S_ISLNK(entry.external_attr >> 16):
+        raise InputError("is a link; zip the file itself", item=entry.filename)
+    if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise InputError("is packed in an unusual way; zip it with Deflate", item=entry.filename)
+    with archive.open(entry) as file:
+        return file.read(entry.file_size + 1)
 
 
 def _entries_below_ship_toml(archive: zipfile.ZipFile) -> dict[str, zipfile.ZipInfo]:

@@ -1,8 +1,10 @@
 """The bridge pages."""
 
 import mimetypes
+from collections.abc import Iterable
 
 from flask import Flask, Response, request
+from flask.sessions import SecureCookieSessionInterface
 
 from loadcomp.documents.occasion import utc_words
 from loadcomp.locations import WEB
@@ -15,7 +17,9 @@ from loadcomp.server import (
     backups,
     conditions,
     error_pages,
+    hosts,
     inclining,
+    keys,
     passages,
     printouts,
     ships,
@@ -25,6 +29,7 @@ from loadcomp.server import (
 )
 from loadcomp.server.context import MAX_REQUEST_BYTES
 from loadcomp.services.instance import Instance
+from loadcomp.services.logins import cookie_key
 from loadcomp.version import __version__
 
 _HEADERS = {
@@ -35,13 +40,19 @@ _HEADERS = {
 }
 
 
-def create_app(instance: Instance) -> Flask:
+class _Cookies(SecureCookieSessionInterface):
+    def get_cookie_secure(self, app: Flask) -> bool:
+        """A cookie that was given over TLS never travels without it."""
+        return request.is_secure
+
+
+def create_app(instance: Instance, allowed_hosts: Iterable[str] = ()) -> Flask:
     # Windows may have other types in its registry, and a browser then refuses the script.
     for suffix, kind in ((".js", "text/javascript"), (".css", "text/css"), (".svg", "image/svg+xml")):
         mimetypes.add_type(kind, suffix)
     app = Flask(__name__, template_folder=WEB / "templates", static_folder=WEB / "static")
     app.config.update(
-        SECRET_KEY=instance.session_key(),
+        SECRET_KEY=cookie_key(instance),
         SESSION_COOKIE_NAME="loadcomp",
         SESSION_COOKIE_SAMESITE="Lax",
         # A condition may stay open on the screen through a whole day's loading.
@@ -53,9 +64,12 @@ def create_app(instance: Instance) -> Flask:
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
     app.jinja_env.filters.update(utc=utc_words, group_words=group_words)
     app.jinja_env.globals["version"] = __version__
+    app.session_interface = _Cookies()
+    hosts.check_hosts(app, allowed_hosts)
     access.guard(app)
     for area in (
         accounts,
+        keys,
         ships,
         voyages,
         passages,

@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from typing import Any, Literal, TypeVar
 
-from flask import Flask, current_app, g, request, session
+from flask import Flask, current_app, g, request
 from flask_wtf import CSRFProtect
 from flask_wtf.csrf import CSRFError
 
 from loadcomp.errors import NotAllowedError, NotLoggedInError
-from loadcomp.server.context import instance, is_for_a_program
-from loadcomp.services import tokens, users
+from loadcomp.server.context import MAX_STRANGERS_BYTES, instance, is_for_a_program, login_secret
+from loadcomp.services import logins, tokens
 from loadcomp.services.roles import Account, Role
 
 ViewT = TypeVar("ViewT", bound=Callable[..., Any])
@@ -46,7 +46,9 @@ def guard(app: Flask) -> None:
         if need is None:
             raise NotAllowedError("this route names no role")
         g.account = _account()
-        if need != "nobody":
+        if need == "nobody":
+            request.max_content_length = MAX_STRANGERS_BYTES
+        else:
             if g.account is None:
                 raise NotLoggedInError("log in, or send a valid token")
             g.account.require(need, "do this")
@@ -61,4 +63,12 @@ def guard(app: Flask) -> None:
 def _account() -> Account | None:
     if is_for_a_program() and request.authorization:
         return tokens.account_of_token(instance(), request.authorization.token or "")
-    return users.find_account(instance(), session["user"]) if "user" in session else None
+    secret = login_secret()
+    return logins.account_of_login(instance(), secret, is_use=not _is_polling()) if secret else None
+
+
+def _is_polling() -> bool:
+    """What the condition screen asks for by itself, with nobody at it."""
+    return request.path.startswith("/screen/") and (
+        request.method == "GET" or request.path.endswith("/figures")
+    )

@@ -1,16 +1,15 @@
-"""The first visit, logging in and out, the master's list of users, and tokens."""
+"""The first visit, logging in and out, the master's list of users, and one's own account."""
 
 import re
-from ipaddress import ip_address
-from urllib.parse import urlsplit
 
 from flask import Blueprint, flash, redirect, render_template, request, session, url_for
 
 from loadcomp.errors import InputError, NotAllowedError
 from loadcomp.server.access import needs
-from loadcomp.server.context import UNUSABLE, Page, Problem, actor, instance
-from loadcomp.services import tokens, users
-from loadcomp.services.roles import ROLES, Account
+from loadcomp.server.context import UNUSABLE, Page, Problem, actor, instance, login_secret
+from loadcomp.server.hosts import is_loopback, name_in
+from loadcomp.services import keys, logins, tokens, users
+from loadcomp.services.roles import ROLES
 
 blueprint = Blueprint("accounts", __name__)
 
@@ -20,9 +19,7 @@ blueprint = Blueprint("accounts", __name__)
 def first_visit() -> Page:
     if users.has_users(instance()):
         return redirect(url_for(".log_in"))
-    if not (
-        _is_this_computer(request.remote_addr) and _is_this_computer(urlsplit(request.host_url).hostname)
-    ):
+    if not (is_loopback(request.remote_addr) and is_loopback(name_in(request.host))):
         raise NotAllowedError(
             "the master's account is created on the computer that runs loadcomp: open 127.0.0.1 "
             "there, or run "
@@ -31,7 +28,9 @@ def first_visit() -> Page:
     if request.method != "POST":
         return render_template("first_visit.html")
     try:
-        return _enter(users.create_first_master(instance(), request.form.get("name", ""), _new_password()))
+        return _enter(
+            users.create_first_master(instance(), request.form.get("name", ""), new_password()).name
+        )
     except InputError as error:
         return render_template("first_visit.html", problem=Problem.of(error)), UNUSABLE
 
@@ -44,9 +43,7 @@ def log_in() -> Page:
     if request.method != "POST":
         return render_template("log_in.html")
     try:
-        return _enter(
-            users.log_in(instance(), request.form.get("name", ""), request.form.get("password", ""))
-        )
+        return _enter(request.form.get("name", ""))
     except InputError as error:
         return render_template("log_in.html", problem=Problem.of(error)), UNUSABLE
 
@@ -54,6 +51,7 @@ def log_in() -> Page:
 @blueprint.post("/logout")
 @needs("viewer")
 def log_out() -> Page:
+    logins.end_login(instance(), login_secret())
     session.clear()
     return redirect(url_for(".log_in"))
 
@@ -62,7 +60,7 @@ def log_out() -> Page:
 @needs("master")
 def list_users(problem: Problem | None = None) -> str:
     return render_template(
-        "users.html", users=users.list_users(instance(), actor()), roles=ROLES, problem=problem
+        "users.html", users=keys.describe_users(instance(), actor()), roles=ROLES, problem=problem
     )
 
 
@@ -71,7 +69,7 @@ def list_users(problem: Problem | None = None) -> str:
 def add_user() -> Page:
     name, role = request.form.get("name", ""), request.form.get("role", "")
     try:
-        account = users.add_user(instance(), actor(), name, role, _new_password())
+        account = users.add_user(instance(), actor(), name, role, new_password())
     except InputError as error:
         return list_users(Problem.of(error)), UNUSABLE
     flash(f"Added {account.name} as {account.role}.")
@@ -82,7 +80,28 @@ def add_user() -> Page:
 @needs("viewer")
 def show_account(problem: Problem | None = None, secret: str = "") -> str:
     listed = tokens.list_tokens(instance(), actor())
-    return render_template("account.html", tokens=listed, secret=secret, problem=problem)
+    sessions = logins.list_logins(instance(), actor(), login_secret())
+    return render_template("account.html", tokens=listed, logins=sessions, secret=secret, problem=problem)
+
+
+@blueprint.post("/account/password")
+@needs("viewer")
+def change_password() -> Page:
+    old = request.form.get("old_password", "")
+    try:
+        keys.change_password(instance(), actor().name, old, new_password(), login_secret())
+    except InputError as error:
+        return show_account(Problem.of(error)), UNUSABLE
+    flash("Your password is changed, and your other sessions have ended.")
+    return redirect(url_for(".show_account"))
+
+
+@blueprint.post("/account/logins/<int:login_id>/revoke")
+@needs("viewer")
+def revoke_login(login_id: int) -> Page:
+    logins.revoke_login(instance(), actor(), login_id)
+    flash("The session has ended.")
+    return redirect(url_for(".show_account"))
 
 
 @blueprint.post("/account/tokens")
@@ -104,22 +123,19 @@ def revoke_token(token_id: int) -> Page:
     return redirect(url_for(".show_account"))
 
 
-def _enter(account: Account) -> Page:
+def _enter(name: str) -> Page:
+    address, password = request.remote_addr or "", request.form.get("password", "")
+    secret = logins.start_login(instance(), name, password, address, from_network=not is_loopback(address))
+    if earlier := login_secret():
+        logins.end_login(instance(), earlier)
     session.clear()
-    session["user"] = account.id
+    session["login"] = secret
     wanted = request.args.get("next", "")
     return redirect(wanted if re.fullmatch(r"(/[\w-]+)+", wanted, re.ASCII) else url_for("ships.list_ships"))
 
 
-def _new_password() -> str:
+def new_password() -> str:
     password = request.form.get("password", "")
     if password != request.form.get("password_again"):
         raise InputError("the two passwords differ", path=("password_again",))
     return password
-
-
-def _is_this_computer(address: str | None) -> bool:
-    try:
-        return address == "localhost" or ip_address(address or "").is_loopback
-    except ValueError:
-        return False

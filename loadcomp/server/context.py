@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from io import BytesIO
 
-from flask import current_app, g, request, send_file
+from flask import current_app, g, request, send_file, session
 from werkzeug import Response
 
 from loadcomp.errors import ConflictError, InputError, LoadcompError
@@ -12,6 +12,8 @@ from loadcomp.services.instance import Instance
 from loadcomp.services.roles import Account
 
 MAX_REQUEST_BYTES = 50_000_000
+#: For the routes that are open to all.
+MAX_STRANGERS_BYTES = 16_000
 UNUSABLE = 422
 CONFLICT = 409
 
@@ -39,6 +41,10 @@ def instance() -> Instance:
 def actor() -> Account:
     account: Account = g.account
     return account
+
+
+def login_secret() -> str:
+    return str(session.get("login", ""))
 
 
 def status_of(error: InputError | ConflictError) -> int:

@@ -16,6 +16,7 @@ _KINDS = (
     (errors.NotAllowedError, 403, "not_allowed"),
     (errors.NotFoundError, 404, "not_found"),
     (errors.ConflictError, CONFLICT, "conflict"),
+    (errors.TooManyAttemptsError, 429, "too_many_attempts"),
     (errors.ReasonNeededError, UNUSABLE, "reason_needed"),
     (errors.OutOfRangeError, UNUSABLE, "out_of_range"),
     (InputError, UNUSABLE, "bad_input"),
@@ -41,10 +42,9 @@ def failed(error: HTTPException) -> Page:
             "page again."
         )
     elif isinstance(error, RequestEntityTooLarge):
-        message, code = (
-            f"What was sent is larger than the limit of {MAX_REQUEST_BYTES // 10**6} MB.",
-            "too_large",
-        )
+        limit = request.max_content_length or MAX_REQUEST_BYTES
+        words = f"{limit // 10**6} MB" if limit >= 10**6 else f"{limit // 1000} kB"
+        message, code = f"What was sent is larger than the limit of {words}.", "too_large"
     return _answer(error.code or 500, code, message)
 
 

@@ -1,4 +1,8 @@
-"""The instance's certificate authority, which vouches for its users' signatures."""
+"""The instance's certificate authorities, which vouch for its users' signatures. The newest certifies."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
 
 from cryptography import x509
 from cryptography.hazmat.primitives import serialization
@@ -6,53 +10,139 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from loadcomp.documents.signatures import certificates
-from loadcomp.documents.signatures.certificates import Identity, PrivateKey
+from loadcomp.documents.signatures.certificates import Identity, PrivateKey, SigningKey
+from loadcomp.documents.signatures.company import read_authority
 from loadcomp.documents.signatures.trust import Trust
-from loadcomp.errors import StorageError
+from loadcomp.errors import ConflictError, InputError, StorageError
 from loadcomp.services.instance import Instance, now
-from loadcomp.store.tables import Authority, User
+from loadcomp.services.logged import log_user
+from loadcomp.services.roles import Account
+from loadcomp.store import log
+from loadcomp.store.tables import Authority, Certificate, User
+
+
+@dataclass(frozen=True)
+class AuthorityRecord:
+    name: str
+    issuer: str
+    fingerprint: str
+    valid_until: datetime
+    is_current: bool
 
 
 def export_authority(instance: Instance) -> tuple[bytes, str]:
-    """The certificate that an inspector needs, as PEM, and its fingerprint."""
+    """What an inspector needs, as PEM, and the fingerprint of the present authority."""
     with instance.database.writing() as session:
-        authority = _current(instance, session)
-        return authority.certificate_pem.encode("ascii"), authority.fingerprint
+        fingerprint = _current(instance, session).fingerprint
+        return _trust(instance, session).as_pem(), fingerprint
 
 
 def own_trust(instance: Instance) -> Trust:
     with instance.database.reading() as session:
-        return Trust(tuple(certificate_of(authority) for authority in session.scalars(select(Authority))))
+        return _trust(instance, session)
 
 
-def certify(instance: Instance, session: Session, user: User, key: PrivateKey) -> None:
-    """Give the user a certificate that holds from now."""
+def list_authorities(instance: Instance) -> list[AuthorityRecord]:
+    with instance.database.reading() as session:
+        found = _newest_first(session)
+        return [_record(authority, is_current=authority is found[0]) for authority in found]
+
+
+def renew_authority(instance: Instance, actor: Account) -> AuthorityRecord:
+    actor.require("master", "renew the authority")
+    with instance.database.writing() as session:
+        return _succeed(instance, session, actor, "renewed", certificates.new_authority(now()))
+
+
+def import_authority(instance: Instance, actor: Account, pkcs12: bytes, password: str) -> AuthorityRecord:
+    actor.require("master", "import an authority")
+    identity, chain = read_authority(pkcs12, password, now())
+    with instance.database.writing() as session:
+        # A signature and a revocation list each name their authority, so a name must mean one.
+        if any(certificate_of(a).subject == identity.certificate.subject for a in _newest_first(session)):
+            raise InputError(
+                "has the name of an authority that is here already; ask for one with a new name, such as "
+                "the ship's and the year"
+            )
+        return _succeed(instance, session, actor, "imported", identity, chain)
+
+
+def certify(instance: Instance, session: Session, user: User, key: PrivateKey | None = None) -> None:
+    """Give the user a certificate that holds from now: for this key, or else for the one that they have."""
     authority = _current(instance, session)
-    try:
-        authority_key = serialization.load_pem_private_key(
-            instance.keys.read(_key_file(authority)), password=None
-        )
-    except ValueError:
-        authority_key = None
-    if not isinstance(authority_key, PrivateKey):
-        raise StorageError(
-            f"the key {_key_file(authority)} is damaged; put it back from a copy of the data folder"
-        )
-    issuer = Identity(authority_key, certificate_of(authority))
-    user.certificate_pem = _pem(certificates.certify(issuer, key, user.name, user.role, now()))
+    issuer = _identity(instance, authority)
+    if now() >= issuer.certificate.not_valid_after_utc:
+        raise ConflictError("the signing authority has expired; set the clock, or renew the authority")
+    certified = key or certificate_of(user)
+    user.certificate_pem = _pem(certificates.certify(issuer, certified, user.name, user.role, now()))
     user.authority = authority
+    session.add(Certificate(user=user, authority=authority, certificate_pem=user.certificate_pem))
 
 
-def certificate_of(holder: Authority | User) -> x509.Certificate:
+def is_revoked(session: Session, user: User) -> bool:
+    """Whether the user's present key is."""
+    same = (Certificate.user_id == user.id, Certificate.certificate_pem == user.certificate_pem)
+    return session.scalar(select(Certificate.revoked_from).where(*same)) is not None
+
+
+def require_same_authority(countersigner: User, signed_pdf: bytes) -> None:
+    """No verifier accepts a countersignature under another authority than the signature's."""
+    from loadcomp.documents.signatures.issuer import issuer_of_signer
+
+    if issuer_of_signer(signed_pdf) != certificate_of(countersigner).issuer.public_bytes():
+        raise ConflictError(
+            "this was signed under an earlier authority, and cannot be countersigned; sign a new revision"
+        )
+
+
+def certificate_of(holder: Authority | User | Certificate) -> x509.Certificate:
     return x509.load_pem_x509_certificate(holder.certificate_pem.encode("ascii"))
 
 
+def _succeed(
+    instance: Instance,
+    session: Session,
+    actor: Account,
+    deed: str,
+    identity: Identity,
+    chain: Sequence[x509.Certificate] = (),
+) -> AuthorityRecord:
+    """Everyone is certified anew at once, which takes no password: a certificate needs only a public key."""
+    record = _record(_store(instance, session, identity, chain), is_current=True)
+    details = {"fingerprint": record.fingerprint, "name": record.name}
+    log.append(session, now(), actor.name, f"authority.{deed}", details)
+    for user in session.scalars(select(User).where(~User.has_left).order_by(User.id)).all():
+        if not is_revoked(session, user):
+            certify(instance, session, user)
+            log_user(session, actor.name, "renewed", user)
+    return record
+
+
+def _trust(instance: Instance, session: Session) -> Trust:
+    authorities, lists = _newest_first(session), []
+    for authority in authorities:
+        issued = session.scalars(select(Certificate).where(Certificate.authority_id == authority.id))
+        if revoked := {certificate_of(c).serial_number: c.revoked_from for c in issued if c.revoked_from}:
+            lists.append(certificates.revocation_list(_identity(instance, authority), revoked, now()))
+    return Trust(tuple(map(certificate_of, authorities)), tuple(lists))
+
+
+def _newest_first(session: Session) -> Sequence[Authority]:
+    return session.scalars(select(Authority).order_by(Authority.id.desc())).all()
+
+
 def _current(instance: Instance, session: Session) -> Authority:
-    if authority := session.scalar(select(Authority).order_by(Authority.id.desc()).limit(1)):
-        return authority
-    identity = certificates.new_authority(now())
+    found = _newest_first(session)
+    return found[0] if found else _store(instance, session, certificates.new_authority(now()))
+
+
+def _store(
+    instance: Instance, session: Session, identity: Identity, chain: Sequence[x509.Certificate] = ()
+) -> Authority:
     authority = Authority(
-        fingerprint=certificates.fingerprint(identity.certificate), certificate_pem=_pem(identity.certificate)
+        fingerprint=certificates.fingerprint(identity.certificate),
+        certificate_pem=_pem(identity.certificate),
+        chain_pem="".join(map(_pem, chain)),
     )
     key_pem = identity.key.private_bytes(
         serialization.Encoding.PEM, serialization.PrivateFormat.PKCS8, serialization.NoEncryption()
@@ -60,6 +150,24 @@ def _current(instance: Instance, session: Session) -> Authority:
     instance.keys.write(_key_file(authority), key_pem)
     session.add(authority)
     return authority
+
+
+def _identity(instance: Instance, authority: Authority) -> Identity:
+    try:
+        key = serialization.load_pem_private_key(instance.keys.read(_key_file(authority)), password=None)
+    except ValueError:
+        key = None
+    if not isinstance(key, SigningKey):
+        raise StorageError(
+            f"the key {_key_file(authority)} is damaged; put it back from a copy of the data folder"
+        )
+    return Identity(key, certificate_of(authority))
+
+
+def _record(authority: Authority, *, is_current: bool) -> AuthorityRecord:
+    certificate = certificate_of(authority)
+    names = certificate.subject.rfc4514_string(), certificate.issuer.rfc4514_string()
+    return AuthorityRecord(*names, authority.fingerprint, certificate.not_valid_after_utc, is_current)
 
 
 def _key_file(authority: Authority) -> str:

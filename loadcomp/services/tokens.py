@@ -39,7 +39,7 @@ class TokenName(Frozen):
 def create_token(instance: Instance, actor: Account, name: str) -> NewToken:
     name, secret = validated(TokenName, {"name": name}).name, f"lc_{secrets.token_urlsafe(32)}"
     with instance.database.writing() as session:
-        token = Token(user_id=actor.id, name=name, sha256=_hash(secret), created_at=now())
+        token = Token(user_id=actor.id, name=name, sha256=hash_of_secret(secret), created_at=now())
         session.add(token)
         session.flush()
         return NewToken(token.id, secret)
@@ -65,9 +65,9 @@ def revoke_token(instance: Instance, actor: Account, token_id: int) -> None:
 
 def account_of_token(instance: Instance, secret: str) -> Account | None:
     with instance.database.reading() as session:
-        token = session.scalar(select(Token).where(Token.sha256 == _hash(secret)))
-        return account_of(token.user) if token else None
+        token = session.scalar(select(Token).where(Token.sha256 == hash_of_secret(secret)))
+        return account_of(token.user) if token and not token.user.has_left else None
 
 
-def _hash(secret: str) -> str:
+def hash_of_secret(secret: str) -> str:
     return hashlib.sha256(secret.encode("utf-8", "replace")).hexdigest()

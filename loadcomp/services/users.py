@@ -1,5 +1,7 @@
 """Accounts and their passwords."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Annotated
 
 from pydantic import AfterValidator
@@ -8,17 +10,19 @@ from sqlalchemy.orm import Session
 
 from loadcomp.documents.signatures.certificates import MAX_NAME_BYTES, PrivateKey, new_key
 from loadcomp.documents.signatures.sealed_key import seal, unseal
-from loadcomp.errors import InputError, NotAllowedError
+from loadcomp.errors import InputError, NotAllowedError, TooManyAttemptsError
 from loadcomp.model.base import Frozen, Name
 from loadcomp.model.validation import validated
-from loadcomp.services.authority import certify
+from loadcomp.services.authority import certify, is_revoked
 from loadcomp.services.instance import Instance, now
 from loadcomp.services.logged import log_user
 from loadcomp.services.roles import Account, Role
-from loadcomp.store import queries
+from loadcomp.store import failed_logins, queries
 from loadcomp.store.tables import User
 
 MIN_PASSWORD_LETTERS = 8
+MAX_PASSWORD_LETTERS = 500
+_WRONG = "the name or the password is wrong"
 
 
 def _fits_a_certificate(name: str) -> str:
@@ -59,29 +63,64 @@ def list_users(instance: Instance, actor: Account) -> list[Account]:
         return [account_of(user) for user in session.scalars(select(User).order_by(User.name_key))]
 
 
-def find_account(instance: Instance, user_id: int) -> Account | None:
-    with instance.database.reading() as session:
-        user = session.get(User, user_id)
-        return account_of(user) if user else None
-
-
 def log_in(instance: Instance, name: str, password: str) -> Account:
+    with authenticated(instance, name, password) as (_, user, _):
+        return account_of(user)
+
+
+@contextmanager
+def authenticated(
+    instance: Instance, name: str, password: str, *, from_network: bool = False, field: str = "password"
+) -> Iterator[tuple[Session, User, PrivateKey]]:
+    """A transaction for one who knows the password. It is tried first, so guessing holds up no writer."""
+    counter = failed_logins.counter_of(name, from_network=from_network)
     with instance.database.reading() as session:
-        return account_of(unlock(session, name, password)[0])
+        tried, key = _try_password(session, name, password, counter, field)
+    with instance.database.writing() as session:
+        user = queries.by_id(session, User, tried.id)
+        if user.sealed_key != tried.sealed_key:
+            raise InputError(_WRONG, path=(field,))
+        _admit(session, user, counter, field)
+        yield session, user, key
 
 
 def unlock(session: Session, name: str, password: str) -> tuple[User, PrivateKey]:
-    """The user with this name and password, and their signing key."""
-    user = queries.find_user(session, name)
-    if user is None:
-        seal(new_key(), password)  # an unknown name takes as long to refuse as a wrong password
-    elif key := unseal(user.sealed_key, password):
-        return user, key
-    raise InputError("the name or the password is wrong", path=("password",))
+    """The user with this name and password, and their signing key. A wrong one ends the transaction."""
+    counter = failed_logins.counter_of(name, from_network=False)
+    user, key = _try_password(session, name, password, counter, "password")
+    _admit(session, user, counter, "password")
+    return user, key
+
+
+def check_new_password(password: str) -> None:
+    if not MIN_PASSWORD_LETTERS <= len(password) <= MAX_PASSWORD_LETTERS:
+        cause = f"must be at least {MIN_PASSWORD_LETTERS} characters long, and at most {MAX_PASSWORD_LETTERS}"
+        raise InputError(cause, key="password", path=("password",))
 
 
 def account_of(user: User) -> Account:
     return Account(user.id, user.name, user.role)
+
+
+def _try_password(
+    session: Session, name: str, password: str, counter: str, field: str
+) -> tuple[User, PrivateKey]:
+    if wait_s := failed_logins.wait_s(session, counter, now()):
+        raise TooManyAttemptsError(wait_s, field)
+    user = None if "\0" in name else queries.find_user(session, name)
+    if user is None:
+        seal(new_key(), password)  # an unknown name takes as long to refuse as a wrong password
+    elif key := unseal(user.sealed_key, password):
+        return user, key
+    failed_logins.abandon_and_count(session, counter, now())
+    raise InputError(_WRONG, path=(field,))
+
+
+def _admit(session: Session, user: User, counter: str, field: str) -> None:
+    if user.has_left or is_revoked(session, user):
+        cause = f"{user.name} has left" if user.has_left else f"the key of {user.name} is revoked"
+        raise InputError(f"{cause}; the master can give a new password and key", path=(field,))
+    failed_logins.forget(session, counter)
 
 
 def _any_user(session: Session) -> bool:
@@ -90,9 +129,7 @@ def _any_user(session: Session) -> bool:
 
 def _add(instance: Instance, session: Session, actor: str, name: str, role: str, password: str) -> Account:
     new = validated(_NewUser, {"name": name, "role": role})
-    if len(password) < MIN_PASSWORD_LETTERS:
-        cause = f"must be at least {MIN_PASSWORD_LETTERS} characters long"
-        raise InputError(cause, key="password", path=("password",))
+    check_new_password(password)
     if queries.find_user(session, new.name):
         raise InputError(f'there is already a user named "{new.name}"', key="name", path=("name",))
     key = new_key()

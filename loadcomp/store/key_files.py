@@ -1,7 +1,9 @@
 """Secrets kept beside the database, readable by their owner alone."""
 
 import os
+import stat
 import tempfile
+from contextlib import suppress
 from pathlib import Path
 
 from loadcomp.errors import StorageError
@@ -20,17 +22,37 @@ class KeyFiles:
         except OSError as error:
             raise StorageError(f"the key {self._folder / name} cannot be read: {error.strerror}") from error
 
+    def make_private(self) -> None:
+        """The keys, and the data folder round them, as a copy may have opened them to others."""
+        keys = self._folder.iterdir() if self._folder.is_dir() else ()
+        for path in (self._folder.parent, self._folder, *keys):
+            with suppress(OSError):  # another's folder, or a disk that has no permissions
+                mode = path.stat().st_mode
+                if not mode & stat.S_ISVTX:  # a folder such as /tmp is everyone's
+                    path.chmod(mode & stat.S_IRWXU)
+
     def write(self, name: str, secret: bytes) -> None:
         """Whole and on the disk before it has its name, since the database is about to rely on it."""
         try:
             self._folder.mkdir(mode=0o700, exist_ok=True)
+            self.make_private()
             descriptor, unfinished = tempfile.mkstemp(dir=self._folder)
             with os.fdopen(descriptor, "wb") as file:
                 file.write(secret)
                 file.flush()
                 os.fsync(descriptor)
             Path(unfinished).replace(self._folder / name)
+            _flush_names(self._folder)
         except OSError as error:
             raise StorageError(
                 f"the key {self._folder / name} cannot be written: {error.strerror}"
             ) from error
+
+
+def _flush_names(folder: Path) -> None:
+    with suppress(OSError):  # Windows cannot open a folder
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)

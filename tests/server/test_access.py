@@ -2,6 +2,7 @@ import re
 
 import pytest
 
+from loadcomp.server import create_app
 from loadcomp.server.access import need_of
 from loadcomp.services import users
 from loadcomp.services.roles import ROLES
@@ -24,8 +25,8 @@ def test_the_first_visit_creates_the_master_and_only_the_first(stranger, instanc
 @pytest.mark.parametrize(
     "origin", [{"environ_base": {"REMOTE_ADDR": "192.0.2.7"}}, {"base_url": "http://other.test"}]
 )
-def test_the_master_is_not_created_from_another_computer(stranger, origin):
-    assert stranger.get("/setup", **origin).status_code == 403
+def test_the_master_is_not_created_from_another_computer(instance, origin):
+    assert create_app(instance, ["other.test"]).test_client().get("/setup", **origin).status_code == 403
 
 
 def routes(app):

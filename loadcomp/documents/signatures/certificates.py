@@ -1,12 +1,14 @@
 """An instance's own certificate authority, and the certificates that it issues to its users."""
 
 import secrets
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes
-from cryptography.hazmat.primitives.asymmetric import ec
+from cryptography.hazmat.primitives.asymmetric import ec, rsa
+from cryptography.hazmat.primitives.asymmetric.types import CertificatePublicKeyTypes
 from cryptography.x509.oid import NameOID
 
 AUTHORITY_LIFE = timedelta(days=30 * 365)
@@ -17,11 +19,13 @@ MAX_NAME_BYTES = 64
 _BACKDATING = timedelta(days=2)
 
 PrivateKey = ec.EllipticCurvePrivateKey
+#: A company's authority may have either kind.
+SigningKey = PrivateKey | rsa.RSAPrivateKey
 
 
 @dataclass(frozen=True)
 class Identity:
-    key: PrivateKey
+    key: SigningKey
     certificate: x509.Certificate
 
 
@@ -32,17 +36,40 @@ def new_key() -> PrivateKey:
 def new_authority(now: datetime) -> Identity:
     key = new_key()
     name = x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, f"loadcomp authority {secrets.token_hex(4)}")])
-    builder = _builder(name, key, now, now + AUTHORITY_LIFE, is_authority=True).issuer_name(name)
+    builder = _builder(name, key.public_key(), now, now + AUTHORITY_LIFE, is_authority=True).issuer_name(name)
     return Identity(key, builder.sign(key, hashes.SHA256()))
 
 
-def certify(authority: Identity, key: PrivateKey, name: str, role: str, now: datetime) -> x509.Certificate:
+def certify(
+    authority: Identity, key: PrivateKey | x509.Certificate, name: str, role: str, now: datetime
+) -> x509.Certificate:
+    """For a key, or for the key of an earlier certificate."""
     subject = x509.Name(
         [x509.NameAttribute(NameOID.TITLE, role), x509.NameAttribute(NameOID.COMMON_NAME, name)]
     )
-    issuer_key = x509.AuthorityKeyIdentifier.from_issuer_public_key(authority.key.public_key())
-    builder = _builder(subject, key, now, now + USER_LIFE, is_authority=False)
-    builder = builder.issuer_name(authority.certificate.subject).add_extension(issuer_key, critical=False)
+    until = min(now + USER_LIFE, authority.certificate.not_valid_after_utc)
+    builder = _builder(subject, key.public_key(), now, until, is_authority=False)
+    builder = builder.issuer_name(authority.certificate.subject)
+    return builder.add_extension(_key_identifier(authority), critical=False).sign(
+        authority.key, hashes.SHA256()
+    )
+
+
+def revocation_list(
+    authority: Identity, revoked: Mapping[int, datetime], now: datetime
+) -> x509.CertificateRevocationList:
+    """From when each serial number is revoked. A ship can promise no next list, so it does not lapse."""
+    builder = (
+        x509.CertificateRevocationListBuilder()
+        .issuer_name(authority.certificate.subject)
+        .last_update(now)
+        .next_update(max(now, authority.certificate.not_valid_after_utc))
+        .add_extension(_key_identifier(authority), critical=False)
+        .add_extension(x509.CRLNumber(int(now.timestamp())), critical=False)
+    )
+    for serial_number, since in revoked.items():
+        entry = x509.RevokedCertificateBuilder().serial_number(serial_number).revocation_date(since)
+        builder = builder.add_revoked_certificate(entry.build())
     return builder.sign(authority.key, hashes.SHA256())
 
 
@@ -54,8 +81,16 @@ def fingerprint(certificate: x509.Certificate) -> str:
     return certificate.fingerprint(hashes.SHA256()).hex()
 
 
+def _key_identifier(authority: Identity) -> x509.AuthorityKeyIdentifier:
+    """A company's certificate may name its key in a way of its own."""
+    for extension in authority.certificate.extensions:
+        if isinstance(extension.value, x509.SubjectKeyIdentifier):
+            return x509.AuthorityKeyIdentifier.from_issuer_subject_key_identifier(extension.value)
+    return x509.AuthorityKeyIdentifier.from_issuer_public_key(authority.key.public_key())
+
+
 def _builder(
-    subject: x509.Name, key: PrivateKey, now: datetime, until: datetime, *, is_authority: bool
+    subject: x509.Name, key: CertificatePublicKeyTypes, now: datetime, until: datetime, *, is_authority: bool
 ) -> x509.CertificateBuilder:
     usage = x509.KeyUsage(
         digital_signature=not is_authority,
@@ -71,11 +106,11 @@ def _builder(
     return (
         x509.CertificateBuilder()
         .subject_name(subject)
-        .public_key(key.public_key())
+        .public_key(key)
         .serial_number(x509.random_serial_number())
         .not_valid_before(now - _BACKDATING)
         .not_valid_after(until)
         .add_extension(x509.BasicConstraints(is_authority, 0 if is_authority else None), critical=True)
         .add_extension(usage, critical=True)
-        .add_extension(x509.SubjectKeyIdentifier.from_public_key(key.public_key()), critical=False)
+        .add_extension(x509.SubjectKeyIdentifier.from_public_key(key), critical=False)
     )

@@ -1,9 +1,15 @@
-"""Users and tokens."""
+"""Users, their keys, sessions and tokens, and the authority."""
 
+from pydantic import Base64Bytes
+
+from loadcomp.errors import blaming
 from loadcomp.model.base import Section
 from loadcomp.server.api.endpoints import endpoint
-from loadcomp.server.context import actor, instance
-from loadcomp.services import tokens, users
+from loadcomp.server.context import actor, instance, login_secret
+from loadcomp.services import authority, keys, logins, tokens, users
+from loadcomp.services.authority import AuthorityRecord
+from loadcomp.services.keys import NewRole, UserRecord
+from loadcomp.services.logins import LoginRecord
 from loadcomp.services.roles import Account, Role
 from loadcomp.services.tokens import NewToken, TokenName, TokenRecord
 
@@ -12,6 +18,24 @@ class NewUser(Section):
     name: str
     role: Role
     password: str
+
+
+class NewPassword(Section):
+    password: str
+
+
+class PasswordChange(NewPassword):
+    old_password: str
+
+
+class Revocation(Section):
+    revoked_from: str
+    reason: str = ""
+
+
+class CompanyAuthority(Section):
+    pkcs12_base64: Base64Bytes
+    password: str = ""
 
 
 @endpoint("GET", "/me", "viewer")
@@ -48,3 +72,70 @@ def create_token(body: TokenName) -> NewToken:
 def revoke_token(token_id: int) -> None:
     """Revoke a token."""
     tokens.revoke_token(instance(), actor(), token_id)
+
+
+@endpoint("PUT", "/me/password", "viewer")
+def change_password(body: PasswordChange) -> None:
+    """Change one's own password. Other sessions end, and tokens stay."""
+    keys.change_password(instance(), actor().name, body.old_password, body.password, login_secret())
+
+
+@endpoint("GET", "/users/<int:user_id>", "master")
+def show_user(user_id: int) -> UserRecord:
+    """A user's state and certificates."""
+    return keys.describe_user(instance(), actor(), user_id)
+
+
+@endpoint("PUT", "/users/<int:user_id>/role", "master")
+def change_role(user_id: int, body: NewRole) -> UserRecord:
+    """Change a user's role."""
+    return keys.change_role(instance(), actor(), user_id, body.role)
+
+
+@endpoint("POST", "/users/<int:user_id>/reset", "master")
+def reset_password(user_id: int, body: NewPassword) -> UserRecord:
+    """Give a new password and key to one who has forgotten theirs, was revoked, or returns."""
+    return keys.reset_password(instance(), actor(), user_id, body.password)
+
+
+@endpoint("POST", "/users/<int:user_id>/leave", "master")
+def record_leaving(user_id: int) -> UserRecord:
+    """Record that a user has left."""
+    return keys.record_leaving(instance(), actor(), user_id)
+
+
+@endpoint("POST", "/certificates/<int:certificate_id>/revoke", "master")
+def revoke_key(certificate_id: int, body: Revocation) -> UserRecord:
+    """Revoke this certificate's key, from a time in ISO 8601."""
+    return keys.revoke_key(instance(), actor(), certificate_id, body.revoked_from, body.reason)
+
+
+@endpoint("GET", "/logins", "viewer")
+def list_logins() -> list[LoginRecord]:
+    """One's own sessions in browsers. The master sees everyone's."""
+    return logins.list_logins(instance(), actor(), login_secret())
+
+
+@endpoint("DELETE", "/logins/<int:login_id>", "viewer")
+def revoke_login(login_id: int) -> None:
+    """End a session."""
+    logins.revoke_login(instance(), actor(), login_id)
+
+
+@endpoint("GET", "/authorities", "viewer")
+def list_authorities() -> list[AuthorityRecord]:
+    """The present authority, and then the earlier ones."""
+    return authority.list_authorities(instance())
+
+
+@endpoint("POST", "/authorities", "master", 201)
+def import_authority(body: CompanyAuthority) -> AuthorityRecord:
+    """Certify every user under a company's own authority."""
+    with blaming("the PKCS#12 file"):
+        return authority.import_authority(instance(), actor(), body.pkcs12_base64, body.password)
+
+
+@endpoint("POST", "/authorities/renew", "master", 201)
+def renew_authority() -> AuthorityRecord:
+    """Certify every user under a new authority."""
+    return authority.renew_authority(instance(), actor())

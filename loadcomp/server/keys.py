@@ -1,0 +1,92 @@
+"""The master's pages for one user's key, and for the authority."""
+
+from flask import Blueprint, flash, redirect, render_template, request, url_for
+
+from loadcomp.errors import InputError, blaming
+from loadcomp.server.access import needs
+from loadcomp.server.accounts import new_password
+from loadcomp.server.context import UNUSABLE, Page, Problem, actor, instance
+from loadcomp.services import authority, keys
+from loadcomp.services.roles import ROLES
+
+blueprint = Blueprint("keys", __name__)
+
+
+@blueprint.get("/users/<int:user_id>")
+@needs("master")
+def show_user(user_id: int, problem: Problem | None = None) -> str:
+    shown = keys.describe_user(instance(), actor(), user_id)
+    return render_template("user.html", shown=shown, roles=ROLES, problem=problem)
+
+
+@blueprint.post("/users/<int:user_id>/role")
+@needs("master")
+def change_role(user_id: int) -> Page:
+    user = keys.change_role(instance(), actor(), user_id, request.form.get("role", ""))
+    return _done(user, f"{user.name} has the role of {user.role}.")
+
+
+@blueprint.post("/users/<int:user_id>/reset")
+@needs("master")
+def reset_password(user_id: int) -> Page:
+    try:
+        user = keys.reset_password(instance(), actor(), user_id, new_password())
+    except InputError as error:
+        return show_user(user_id, Problem.of(error)), UNUSABLE
+    return _done(user, f"{user.name} has a new password and a new key.")
+
+
+@blueprint.post("/users/<int:user_id>/leave")
+@needs("master")
+def record_leaving(user_id: int) -> Page:
+    user = keys.record_leaving(instance(), actor(), user_id)
+    return _done(user, f"{user.name} has left, and can no longer log in or sign.")
+
+
+@blueprint.post("/users/<int:user_id>/revoke")
+@needs("master")
+def revoke_key(user_id: int) -> Page:
+    since, reason = request.form.get("revoked_from", ""), request.form.get("reason", "")
+    try:
+        user = keys.revoke_key(instance(), actor(), request.form.get("certificate", 0, int), since, reason)
+    except InputError as error:
+        return show_user(user_id, Problem.of(error)), UNUSABLE
+    return _done(user, "The key is revoked. Send the authority's file again to all who verify printouts.")
+
+
+@blueprint.get("/authorities")
+@needs("master")
+def list_authorities(problem: Problem | None = None) -> str:
+    listed = authority.list_authorities(instance())
+    return render_template("authorities.html", authorities=listed, problem=problem)
+
+
+@blueprint.post("/authorities")
+@needs("master")
+def import_authority() -> Page:
+    upload = request.files["file"]
+    try:
+        with blaming(upload.filename or "the file"):
+            authority.import_authority(instance(), actor(), upload.read(), request.form.get("password", ""))
+    except InputError as error:
+        return list_authorities(Problem.of(error)), UNUSABLE
+    return _succeeded()
+
+
+@blueprint.post("/authorities/renew")
+@needs("master")
+def renew_authority() -> Page:
+    authority.renew_authority(instance(), actor())
+    return _succeeded()
+
+
+def _succeeded() -> Page:
+    flash("The new authority has certified every user. Send its file to all who verify printouts.")
+    return redirect(url_for(".list_authorities"))
+
+
+def _done(user: keys.UserRecord, message: str) -> Page:
+    flash(message)
+    if user.id == actor().id:  # they may be master no longer
+        return redirect(url_for("accounts.show_account"))
+    return redirect(url_for(".show_user", user_id=user.id))

@@ -1,0 +1,83 @@
+"""The HTTP servers: waitress for plain HTTP, and Cheroot where loadcomp speaks TLS itself."""
+
+import logging
+import socket
+import ssl
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from flask import Flask
+
+from loadcomp.errors import InputError
+from loadcomp.server.context import MAX_REQUEST_BYTES
+
+# Above the application's own limit, which is refused in better words.
+_MAX_BODY_BYTES = 2 * MAX_REQUEST_BYTES
+_MAX_HEADER_BYTES = 256_000
+
+
+@dataclass(frozen=True)
+class Listener:
+    scheme: str
+    address: str
+    port: int
+    run: Callable[[], None]
+
+    @property
+    def url(self) -> str:
+        address = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(self.address, self.address)
+        return f"{self.scheme}://{f'[{address}]' if ':' in address else address}:{self.port}/"
+
+
+def listen(app: Flask, host: str, port: int, *, behind_proxy: bool) -> Listener:
+    from waitress.server import MultiSocketServer, create_server
+
+    proxy: dict[str, Any] = {
+        "trusted_proxy": "127.0.0.1",
+        "trusted_proxy_headers": {"x-forwarded-for", "x-forwarded-proto"},
+    }
+    server = create_server(
+        app,
+        host=host,
+        port=port,
+        ident="loadcomp",
+        max_request_body_size=_MAX_BODY_BYTES,
+        max_request_header_size=_MAX_HEADER_BYTES,
+        **(proxy if behind_proxy else {}),
+    )
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a request that waits its turn is no news
+    # A name such as "localhost" may give several sockets.
+    bound = server.effective_listen[0] if isinstance(server, MultiSocketServer) else server.getsockname()
+    return Listener("http", bound[0], int(bound[1]), server.run)
+
+
+def listen_with_tls(app: Flask, host: str, port: int, certificate: Path, key: Path | None) -> Listener:
+    from cheroot.ssl.builtin import BuiltinSSLAdapter
+    from cheroot.wsgi import Server
+
+    class LateHandshake(BuiltinSSLAdapter):
+        def wrap(self, sock: socket.socket) -> tuple[ssl.SSLSocket, dict[str, str]]:
+            """Cheroot would shake hands in its one accepting thread, where a silent client stops all."""
+            wrapped = self.context.wrap_socket(sock, server_side=True, do_handshake_on_connect=False)
+            return wrapped, {"wsgi.url_scheme": "https"}
+
+    server = Server((host, port), app, server_name="loadcomp", request_queue_size=128)
+    server.max_request_body_size, server.max_request_header_size = _MAX_BODY_BYTES, _MAX_HEADER_BYTES
+    try:
+        server.ssl_adapter = LateHandshake(str(certificate), str(key or certificate))
+    except (OSError, ValueError) as error:
+        cause = f"must be a certificate in PEM, with its key there or in --tls-key ({error})"
+        raise InputError(cause, file=str(certificate)) from error
+    server.prepare()
+
+    def run() -> None:
+        try:
+            server.serve()
+        except KeyboardInterrupt:
+            pass
+        finally:
+            server.stop()
+
+    return Listener("https", str(server.bind_addr[0]), int(server.bind_addr[1]), run)

@@ -1,0 +1,210 @@
+"""What befalls a user's key: a new password, a forgotten one, another role, leaving and revocation."""
+
+from dataclasses import dataclass
+from datetime import UTC, datetime
+
+from sqlalchemy import delete, select
+from sqlalchemy.orm import Session
+
+from loadcomp.documents.signatures.certificates import new_key
+from loadcomp.documents.signatures.sealed_key import seal
+from loadcomp.errors import ConflictError, InputError, NotAllowedError, NotFoundError, suggestion
+from loadcomp.model.base import Frozen, Remark
+from loadcomp.model.validation import validated
+from loadcomp.services.authority import certificate_of, certify, is_revoked
+from loadcomp.services.instance import Instance, now
+from loadcomp.services.logged import log_user
+from loadcomp.services.roles import Account, Role
+from loadcomp.services.tokens import hash_of_secret
+from loadcomp.services.users import authenticated, check_new_password
+from loadcomp.store import failed_logins, log, queries
+from loadcomp.store.tables import Certificate, Login, Token, User
+
+_EARLIEST = datetime(1970, 1, 1, tzinfo=UTC)
+
+
+@dataclass(frozen=True)
+class CertificateRecord:
+    id: int
+    authority_fingerprint: str
+    valid_from: datetime
+    valid_until: datetime
+    revoked_from: datetime | None
+    revocation_reason: str
+    is_current: bool
+
+
+@dataclass(frozen=True)
+class UserRecord:
+    id: int
+    name: str
+    role: str
+    #: "active", "left", or "revoked" until a reset gives them a new key.
+    state: str
+    #: The newest first.
+    certificates: tuple[CertificateRecord, ...]
+
+
+class NewRole(Frozen):
+    role: Role
+
+
+class _Reason(Frozen):
+    reason: Remark
+
+
+def describe_users(instance: Instance, actor: Account) -> list[UserRecord]:
+    actor.require("master", "see the users")
+    with instance.database.reading() as session:
+        return [
+            _record(session, user) for user in session.scalars(select(User).order_by(User.name_key)).all()
+        ]
+
+
+def describe_user(instance: Instance, actor: Account, user_id: int) -> UserRecord:
+    actor.require("master", "see the users")
+    with instance.database.reading() as session:
+        return _record(session, queries.by_id(session, User, user_id))
+
+
+def user_named(instance: Instance, name: str) -> UserRecord:
+    with instance.database.reading() as session:
+        if user := queries.find_user(session, name):
+            return _record(session, user)
+        known = session.scalars(select(User.name))
+        raise NotFoundError(f'there is no user named "{name}"; {suggestion(name, known)}')
+
+
+def change_password(instance: Instance, name: str, old_password: str, password: str, login: str = "") -> None:
+    """The key stays. Every session ends but the one whose secret is `login`."""
+    check_new_password(password)
+    with authenticated(instance, name, old_password, field="old_password") as (session, user, key):
+        user.sealed_key = seal(key, password)
+        session.execute(delete(Login).where(Login.user_id == user.id, Login.sha256 != hash_of_secret(login)))
+        log_user(session, user.name, "password_changed", user)
+
+
+def reset_password(instance: Instance, actor: Account, user_id: int, password: str) -> UserRecord:
+    """Nobody can open the old key, so the user gets a new one. It also brings back one who has left."""
+    actor.require("master", "reset a password")
+    if actor.id == user_id:
+        raise NotAllowedError(
+            "change your own password on your account's page; if it is forgotten, run `loadcomp user reset`"
+        )
+    check_new_password(password)
+    key = new_key()
+    sealed_key = seal(key, password)
+    with instance.database.writing() as session:
+        user = queries.by_id(session, User, user_id)
+        user.sealed_key, user.has_left = sealed_key, False
+        certify(instance, session, user, key)
+        _shut_out(session, user)
+        for from_network in (False, True):
+            failed_logins.forget(session, failed_logins.counter_of(user.name, from_network=from_network))
+        log_user(session, actor.name, "reset", user)
+        return _record(session, user)
+
+
+def change_role(instance: Instance, actor: Account, user_id: int, role: str) -> UserRecord:
+    actor.require("master", "change a role")
+    role = validated(NewRole, {"role": role}).role
+    with instance.database.writing() as session:
+        user = queries.by_id(session, User, user_id)
+        if user.role != role:
+            _require_another_master(session, user)
+            user.role = role
+            if _state(session, user) == "active":
+                certify(instance, session, user)  # a certificate states the role
+            log_user(session, actor.name, "role_changed", user)
+        return _record(session, user)
+
+
+def record_leaving(instance: Instance, actor: Account, user_id: int) -> UserRecord:
+    actor.require("master", "record that a user has left")
+    with instance.database.writing() as session:
+        user = queries.by_id(session, User, user_id)
+        if not user.has_left:
+            _require_another_master(session, user)
+            user.has_left = True
+            _shut_out(session, user)
+            log_user(session, actor.name, "left", user)
+        return _record(session, user)
+
+
+def revoke_key(
+    instance: Instance, actor: Account, certificate_id: int, since: str, reason: str
+) -> UserRecord:
+    """With every other certificate of the same key. A revocation can be moved earlier, and never undone."""
+    actor.require("master", "revoke a key")
+    moment, reason = _past_moment(since), validated(_Reason, {"reason": reason}).reason
+    with instance.database.writing() as session:
+        named = queries.by_id(session, Certificate, certificate_id)
+        user, key = named.user, certificate_of(named).public_key()
+        if named.revoked_from and named.revoked_from <= moment:
+            raise ConflictError(f"this key is already revoked from {named.revoked_from:%Y-%m-%d %H:%M} UTC")
+        if certificate_of(user).public_key() == key:
+            _require_another_master(session, user, "reset the password first, and then revoke the old key")
+            _shut_out(session, user)
+        revoked = [issued for issued in _issued(session, user) if certificate_of(issued).public_key() == key]
+        for issued in revoked:
+            issued.revoked_from, issued.revocation_reason = moment, reason
+        details = {
+            "name": user.name,
+            "certificates": [c.id for c in revoked],
+            "from": moment,
+            "reason": reason,
+        }
+        log.append(session, now(), actor.name, "certificate.revoked", details)
+        return _record(session, user)
+
+
+def _past_moment(text: str) -> datetime:
+    try:
+        moment = datetime.fromisoformat(text.strip())
+    except ValueError as error:
+        cause = "must be a date or a time in UTC, such as 2026-03-01 or 2026-03-01T14:30"
+        raise InputError(cause, key="revoked_from", path=("revoked_from",)) from error
+    moment = moment.replace(tzinfo=moment.tzinfo or UTC, microsecond=0)
+    if not _EARLIEST <= moment <= now():
+        cause = f"must lie between 1970 and now, which is {now():%Y-%m-%d %H:%M} UTC"
+        raise InputError(cause, key="revoked_from", path=("revoked_from",))
+    return moment.astimezone(UTC)
+
+
+def _require_another_master(session: Session, user: User, advice: str = "add the next master first") -> None:
+    masters = session.scalars(select(User).where(User.role == "master")).all()
+    if [master for master in masters if _state(session, master) == "active"] == [user]:
+        raise ConflictError(f"{user.name} is the only master; {advice}")
+
+
+def _shut_out(session: Session, user: User) -> None:
+    session.execute(delete(Login).where(Login.user_id == user.id))
+    session.execute(delete(Token).where(Token.user_id == user.id))
+
+
+def _state(session: Session, user: User) -> str:
+    return "left" if user.has_left else "revoked" if is_revoked(session, user) else "active"
+
+
+def _issued(session: Session, user: User) -> list[Certificate]:
+    return list(
+        session.scalars(select(Certificate).filter_by(user_id=user.id).order_by(Certificate.id.desc()))
+    )
+
+
+def _record(session: Session, user: User) -> UserRecord:
+    issued = tuple(map(_certificate_record, _issued(session, user)))
+    return UserRecord(user.id, user.name, user.role, _state(session, user), issued)
+
+
+def _certificate_record(issued: Certificate) -> CertificateRecord:
+    certificate = certificate_of(issued)
+    return CertificateRecord(
+        issued.id,
+        issued.authority.fingerprint,
+        certificate.not_valid_before_utc,
+        certificate.not_valid_after_utc,
+        issued.revoked_from,
+        issued.revocation_reason,
+        is_current=issued.certificate_pem == issued.user.certificate_pem,
+    )

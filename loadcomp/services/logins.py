@@ -1,0 +1,96 @@
+"""Browsers' sessions. They are kept in the database, so that they expire and can be ended."""
+
+import secrets
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from sqlalchemy import delete, select, update
+
+from loadcomp.errors import NotFoundError, StorageError
+from loadcomp.services.instance import Instance, now
+from loadcomp.services.roles import Account
+from loadcomp.services.tokens import hash_of_secret
+from loadcomp.services.users import account_of, authenticated
+from loadcomp.store import queries
+from loadcomp.store.tables import Login
+
+IDLE_LIFE = timedelta(hours=12)
+LONGEST_LIFE = timedelta(days=7)
+_USE_NOTED_EVERY = timedelta(minutes=5)
+
+
+@dataclass(frozen=True)
+class LoginRecord:
+    id: int
+    user: str
+    address: str
+    created_at: datetime
+    used_at: datetime
+    is_this_one: bool
+
+
+def cookie_key(instance: Instance) -> bytes:
+    """Under the writers' lock, so that of several servers that start together only one makes it."""
+    instance.keys.make_private()
+    with instance.database.writing():
+        return instance.session_key()
+
+
+def start_login(instance: Instance, name: str, password: str, address: str, *, from_network: bool) -> str:
+    """The secret for the browser's cookie."""
+    secret, moment = secrets.token_urlsafe(32), now()
+    with authenticated(instance, name, password, from_network=from_network) as (session, user, _):
+        session.execute(delete(Login).where(Login.used_at < moment - IDLE_LIFE))
+        sha256 = hash_of_secret(secret)
+        session.add(Login(user=user, sha256=sha256, address=address, created_at=moment, used_at=moment))
+    return secret
+
+
+def account_of_login(instance: Instance, secret: str, *, is_use: bool = True) -> Account | None:
+    """What a page asks for by itself is no use, and keeps no session alive."""
+    this_one = Login.sha256 == hash_of_secret(secret)
+    with instance.database.reading() as session:
+        login = session.scalar(select(Login).where(this_one))
+        if login is None or not _is_alive(login):
+            return None
+        account, unnoted = account_of(login.user), abs(now() - login.used_at)
+    if is_use and unnoted >= _USE_NOTED_EVERY:
+        # A full disk must not keep anyone from reading.
+        with suppress(StorageError), instance.database.writing() as session:
+            session.execute(update(Login).where(this_one).values(used_at=now()))
+    return account
+
+
+def end_login(instance: Instance, secret: str) -> None:
+    with instance.database.writing() as session:
+        session.execute(delete(Login).where(Login.sha256 == hash_of_secret(secret)))
+
+
+def list_logins(instance: Instance, actor: Account, secret: str = "") -> list[LoginRecord]:
+    """One's own. The master sees everyone's."""
+    query, own = select(Login).order_by(Login.id), hash_of_secret(secret)
+    with instance.database.reading() as session:
+        found = session.scalars(
+            query if actor.is_at_least("master") else query.where(Login.user_id == actor.id)
+        )
+        return [
+            LoginRecord(one.id, one.user.name, one.address, one.created_at, one.used_at, one.sha256 == own)
+            for one in found
+            if _is_alive(one)
+        ]
+
+
+def revoke_login(instance: Instance, actor: Account, login_id: int) -> None:
+    with instance.database.writing() as session:
+        login = queries.by_id(session, Login, login_id)
+        if login.user_id != actor.id and not actor.is_at_least("master"):
+            raise NotFoundError(f"there is no number {login_id} among your logins")
+        session.delete(login)
+
+
+def _is_alive(login: Login) -> bool:
+    """A clock that is set far back ends a session too."""
+    moment = now()
+    is_young = abs(moment - login.used_at) < IDLE_LIFE and abs(moment - login.created_at) < LONGEST_LIFE
+    return is_young and not login.user.has_left
