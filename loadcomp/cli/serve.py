@@ -33,6 +33,7 @@ def serve(
     from loadcomp.server import create_app
     from loadcomp.server.hosts import is_loopback
     from loadcomp.server.listening import listen, listen_with_tls
+    from loadcomp.services.backups import back_up_daily
     from loadcomp.services.demo import load_demo
 
     if tls_key and not tls_cert:
@@ -55,6 +56,7 @@ def serve(
     if not (tls_cert or is_loopback(listener.address)):
         click.echo("Passwords cross the network unencrypted. Give --tls-cert to prevent that.", err=True)
     click.echo(f"Open {listener.url} in a browser. Ctrl+C stops.")
+    back_up_daily(instance)
     gc.freeze()
     gc.set_threshold(20_000)  # a collection in the middle of a key press is felt
     listener.run()
