@@ -131,7 +131,7 @@ def _enter(name: str) -> Page:
     session.clear()
     session["login"] = secret
     wanted = request.args.get("next", "")
-    return redirect(wanted if re.fullmatch(r"(/[\w-]+)+", wanted, re.ASCII) else url_for("ships.list_ships"))
+    return redirect(wanted if re.fullmatch(r"(/[\w-]+)+", wanted, re.ASCII) else url_for("ships.first_page"))
 
 
 def new_password() -> str:

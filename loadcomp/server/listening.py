@@ -54,6 +54,7 @@ def listen(app: Flask, host: str, port: int, *, behind_proxy: bool) -> Listener:
 
 
 def listen_with_tls(app: Flask, host: str, port: int, certificate: Path, key: Path | None) -> Listener:
+    from cheroot.server import HTTPConnection
     from cheroot.ssl.builtin import BuiltinSSLAdapter
     from cheroot.wsgi import Server
 
@@ -63,7 +64,16 @@ def listen_with_tls(app: Flask, host: str, port: int, certificate: Path, key: Pa
             wrapped = self.context.wrap_socket(sock, server_side=True, do_handshake_on_connect=False)
             return wrapped, {"wsgi.url_scheme": "https"}
 
+    class Connection(HTTPConnection):
+        def communicate(self) -> bool:
+            try:
+                self.socket.do_handshake()  # nothing happens once it is done
+            except OSError:  # such as a browser that does not yet trust the certificate
+                return False
+            return bool(super().communicate())  # type: ignore[no-untyped-call]
+
     server = Server((host, port), app, server_name="loadcomp", request_queue_size=128)
+    server.ConnectionClass = Connection
     server.max_request_body_size, server.max_request_header_size = _MAX_BODY_BYTES, _MAX_HEADER_BYTES
     try:
         server.ssl_adapter = LateHandshake(str(certificate), str(key or certificate))
