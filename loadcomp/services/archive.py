@@ -125,6 +125,7 @@ def terms_of(document: SignedDocument) -> set[str]:
         "port": [record.departure_port, record.departure_locode, record.arrival_port, record.arrival_locode],
         "signer": [document.signer_name, first.signer_name],
         "verdict": [document.figures.get("verdict")],
+        record.kind: [record.kind != "condition" and record.ship],
         "departure": [record.is_departure and record.ship],
     }
     return {

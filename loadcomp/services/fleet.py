@@ -109,7 +109,7 @@ def _verified(pdf: bytes, trusts: dict[str, Trust]) -> _Verified:
     finding = verify_pdf(pdf, trusts[name_key(ship)])
     if not finding.is_genuine:
         raise InputError(f"does not verify against the authority of {ship}. {' '.join(finding.faults)}")
-    return _Verified(pdf, claimed.evidence, claimed.signatures)
+    return _Verified(pdf, claimed.evidence, finding.signatures)
 
 
 def _take_in(session: Session, actor: Account, document: _Verified) -> bool:

@@ -18,6 +18,7 @@ from loadcomp.services.conditions import stored_report, stored_result
 from loadcomp.services.instance import Instance, now
 from loadcomp.services.passages import passage_with
 from loadcomp.services.records import ConditionRecord, VoyageRecord
+from loadcomp.services.reruns import failure_of
 from loadcomp.services.roles import Account
 from loadcomp.store import queries
 from loadcomp.store.tables import SearchTerm, SignedDocument, StoredCondition
@@ -72,7 +73,8 @@ def judge(
     passage, of_the_voyage = passage_with(instance, session, stored)
     if passage:
         report = replace(report, details=(*report.details, passage))
-    return report, {exception.id: exception.message for exception in found} | of_the_voyage
+    of_her_data = failure_of(instance, session, stored.ship_revision)
+    return report, of_her_data | {exception.id: exception.message for exception in found} | of_the_voyage
 
 
 def awaiting_reason(stored: StoredCondition, standing: dict[str, str], signer_id: int) -> dict[str, str]:

@@ -325,17 +325,6 @@ class SetupSource(Base):
     content: Mapped[bytes] = mapped_column(deferred=True)
 
 
-class Rerun(Base):
-    """What one version of the program made of a revision's test conditions."""
-
-    __tablename__ = "reruns"
-
-    ship_revision_id: Mapped[int] = mapped_column(ForeignKey(ShipRevision.id), primary_key=True)
-    program_version: Mapped[str] = mapped_column(primary_key=True)
-    ran_at: Mapped[datetime]
-    outcome: Mapped[dict[str, Any]]
-
-
 class Token(Base):
     """Lets another program act as its user. Only the hash of its secret is kept."""
 

@@ -104,9 +104,9 @@ def test_the_offices_api_and_pages(instance, sent):
     assert office.call("POST", "/archive/check")["faults"] == []
 
     visitor = Visitor(app)
-    first_page = visitor.submit("/login", {"name": "Superintendent", "password": PASSWORD})
+    visitor.submit("/login", {"name": "Superintendent", "password": PASSWORD})
     for page in (
-        first_page,
+        visitor.get("/"),
         visitor.get("/archive?ship=bravo&since="),
         visitor.get("/archive/trends?ship=Bravo"),
     ):

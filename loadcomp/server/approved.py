@@ -1,0 +1,96 @@
+"""The page of her test conditions, and the line that every page carries while they fail."""
+
+from contextlib import suppress
+
+from flask import Blueprint, flash, redirect, render_template, request, url_for
+
+from loadcomp.documents.sections import approved as sheets
+from loadcomp.errors import ConflictError, InputError, StorageError
+from loadcomp.formats.numbers import parse_typed
+from loadcomp.model.approved import Change, ExpectedRow
+from loadcomp.model.validation import validated
+from loadcomp.server.access import needs
+from loadcomp.server.context import UNUSABLE, Page, Problem, actor, instance
+from loadcomp.server.printouts import typed_credentials
+from loadcomp.services import approved, reruns, voyages
+
+blueprint = Blueprint("approved", __name__)
+
+#: What a booklet's condition usually prints.
+_USUAL = {
+    "weights.displacement_t": "Displacement, t",
+    "flotation.draft_aft_m": "Draft aft, moulded, m",
+    "flotation.draft_fwd_m": "Draft forward, moulded, m",
+    "weights.kg_m": "KG, solid, m",
+    "stability.gm_m": "GM, corrected, m",
+    "stability.gz[heel_deg=30].gz_m": "GZ at 30°, m",
+    "criteria[id=is2008.area_0_30].value": "Area to 30°, m·rad",
+    "stability.flooding_angle_deg": "Flooding angle, deg",
+}
+
+
+@blueprint.app_template_global()
+def alarms() -> list[reruns.Standing]:
+    with suppress(StorageError):  # the page that reports such an error asks for these too
+        return reruns.alarms(instance())
+    return []
+
+
+@blueprint.route("/ships/<int:vessel_id>/test-conditions", methods=["GET", "POST"])
+@needs("viewer")
+def show_test_conditions(vessel_id: int, problem: Problem | None = None) -> Page:
+    found, tried = approved.rerun_approved(instance(), vessel_id), None
+    names = [one.name for one in found.reruns if not one.fault]
+    try:
+        tried = approved.try_change(instance(), vessel_id, _change(names[0])).change if names else None
+    except InputError as error:
+        problem = problem or Problem(str(error))
+    page = render_template(
+        "test_conditions.html",
+        found=found,
+        names=names,
+        tried=tried,
+        sheets=sheets,
+        usual=_USUAL,
+        conditions=voyages.comparable_conditions(instance(), vessel_id),
+        problem=problem,
+    )
+    return page, UNUSABLE if problem and request.method == "POST" else 200
+
+
+@blueprint.post("/ships/<int:vessel_id>/test-conditions/sign")
+@needs("officer")
+def sign_test(vessel_id: int) -> Page:
+    seen, witness = request.form.get("version", 0, int), request.form.get("witness", "")
+    try:
+        approved.sign_test(instance(), vessel_id, seen, _change(""), witness, typed_credentials())
+    except (InputError, ConflictError) as error:
+        return show_test_conditions(vessel_id, Problem.of(error))
+    flash("The report is signed, and is in the archive.")
+    return redirect(url_for("archive.search_archive", ship=approved.rerun_approved(instance(), vessel_id).revision.name))
+
+
+@blueprint.post("/ships/<int:vessel_id>/test-conditions/add")
+@needs("master")
+def approve_condition(vessel_id: int) -> Page:
+    try:
+        typed = {quantity: text for quantity in _USUAL if (text := request.form.get(quantity, "").strip())}
+        rows = [validated(ExpectedRow, {"quantity": key, "value": _figure(key, text)}) for key, text in typed.items()]
+        revision = approved.approve_condition(instance(), actor(), request.form.get("stored", 0, int), rows)
+    except InputError as error:
+        return show_test_conditions(vessel_id, Problem.of(error))
+    flash(f"It is a test condition in revision {revision.number} of her data.")
+    return redirect(url_for(".show_test_conditions", vessel_id=revision.vessel_id))
+
+
+def _change(usual_condition: str) -> Change:
+    typed = {key: text for key, text in request.form.items() if "/" in key}
+    masses_t = {key: parse_typed(text.strip(), may_be_thousands=True) for key, text in typed.items()}
+    return validated(Change, {"condition": request.values.get("condition", usual_condition), "masses_t": masses_t})
+
+
+def _figure(quantity: str, text: str) -> float:
+    try:
+        return parse_typed(text, may_be_thousands=quantity.endswith("_t"))
+    except InputError as error:
+        raise InputError(error.cause, path=(quantity,)) from None

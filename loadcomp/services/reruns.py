@@ -1,0 +1,69 @@
+"""Her test conditions, rerun by themselves: once for each revision of her data, each time the program starts."""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from weakref import WeakKeyDictionary
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from loadcomp.approval.rerun import failure_words, rerun
+from loadcomp.documents.sections.approved import KIND
+from loadcomp.formats.approved import approved_in
+from loadcomp.model.approved import Rerun
+from loadcomp.services.archive import term
+from loadcomp.services.instance import Instance, now, stored_folder
+from loadcomp.services.search import newest_first
+from loadcomp.store.tables import ShipRevision, Vessel
+from loadcomp.version import __version__
+
+_REMIND_AFTER = timedelta(days=335)
+_KNOWN: WeakKeyDictionary[Instance, dict[int, tuple[Rerun, ...]]] = WeakKeyDictionary()
+
+
+@dataclass(frozen=True)
+class Standing:
+    vessel_id: int
+    ship: str
+    #: Each is empty where there is nothing to say.
+    failure: str
+    reminder: str
+    #: The annual check is near or past, and not merely advisable after a change.
+    is_due: bool
+    last_signed_at: datetime | None
+
+
+def reruns_of(instance: Instance, session: Session, revision: ShipRevision) -> tuple[Rerun, ...]:
+    known = _KNOWN.setdefault(instance, {})
+    if revision.id not in known:
+        approved = approved_in(stored_folder(revision))
+        known[revision.id] = tuple(rerun(instance.ship(session, revision), one) for one in approved)
+    return known[revision.id]
+
+
+def failure_of(instance: Instance, session: Session, revision: ShipRevision) -> dict[str, str]:
+    """As an exception to whatever is signed on this revision."""
+    failure = failure_words(reruns_of(instance, session, revision))
+    return {"test_conditions.fail": failure} if failure else {}
+
+
+def alarms(instance: Instance) -> list[Standing]:
+    """The ships whose test conditions fail, or whose annual check is due."""
+    with instance.database.reading() as session:
+        standings = [standing_of(instance, session, vessel) for vessel in session.scalars(select(Vessel)).all()]
+    return [standing for standing in standings if standing.failure or standing.is_due]
+
+
+def standing_of(instance: Instance, session: Session, vessel: Vessel) -> Standing:
+    present = vessel.revisions[-1]
+    reruns = reruns_of(instance, session, present)
+    last = session.scalar(newest_first(term(KIND, vessel.name)).limit(1)) if reruns else None
+    since = last.signed_at if last else vessel.revisions[0].imported_at
+    is_due, reminder = bool(reruns) and now() - since > _REMIND_AFTER, ""
+    if is_due:
+        reminder = f"The annual check of her test conditions is due by {(since + timedelta(days=365)).date()}."
+    elif reruns and last is None:
+        reminder = "No report of her test conditions has been signed yet."
+    elif last and (last.record["program_version"], last.record["ship_fingerprint"]) != (__version__, present.fingerprint):
+        reminder = "The program or her data has changed since the last report of her test conditions was signed."
+    return Standing(vessel.id, vessel.name, failure_words(reruns), reminder, is_due, last.signed_at if last else None)
