@@ -24,7 +24,7 @@ def with_tables(folder: ShipFolder, tables: Mapping[str, Sequence[Row]]) -> Ship
     def let_tables_govern(particulars: Any) -> None:
         particulars["hull"].pop("governs", None)
 
-    written = {f"{name}.csv": _as_csv(rows) for name, rows in tables.items()}
+    written = {f"{name}.csv": as_csv(rows, _DECIMALS) for name, rows in tables.items()}
     return ShipFolder(
         folder.origin, {**folder.files, **written, PARTICULARS_FILE: _edited(folder, let_tables_govern)}
     )
@@ -49,7 +49,7 @@ def _edited(folder: ShipFolder, edit: Callable[[Any], None]) -> bytes:
     return tomlkit.dumps(particulars).encode("utf-8")
 
 
-def _as_csv(rows: Sequence[Row]) -> bytes:
+def as_csv(rows: Sequence[Row], decimals: int = 9) -> bytes:
     columns = [
         name for name in type(rows[0]).model_fields if any(getattr(row, name) is not None for row in rows)
     ]
@@ -58,5 +58,5 @@ def _as_csv(rows: Sequence[Row]) -> bytes:
     writer.writerow(columns)
     for row in rows:
         values = (getattr(row, name) for name in columns)
-        writer.writerow(f"{round(v, _DECIMALS) + 0.0:.12g}" if isinstance(v, float) else v for v in values)
+        writer.writerow(f"{round(v, decimals) + 0.0:.12g}" if isinstance(v, float) else v for v in values)
     return text.getvalue().encode("utf-8")

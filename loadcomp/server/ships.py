@@ -12,7 +12,7 @@ from loadcomp.formats.ship_folder import unzip_ship_folder
 from loadcomp.server.access import needs
 from loadcomp.server.archive import show_fleet
 from loadcomp.server.context import UNUSABLE, Page, Problem, actor, download, instance
-from loadcomp.services import fleet, ships, starts, templates, trends, voyages
+from loadcomp.services import fleet, setups, ships, starts, templates, trends, voyages
 
 blueprint = Blueprint("ships", __name__)
 
@@ -27,7 +27,7 @@ def first_page() -> Page:
 @blueprint.get("/ships")
 @needs("viewer")
 def list_ships(problem: Problem | None = None) -> str:
-    return render_template("ships.html", ships=ships.list_ships(instance()), problem=problem)
+    return render_template("ships.html", ships=ships.list_ships(instance()), setups=setups.list_setups(instance()), problem=problem)
 
 
 @blueprint.post("/ships")

@@ -1,0 +1,102 @@
+"""Setting up a ship from her owner's files."""
+
+from dataclasses import dataclass
+
+from loadcomp.formats.tables.answers import Answers
+from loadcomp.model.base import Name, Section
+from loadcomp.server.api.endpoints import endpoint
+from loadcomp.server.context import actor, instance
+from loadcomp.services import setup_sources, setups
+from loadcomp.services.records import RevisionRecord
+from loadcomp.services.setup_sources import OpenSource
+from loadcomp.services.setups import Progress, SetupRecord, SourceRecord
+
+
+class NewSetup(Section):
+    vessel_id: int | None = None
+
+
+class TypedParticulars(Section):
+    """As text, by their keys in ship.toml, such as "lightship.mass_t"."""
+
+    particulars: dict[str, str | list[str]]
+
+
+class FileName(Section):
+    name: Name
+
+
+class Answered(Section):
+    kind: Name
+    answers: Answers = Answers()
+
+
+class Acceptance(Section):
+    accepted_findings: int = 0
+
+
+@endpoint("POST", "/setups", "master", 201)
+def start_setup(body: NewSetup) -> SetupRecord:
+    """Start a new ship, or the next revision of one."""
+    return setups.setup_record(instance(), setups.start_setup(instance(), actor(), body.vessel_id))
+
+
+@endpoint("GET", "/setups", "master")
+def list_setups() -> list[SetupRecord]:
+    """Those that are not finished."""
+    return setups.list_setups(instance())
+
+
+@endpoint("GET", "/setups/<int:setup_id>", "master")
+def show_setup(setup_id: int) -> Progress:
+    """Its checklist, the audit's findings, and what stands in the way."""
+    return setups.progress_of(instance(), setup_id)
+
+
+@endpoint("DELETE", "/setups/<int:setup_id>", "master")
+def discard_setup(setup_id: int) -> None:
+    """Discard it."""
+    setups.discard_setup(instance(), actor(), setup_id)
+
+
+@endpoint("PUT", "/setups/<int:setup_id>/particulars", "master")
+def save_particulars(setup_id: int, body: TypedParticulars) -> None:
+    """Replace her particulars."""
+    setups.save_particulars(instance(), actor(), setup_id, body.particulars)
+
+
+@endpoint("POST", "/setups/<int:setup_id>/files", "master", 201)
+def add_file(setup_id: int, query: FileName, body: bytes) -> list[SourceRecord]:
+    """Add one of the owner's files. Each table that it seems to hold becomes a source."""
+    return setup_sources.add_file(instance(), actor(), setup_id, query.name, body)
+
+
+@endpoint("POST", "/setups/<int:setup_id>/revision", "master", 201)
+def finish_setup(setup_id: int, body: Acceptance) -> RevisionRecord:
+    """Store it as a revision."""
+    return setups.finish_setup(instance(), actor(), setup_id, body.accepted_findings)
+
+
+@endpoint("GET", "/sources/<int:source_id>", "master")
+def show_source(source_id: int) -> OpenSource:
+    """The table as it reads, or the question that must be answered first."""
+    return setup_sources.open_source(instance(), source_id)
+
+
+@endpoint("PUT", "/sources/<int:source_id>", "master")
+def answer_source(source_id: int, body: Answered) -> OpenSource:
+    """Read it again with these answers."""
+    setup_sources.answer_source(instance(), actor(), source_id, body.kind, body.answers)
+    return setup_sources.open_source(instance(), source_id)
+
+
+@endpoint("POST", "/sources/<int:source_id>/confirmation", "master")
+def confirm_source(source_id: int, body: bytes) -> SourceRecord:
+    """Confirm it. The body is the clean table as CSV, with any corrections."""
+    return setup_sources.confirm_source(instance(), actor(), source_id, body)
+
+
+@endpoint("DELETE", "/sources/<int:source_id>", "master")
+def remove_source(source_id: int) -> None:
+    """Take it out of its set-up."""
+    setup_sources.remove_source(instance(), actor(), source_id)
