@@ -30,14 +30,22 @@ def installation_test(ship: Ship, test: InstallationTest) -> InstallationResult:
     if test.change.condition not in conditions:
         cause = f"is not one of her test conditions; {suggestion(test.change.condition, conditions)}"
         raise InputError(cause, key="condition", path=("condition",))
-    change = _change_test(ship, test.change.condition, conditions[test.change.condition], test.change.masses_t)
-    return InstallationResult(tuple(rerun(ship, one) for one in test.approved), change, tuple(gaps_in(ship, test.approved)))
+    change = _change_test(
+        ship, test.change.condition, conditions[test.change.condition], test.change.masses_t
+    )
+    return InstallationResult(
+        tuple(rerun(ship, one) for one in test.approved), change, tuple(gaps_in(ship, test.approved))
+    )
 
 
 def proposed_masses_t(ship: Ship, condition: Condition) -> dict[str, float]:
     """Her larger entries lightened alike, by a little over a tenth of her displacement if they hold so much."""
     weights = ledger(ship, condition)
-    large = {key: item.mass_t for key, item in _by_key(weights.items).items() if item.mass_t > _LEAST_SHARE * weights.deadweight_t}
+    large = {
+        key: item.mass_t
+        for key, item in _by_key(weights.items).items()
+        if item.mass_t > _LEAST_SHARE * weights.deadweight_t
+    }
     kept = max(0.0, 1 - 1.05 * LEAST_CHANGE * weights.displacement_t / (sum(large.values()) or 1.0))
     return {key: round(mass_t * kept, 1) for key, mass_t in large.items()}
 
@@ -46,21 +54,36 @@ def _change_test(ship: Ship, name: str, condition: Condition, masses_t: Mapping[
     before = evaluate(ship, condition)
     items = _by_key(before.weights.items)
     if unknown := next((key for key in masses_t if key not in items), None):
-        raise InputError(f'"{unknown[:40]}" is not in this condition; {suggestion(unknown, items)}', key="masses_t")
+        raise InputError(
+            f'"{unknown[:40]}" is not in this condition; {suggestion(unknown, items)}', key="masses_t"
+        )
     changed = _with_masses(condition, masses_t)
     after = evaluate(ship, changed)
     back = evaluate(ship, _with_masses(changed, {key: items[key].mass_t for key in masses_t}))
 
-    (was_t, was_m), (is_t, is_m) = ((r.weights.displacement_t, r.flotation.draft_mean_m) for r in (before, after))
+    (was_t, was_m), (is_t, is_m) = (
+        (r.weights.displacement_t, r.flotation.draft_mean_m) for r in (before, after)
+    )
     typed_t = sum(mass_t - items[key].mass_t for key, mass_t in masses_t.items())
     figures = tuple((what, read(before), read(after), read(back)) for what, read in _FIGURES.items())
     checks = (
-        ("Displacement or draft moves by at least 10 %", max(abs(is_t / was_t - 1), abs(is_m / was_m - 1)) >= LEAST_CHANGE),
-        ("Displacement moves by the masses that were changed, within 1 %", abs(is_t - was_t - typed_t) <= 0.01 * abs(typed_t)),
+        (
+            "Displacement or draft moves by at least 10 %",
+            max(abs(is_t / was_t - 1), abs(is_m / was_m - 1)) >= LEAST_CHANGE,
+        ),
+        (
+            "Displacement moves by the masses that were changed, within 1 %",
+            abs(is_t - was_t - typed_t) <= 0.01 * abs(typed_t),
+        ),
         ("The mean draft moves the same way", (is_m - was_m) * (is_t - was_t) > 0),
-        ("Changed back, the first figures return", all(abs(first - last) < 5e-4 for _, first, _, last in figures)),
+        (
+            "Changed back, the first figures return",
+            all(abs(first - last) < 5e-4 for _, first, _, last in figures),
+        ),
     )
-    entries = tuple(Changed(key, items[key].label, items[key].mass_t, mass_t) for key, mass_t in masses_t.items())
+    entries = tuple(
+        Changed(key, items[key].label, items[key].mass_t, mass_t) for key, mass_t in masses_t.items()
+    )
     return ChangeTest(condition=name, changed=entries, figures=figures, checks=checks)
 
 
@@ -75,5 +98,7 @@ def _with_masses(condition: Condition, masses_t: Mapping[str, float]) -> Conditi
     for entries in ("tanks", "holds", "weights"):
         for index, entry in enumerate(data[entries]):
             if (key := f"{entries}/{entry.get('id', index)}") in masses_t:
-                entry |= dict.fromkeys(TANK_MEASURES if entries == "tanks" else ()) | {"mass_t": masses_t[key]}
+                entry |= dict.fromkeys(TANK_MEASURES if entries == "tanks" else ()) | {
+                    "mass_t": masses_t[key]
+                }
     return parse_condition(data)

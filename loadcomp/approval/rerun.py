@@ -25,20 +25,28 @@ def rerun(ship: Ship, approved: Approved) -> Rerun:
         return Rerun(approved.name, fault=f"It cannot be calculated: {error}.")
     compared = tuple(_compare(result, row) for row in approved.expected)
     is_checked = any(row.tolerance is not None or row.is_missed for row in compared)
-    return Rerun(approved.name, compared, "" if is_checked else "None of its booklet results has a tolerance.")
+    return Rerun(
+        approved.name, compared, "" if is_checked else "None of its booklet results has a tolerance."
+    )
 
 
 def failure_words(reruns: Sequence[Rerun]) -> str:
     """Empty if all agree."""
     names = [f'"{one.name}"' for one in reruns if one.has_failed]
-    return f"TEST CONDITIONS FAIL: {listed(names, 3)}. Her figures are not those of her booklet." if names else ""
+    return (
+        f"TEST CONDITIONS FAIL: {listed(names, 3)}. Her figures are not those of her booklet."
+        if names
+        else ""
+    )
 
 
 def gaps_in(ship: Ship, approved: Sequence[Approved]) -> Iterator[str]:
     conditions = [one.condition for one in approved if one.condition]
     if len(conditions) < LEAST_CONDITIONS:
         yield f"UR L5 6.2 asks for at least {LEAST_CONDITIONS} test conditions, and she has {len(conditions)}."
-    loaded = {("tank", tank.id) for one in conditions for tank in one.tanks if tank.reading[1] or tank.ullage_m == 0}
+    loaded = {
+        ("tank", tank.id) for one in conditions for tank in one.tanks if tank.reading[1] or tank.ullage_m == 0
+    }
     loaded |= {("hold", hold.id) for one in conditions for hold in one.holds if hold.mass_t}
     spaces = [("tank", tank.id) for tank in ship.tanks] + [("hold", hold.id) for hold in ship.holds]
     if never := [space_id for kind, space_id in spaces if (kind, space_id) not in loaded]:
@@ -51,7 +59,12 @@ def _compare(result: Mapping[str, Any], row: ExpectedRow) -> Compared:
     tolerance, basis = stated or class_tolerance(row.quantity, row.value, holder) or (None, "")
     is_missed = found is None or (tolerance is not None and abs(found - row.value) > tolerance + SLACK)
     return Compared(
-        quantity=row.quantity, expected=row.value, found=found, tolerance=tolerance, basis=basis, is_missed=is_missed
+        quantity=row.quantity,
+        expected=row.value,
+        found=found,
+        tolerance=tolerance,
+        basis=basis,
+        is_missed=is_missed,
     )
 
 

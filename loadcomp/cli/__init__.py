@@ -7,6 +7,7 @@ import sys
 import click
 
 from loadcomp.cli import (
+    approved,
     archive,
     authority,
     backups,
@@ -52,6 +53,7 @@ for _command in (
     backups.restore,
 ):
     loadcomp.add_command(_command)
+ships.ship.add_command(approved.rerun_test_conditions)
 
 
 def main(arguments: list[str] | None = None) -> None:

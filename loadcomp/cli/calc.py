@@ -20,7 +20,7 @@ def calc(ship: Path, condition: Path, as_json: bool, pdf: Path | None) -> None:
     """Calculate a CONDITION file on a SHIP folder or zip. Nothing is stored."""
     report = calculate_files(ship, condition)
     if pdf:
-        write_file(pdf, working_copy(report))
+        write_file(pdf, working_copy(report, ship))
     if as_json:
         click.echo(json.dumps(report.result.as_dict(), indent=2, allow_nan=False))
     else:

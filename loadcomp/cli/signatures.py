@@ -1,4 +1,4 @@
-"""loadcomp ca and loadcomp verify"""
+"""loadcomp verify"""
 
 import json
 import sys
@@ -8,28 +8,11 @@ from typing import TYPE_CHECKING
 
 import click
 
-from loadcomp.cli.common import FINDINGS, PATH, chosen_folder, instance_option, open_instance, write_file
+from loadcomp.cli.common import FINDINGS, PATH, chosen_folder, instance_option
 from loadcomp.documents.occasion import utc_words
 
 if TYPE_CHECKING:
     from loadcomp.services.verifying import Finding
-
-
-@click.group()
-def ca() -> None:
-    """The authority that certifies this instance's signatures."""
-
-
-@ca.command()
-@click.argument("file", type=PATH)
-@instance_option
-def export(file: Path) -> None:
-    """Write the certificate that `verify --ca` takes. It holds no secret."""
-    from loadcomp.services.authority import export_authority
-
-    certificate, fingerprint = export_authority(open_instance())
-    write_file(file, certificate)
-    click.echo(f"Wrote the authority with SHA-256 {fingerprint} to {file}.")
 
 
 @click.command()

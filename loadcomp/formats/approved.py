@@ -25,15 +25,25 @@ def with_approved(folder: ShipFolder, condition: Condition, expected: Sequence[E
     stem = re.sub(r"\W+", "-", condition.name).strip("-")[:60].lower() or "condition"
     replaced = {_files(folder, part).get(stem) for part in ("conditions", "expected")}
     added = {
-        f"conditions/{stem}.json": json.dumps(condition.as_dict(), indent=2, ensure_ascii=False).encode("utf-8"),
-        f"expected/{stem}.csv": as_csv(list(ExpectedRow.model_fields), [list(dict(row).values()) for row in expected]),
+        f"conditions/{stem}.json": json.dumps(condition.as_dict(), indent=2, ensure_ascii=False).encode(
+            "utf-8"
+        ),
+        f"expected/{stem}.csv": as_csv(
+            list(ExpectedRow.model_fields), [list(dict(row).values()) for row in expected]
+        ),
     }
-    return ShipFolder(folder.origin, {name: data for name, data in folder.files.items() if name not in replaced} | added)
+    return ShipFolder(
+        folder.origin, {name: data for name, data in folder.files.items() if name not in replaced} | added
+    )
 
 
 def _files(folder: ShipFolder, part: str) -> dict[str, str]:
     names = (name for name in folder.files if name.lower().startswith(f"{part}/"))
-    return {PurePosixPath(name).stem.lower(): name for name in names if name.lower().endswith((".toml", ".json", ".csv"))}
+    return {
+        PurePosixPath(name).stem.lower(): name
+        for name in names
+        if name.lower().endswith((".toml", ".json", ".csv"))
+    }
 
 
 def _approved(folder: ShipFolder, condition_file: str | None, expected_file: str) -> Approved:
@@ -43,6 +53,10 @@ def _approved(folder: ShipFolder, condition_file: str | None, expected_file: str
     try:
         with blaming(expected_file):
             expected = read_table(folder.files[expected_file], ExpectedRow)
-        return Approved(name=name, condition=condition_from_bytes(folder.files[condition_file], condition_file), expected=expected)
+        return Approved(
+            name=name,
+            condition=condition_from_bytes(folder.files[condition_file], condition_file),
+            expected=expected,
+        )
     except InputError as error:
         return Approved(name=name, fault=f"It cannot be read: {error}.")

@@ -20,7 +20,11 @@ def with_confirmed(files: Mapping[str, bytes], confirmed: Mapping[str, Sequence[
             rows = [row for source in sources for row in read_table(source, TABLES[kind])]
             if (column := _SPACE_COLUMN.get(kind)) and f"{kind}.csv" in files:
                 given = {getattr(row, column) for row in rows}
-                rows += [row for row in read_table(files[f"{kind}.csv"], TABLES[kind]) if getattr(row, column) not in given]
+                rows += [
+                    row
+                    for row in read_table(files[f"{kind}.csv"], TABLES[kind])
+                    if getattr(row, column) not in given
+                ]
         joined[f"{kind}.csv"] = as_csv(rows)
     return joined
 

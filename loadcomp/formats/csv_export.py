@@ -11,7 +11,11 @@ def as_csv(headings: Sequence[str], rows: Iterable[Sequence[object]], is_for_peo
     """With the mark by which Excel knows UTF-8. Text that it would run as a formula gets an apostrophe."""
 
     def safe(cell: object) -> object:
-        return f"'{cell}" if is_for_people and isinstance(cell, str) and cell.startswith(_STARTS_A_FORMULA) else cell
+        return (
+            f"'{cell}"
+            if is_for_people and isinstance(cell, str) and cell.startswith(_STARTS_A_FORMULA)
+            else cell
+        )
 
     text = io.StringIO()
     writer = csv.writer(text)

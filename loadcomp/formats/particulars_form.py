@@ -42,7 +42,11 @@ def form_fields() -> dict[str, list[FormField]]:
     sections = {"": list(fields_of(Particulars))}
     for name, info in Particulars.model_fields.items():
         kind = value_type(info.annotation)
-        if get_origin(info.annotation) is not tuple and isinstance(kind, type) and issubclass(kind, BaseModel):
+        if (
+            get_origin(info.annotation) is not tuple
+            and isinstance(kind, type)
+            and issubclass(kind, BaseModel)
+        ):
             sections[name] = list(fields_of(kind, f"{name}."))
     return sections
 
@@ -99,7 +103,11 @@ def _value(field: FormField, text: str | list[str]) -> object:
     if isinstance(text, list) or field.kind == "text":
         return text
     try:
-        return parse_typed(text, may_be_thousands=field.key.endswith("_t")) if field.kind == "number" else _YES_OR_NO.get(text, text)
+        return (
+            parse_typed(text, may_be_thousands=field.key.endswith("_t"))
+            if field.kind == "number"
+            else _YES_OR_NO.get(text, text)
+        )
     except InputError as error:
         raise InputError(error.cause, key=field.key, path=tuple(field.key.split("."))) from None
 

@@ -67,7 +67,9 @@ def sign_test(vessel_id: int) -> Page:
     except (InputError, ConflictError) as error:
         return show_test_conditions(vessel_id, Problem.of(error))
     flash("The report is signed, and is in the archive.")
-    return redirect(url_for("archive.search_archive", ship=approved.rerun_approved(instance(), vessel_id).revision.name))
+    return redirect(
+        url_for("archive.search_archive", ship=approved.rerun_approved(instance(), vessel_id).revision.name)
+    )
 
 
 @blueprint.post("/ships/<int:vessel_id>/test-conditions/add")
@@ -75,7 +77,10 @@ def sign_test(vessel_id: int) -> Page:
 def approve_condition(vessel_id: int) -> Page:
     try:
         typed = {quantity: text for quantity in _USUAL if (text := request.form.get(quantity, "").strip())}
-        rows = [validated(ExpectedRow, {"quantity": key, "value": _figure(key, text)}) for key, text in typed.items()]
+        rows = [
+            validated(ExpectedRow, {"quantity": key, "value": _figure(key, text)})
+            for key, text in typed.items()
+        ]
         revision = approved.approve_condition(instance(), actor(), request.form.get("stored", 0, int), rows)
     except InputError as error:
         return show_test_conditions(vessel_id, Problem.of(error))
@@ -86,7 +91,9 @@ def approve_condition(vessel_id: int) -> Page:
 def _change(usual_condition: str) -> Change:
     typed = {key: text for key, text in request.form.items() if "/" in key}
     masses_t = {key: parse_typed(text.strip(), may_be_thousands=True) for key, text in typed.items()}
-    return validated(Change, {"condition": request.values.get("condition", usual_condition), "masses_t": masses_t})
+    return validated(
+        Change, {"condition": request.values.get("condition", usual_condition), "masses_t": masses_t}
+    )
 
 
 def _figure(quantity: str, text: str) -> float:

@@ -49,7 +49,9 @@ def show_particulars(setup_id: int, problem: Problem | None = None) -> str:
 @needs("master")
 def save_particulars(setup_id: int) -> Page:
     typed = {
-        field.key: request.form.getlist(field.key) if field.kind == "several" else request.form.get(field.key, "").strip()
+        field.key: request.form.getlist(field.key)
+        if field.kind == "several"
+        else request.form.get(field.key, "").strip()
         for fields in form_fields().values()
         for field in fields
     }
@@ -78,7 +80,9 @@ def type_table(setup_id: int) -> Page:
     kind = request.form.get("kind", "")
     if request.form.get("action") == "template" and kind in TABLES:
         return download(blank_template(kind), kind, ".csv")
-    return redirect(url_for(".show_source", source_id=setup_sources.type_table(instance(), actor(), setup_id, kind)))
+    return redirect(
+        url_for(".show_source", source_id=setup_sources.type_table(instance(), actor(), setup_id, kind))
+    )
 
 
 @blueprint.post("/setups/<int:setup_id>/finish")
@@ -88,7 +92,10 @@ def finish_setup(setup_id: int) -> Page:
         revision = setups.finish_setup(instance(), actor(), setup_id, request.form.get("accepted", 0, int))
     except (InputError, ConflictError) as error:
         return show_setup(setup_id, Problem(str(error))), status_of(error)
-    flash(f"Stored revision {revision.number} of {revision.name}. Hold her to her booklet under Test conditions.")
+    flash(
+        f"Stored revision {revision.number} of {revision.name}. Hold her to her booklet under Test "
+        "conditions."
+    )
     return redirect(url_for("ships.show_ship", vessel_id=revision.vessel_id))
 
 
@@ -112,7 +119,9 @@ def show_source(source_id: int, problem: Problem | None = None) -> str:
         answer_fields=list(fields_of(Answers)),
         columns=columns,
         required=[name for name in columns if TABLES[kind].model_fields[name].is_required()],
-        row_count=len(reading.rows) + _SPARE_ROWS if reading and len(reading.rows) <= _MOST_ROWS_AS_FIELDS else 0,
+        row_count=len(reading.rows) + _SPARE_ROWS
+        if reading and len(reading.rows) <= _MOST_ROWS_AS_FIELDS
+        else 0,
         charts=audit.table_charts(kind, reading.rows) if reading else (),
         problem=problem,
     )
@@ -122,7 +131,9 @@ def show_source(source_id: int, problem: Problem | None = None) -> str:
 @needs("master")
 def answer_source(source_id: int) -> Page:
     try:
-        setup_sources.answer_source(instance(), actor(), source_id, request.form.get("kind", ""), _typed_answers())
+        setup_sources.answer_source(
+            instance(), actor(), source_id, request.form.get("kind", ""), _typed_answers()
+        )
     except InputError as error:
         return show_source(source_id, Problem(str(error))), UNUSABLE
     return redirect(url_for(".show_source", source_id=source_id))
@@ -135,7 +146,9 @@ def confirm_source(source_id: int) -> Page:
         record = setup_sources.confirm_source(instance(), actor(), source_id, _typed_table())
     except InputError as error:
         return show_source(source_id, Problem(str(error))), UNUSABLE
-    waiting = [one.id for one in setups.setup_record(instance(), record.setup_id).sources if not one.is_confirmed]
+    waiting = [
+        one.id for one in setups.setup_record(instance(), record.setup_id).sources if not one.is_confirmed
+    ]
     return redirect(url_for(".show_source", source_id=waiting[0])) if waiting else _to_setup(record.setup_id)
 
 
@@ -157,7 +170,9 @@ def _typed_answers() -> Answers:
         if field.key in typed
     }
     for mapping in ("columns", "units", "fill"):
-        answers[mapping] = {key.partition(".")[2]: text for key, text in typed.items() if key.startswith(f"{mapping}.")}
+        answers[mapping] = {
+            key.partition(".")[2]: text for key, text in typed.items() if key.startswith(f"{mapping}.")
+        }
     return validated(Answers, answers)
 
 
@@ -165,10 +180,18 @@ def _typed_table() -> bytes:
     """From the text of a long table, or from the fields of a short one, which are named as "cell.draft_m"."""
     if "table" in request.form:
         return request.form["table"].encode("utf-8")
-    columns = {key.removeprefix("cell."): request.form.getlist(key) for key in request.form if key.startswith("cell.")}
+    columns = {
+        key.removeprefix("cell."): request.form.getlist(key)
+        for key in request.form
+        if key.startswith("cell.")
+    }
     numbers = request.form.getlist("number")
 
     def cell(name: str, text: str) -> object:
         return parse_typed(text.strip()) if name in numbers and text.strip() else text
 
-    return as_csv(list(columns), ([*map(cell, columns, row)] for row in zip(*columns.values(), strict=False)), is_for_people=False)
+    return as_csv(
+        list(columns),
+        ([*map(cell, columns, row)] for row in zip(*columns.values(), strict=False)),
+        is_for_people=False,
+    )

@@ -27,7 +27,12 @@ def first_page() -> Page:
 @blueprint.get("/ships")
 @needs("viewer")
 def list_ships(problem: Problem | None = None) -> str:
-    return render_template("ships.html", ships=ships.list_ships(instance()), setups=setups.list_setups(instance()), problem=problem)
+    return render_template(
+        "ships.html",
+        ships=ships.list_ships(instance()),
+        setups=setups.list_setups(instance()),
+        problem=problem,
+    )
 
 
 @blueprint.post("/ships")

@@ -37,25 +37,36 @@ def rerun_approved(instance: Instance, vessel_id: int) -> ApprovedConditions:
         present = vessel.revisions[-1]
         gaps = tuple(gaps_in(instance.ship(session, present), approved_in(stored_folder(present))))
         standing = standing_of(instance, session, vessel)
-        return ApprovedConditions(RevisionRecord.of(present), standing, reruns_of(instance, session, present), gaps)
+        return ApprovedConditions(
+            RevisionRecord.of(present), standing, reruns_of(instance, session, present), gaps
+        )
 
 
 def try_change(instance: Instance, vessel_id: int, change: Change) -> InstallationResult:
     """A change with no masses takes those that are proposed."""
     with instance.database.reading() as session:
         present = queries.by_id(session, Vessel, vessel_id).revisions[-1]
-        return installation_test(instance.ship(session, present), _test(instance, session, present, change, ""))
+        return installation_test(
+            instance.ship(session, present), _test(instance, session, present, change, "")
+        )
 
 
 def sign_test(
-    instance: Instance, vessel_id: int, seen_revision: int, change: Change, witness: str, credentials: Credentials
+    instance: Instance,
+    vessel_id: int,
+    seen_revision: int,
+    change: Change,
+    witness: str,
+    credentials: Credentials,
 ) -> int:
     """Gives the signed report's id."""
     with instance.database.writing() as session:
         present = queries.by_id(session, Vessel, vessel_id).revisions[-1]
         if present.number != seen_revision:
             raise ConflictError("her data has changed since this was calculated; read the result again")
-        paper = installation_paper(instance.ship(session, present), _test(instance, session, present, change, witness))
+        paper = installation_paper(
+            instance.ship(session, present), _test(instance, session, present, change, witness)
+        )
         return sign_paper(instance, session, credentials, paper, present, None).id
 
 
@@ -73,9 +84,14 @@ def approve_condition(
         return RevisionRecord.of(add_revision(session, actor, vessel, folder.ship(), folder))
 
 
-def _test(instance: Instance, session: Session, revision: ShipRevision, change: Change, witness: str) -> InstallationTest:
+def _test(
+    instance: Instance, session: Session, revision: ShipRevision, change: Change, witness: str
+) -> InstallationTest:
     approved = approved_in(stored_folder(revision))
     condition = next((one.condition for one in approved if one.name == change.condition), None)
     if condition and not change.masses_t:
-        change = Change(condition=change.condition, masses_t=proposed_masses_t(instance.ship(session, revision), condition))
+        change = Change(
+            condition=change.condition,
+            masses_t=proposed_masses_t(instance.ship(session, revision), condition),
+        )
     return validated(InstallationTest, {"approved": approved, "change": change, "witness": witness})

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from datetime import UTC, datetime
 from pathlib import Path
 
+from loadcomp.approval.rerun import failure_words, rerun
 from loadcomp.calc.shapes.booklet import booklet_tables, usual_trims_m
 from loadcomp.calc.shapes.form import form_at
 from loadcomp.calc.shapes.meshes import hull_mesh
@@ -13,9 +14,11 @@ from loadcomp.documents.report import Report, report_of
 from loadcomp.documents.surveys import survey_paper
 from loadcomp.errors import blaming
 from loadcomp.evaluation import evaluate
+from loadcomp.formats.approved import approved_in
 from loadcomp.formats.condition_file import read_condition, read_inclining_test, read_survey
 from loadcomp.formats.ship_folder import ShipFolder, open_ship_folder, read_ship
 from loadcomp.margins.kg_curves import kg_curves
+from loadcomp.model.approved import Rerun
 from loadcomp.model.form import Form
 from loadcomp.model.inclining import Inclining, IncliningTest
 from loadcomp.model.kg_curves import KgCurves
@@ -32,10 +35,18 @@ def kg_curves_of_folder(ship_path: Path, trim_m: float) -> KgCurves:
     return kg_curves(read_ship(ship_path), trim_m)
 
 
-def working_copy(report: Report) -> bytes:
+def rerun_folder(ship_path: Path) -> tuple[Rerun, ...]:
+    folder = open_ship_folder(ship_path)
+    approved = approved_in(folder)
+    ship = folder.ship()
+    return tuple(rerun(ship, one) for one in approved)
+
+
+def working_copy(report: Report, ship_path: Path) -> bytes:
     from loadcomp.documents.pdf.printout import printout  # most calculations print nothing
 
-    return printout(report, Occasion(printed_at=datetime.now(UTC)))
+    failure = failure_words(rerun_folder(ship_path))
+    return printout(report, Occasion(printed_at=datetime.now(UTC), exceptions=(failure,) if failure else ()))
 
 
 def incline_files(ship_path: Path, test_path: Path) -> tuple[IncliningTest, Inclining]:

@@ -45,6 +45,8 @@ class _Verified:
     pdf: bytes
     evidence: Evidence
     signatures: tuple[Signature, ...]
+    #: Where this version does not give the signed figures, what the office must be told.
+    doubts: dict[str, str]
 
 
 class _Named(Frozen):
@@ -109,7 +111,13 @@ def _verified(pdf: bytes, trusts: dict[str, Trust]) -> _Verified:
     finding = verify_pdf(pdf, trusts[name_key(ship)])
     if not finding.is_genuine:
         raise InputError(f"does not verify against the authority of {ship}. {' '.join(finding.faults)}")
-    return _Verified(pdf, claimed.evidence, finding.signatures)
+    words = " ".join((finding.verdict_words, finding.figures_words, *finding.remarks))
+    return _Verified(
+        pdf,
+        claimed.evidence,
+        finding.signatures,
+        {} if finding.figures == "agree" else {"fleet.figures": words},
+    )
 
 
 def _take_in(session: Session, actor: Account, document: _Verified) -> bool:
@@ -121,7 +129,7 @@ def _take_in(session: Session, actor: Account, document: _Verified) -> bool:
             select(SignedDocument).where(SignedDocument.sha256 == hashlib.sha256(pdf).hexdigest())
         )
         if held is None and signature.signed_at:
-            exceptions = signature.exceptions if earlier else record.exceptions
+            exceptions = signature.exceptions if earlier else record.exceptions | document.doubts
             signing = Signing(
                 signature.signer, signature.role, signature.signed_at, signature.reason, exceptions
             )

@@ -12,6 +12,7 @@ from loadcomp.documents.signatures.signing import countersigned
 from loadcomp.errors import ConflictError
 from loadcomp.model.condition import parse_condition
 from loadcomp.services.archive import archive, full_title
+from loadcomp.services.authority import require_same_authority
 from loadcomp.services.conditions import note_result, require_version
 from loadcomp.services.instance import Instance, now, stored_folder
 from loadcomp.services.review import awaiting_reason, judge
@@ -89,6 +90,7 @@ def _countersign(
     session: Session, stored: StoredCondition, report: Report, signer: Signer, exceptions: dict[str, str]
 ) -> SignedDocument:
     first = stored.documents[0]
+    require_same_authority(signer.user, archived_printout(first).pdf)
     if report.result.verdict != stored.verdict:
         raise ConflictError(
             "this version of loadcomp gives another verdict than the signed one; sign a new revision"

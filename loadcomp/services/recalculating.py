@@ -8,13 +8,16 @@ from typing import Any
 
 from loadcomp.documents.differences import Age, Difference, differences
 from loadcomp.documents.evidence import Evidence, Record
+from loadcomp.documents.sections.approved import installation_paper
 from loadcomp.documents.surveys import survey_paper
 from loadcomp.errors import InputError
 from loadcomp.evaluation import evaluate
 from loadcomp.formats.ship_folder import unzip_ship_folder
+from loadcomp.model.approved import InstallationTest
 from loadcomp.model.condition import parse_condition
 from loadcomp.model.ship import Ship
 from loadcomp.model.surveys import parse_survey
+from loadcomp.model.validation import validated
 from loadcomp.version import __version__
 
 #: Every release before this one. Only these can have signed a figure that has since been corrected.
@@ -31,9 +34,14 @@ def _survey(kind: str, ship: Ship, inputs: Json) -> Json:
     return survey_paper(ship, parse_survey(kind, inputs)).result
 
 
+def _test_conditions(ship: Ship, inputs: Json) -> Json:
+    return installation_paper(ship, validated(InstallationTest, inputs)).result
+
+
 #: By the record's kind. Each report that can be signed has a line.
 CALCULATIONS: dict[str, Callable[[Ship, Json], Json]] = {
     "condition": _condition,
+    "test_conditions": _test_conditions,
     "draft_survey": partial(_survey, "draft_survey"),
     "ullage_report": partial(_survey, "ullage_report"),
 }

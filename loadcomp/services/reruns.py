@@ -50,7 +50,9 @@ def failure_of(instance: Instance, session: Session, revision: ShipRevision) -> 
 def alarms(instance: Instance) -> list[Standing]:
     """The ships whose test conditions fail, or whose annual check is due."""
     with instance.database.reading() as session:
-        standings = [standing_of(instance, session, vessel) for vessel in session.scalars(select(Vessel)).all()]
+        standings = [
+            standing_of(instance, session, vessel) for vessel in session.scalars(select(Vessel)).all()
+        ]
     return [standing for standing in standings if standing.failure or standing.is_due]
 
 
@@ -61,9 +63,18 @@ def standing_of(instance: Instance, session: Session, vessel: Vessel) -> Standin
     since = last.signed_at if last else vessel.revisions[0].imported_at
     is_due, reminder = bool(reruns) and now() - since > _REMIND_AFTER, ""
     if is_due:
-        reminder = f"The annual check of her test conditions is due by {(since + timedelta(days=365)).date()}."
+        reminder = (
+            f"The annual check of her test conditions is due by {(since + timedelta(days=365)).date()}."
+        )
     elif reruns and last is None:
         reminder = "No report of her test conditions has been signed yet."
-    elif last and (last.record["program_version"], last.record["ship_fingerprint"]) != (__version__, present.fingerprint):
-        reminder = "The program or her data has changed since the last report of her test conditions was signed."
-    return Standing(vessel.id, vessel.name, failure_words(reruns), reminder, is_due, last.signed_at if last else None)
+    elif last and (last.record["program_version"], last.record["ship_fingerprint"]) != (
+        __version__,
+        present.fingerprint,
+    ):
+        reminder = (
+            "The program or her data has changed since the last report of her test conditions was signed."
+        )
+    return Standing(
+        vessel.id, vessel.name, failure_words(reruns), reminder, is_due, last.signed_at if last else None
+    )

@@ -53,7 +53,9 @@ class OpenSource:
     fault: str = ""
 
 
-def add_file(instance: Instance, actor: Account, setup_id: int, file_name: str, content: bytes) -> list[SourceRecord]:
+def add_file(
+    instance: Instance, actor: Account, setup_id: int, file_name: str, content: bytes
+) -> list[SourceRecord]:
     """One source for each table that the file seems to hold."""
     name = re.sub(r"[\x00-\x1f:]", "", re.split(r"[/\\]", file_name)[-1]).lstrip(".")[-150:]
     if not (name and content):
@@ -62,11 +64,18 @@ def add_file(instance: Instance, actor: Account, setup_id: int, file_name: str, 
     with blaming(name):
         typed = as_typed(content) if name == PARTICULARS_FILE else None
         is_kept_whole = typed is not None or name.lower().endswith((".stl", ".obj"))
-        kinds = [(AS_IT_IS, None)] if is_kept_whole else [pair for pair in likely_kinds(content, name) if pair[0] in TABLES]
+        kinds = (
+            [(AS_IT_IS, None)]
+            if is_kept_whole
+            else [pair for pair in likely_kinds(content, name) if pair[0] in TABLES]
+        )
     with instance.database.writing() as session:
         setup = touched(session, actor, setup_id)
         setup.particulars = setup.particulars if typed is None else typed
-        added = [_add(setup, name, kind, content, {"sheet": sheet} if sheet else {}) for kind, sheet in kinds or [("", None)]]
+        added = [
+            _add(setup, name, kind, content, {"sheet": sheet} if sheet else {})
+            for kind, sheet in kinds or [("", None)]
+        ]
         session.flush()
         return list(map(SourceRecord.of, added))
 
@@ -89,11 +98,17 @@ def open_source(instance: Instance, source_id: int) -> OpenSource:
         setup, record = session.get_one(Setup, source.setup_id), SourceRecord.of(source)
         answers = validated(Answers, source.answers)
         if source.kind not in TABLES:
-            return OpenSource(record, answers, (), fault="" if record.is_confirmed else "Choose the table that it holds.")
+            return OpenSource(
+                record, answers, (), fault="" if record.is_confirmed else "Choose the table that it holds."
+            )
         confirmed = read_table(source.confirmed_csv, TABLES[source.kind]) if source.confirmed_csv else ()
         if source.file_name == TYPED:
             return OpenSource(record, answers, (), _typed_reading(setup, source.kind, confirmed))
-        given = answers.model_copy(update={key: value for key, value in _from_particulars(setup).items() if getattr(answers, key) is None})
+        given = answers.model_copy(
+            update={
+                key: value for key, value in _from_particulars(setup).items() if getattr(answers, key) is None
+            }
+        )
         content, sheets = source.content, list[str]()
     try:
         sheets = sheet_names(content, record.file_name)
@@ -104,7 +119,9 @@ def open_source(instance: Instance, source_id: int) -> OpenSource:
     except InputError as error:
         return OpenSource(record, answers, sheets, fault=str(error))
     if confirmed:
-        reading = Reading(reading.columns, _plain(confirmed), reading.findings, reading.recognised, reading.assumed)
+        reading = Reading(
+            reading.columns, _plain(confirmed), reading.findings, reading.recognised, reading.assumed
+        )
     return OpenSource(record, answers, sheets, reading)
 
 
@@ -157,7 +174,9 @@ def _known(kind: str) -> str:
 def _from_particulars(setup: Setup) -> Mapping[str, float]:
     with suppress(InputError):
         particulars = particulars_of(setup)
-        return {"lbp_m": particulars.lbp_m} | ({"keel_thickness_m": keel_m} if (keel_m := particulars.keel_thickness_m) else {})
+        return {"lbp_m": particulars.lbp_m} | (
+            {"keel_thickness_m": keel_m} if (keel_m := particulars.keel_thickness_m) else {}
+        )
     return {}
 
 

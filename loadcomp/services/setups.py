@@ -57,7 +57,10 @@ class SetupRecord:
 
     @classmethod
     def of(cls, setup: Setup) -> "SetupRecord":
-        name, sources = setup.particulars.get("name") or "A new ship", tuple(map(SourceRecord.of, setup.sources))
+        name, sources = (
+            setup.particulars.get("name") or "A new ship",
+            tuple(map(SourceRecord.of, setup.sources)),
+        )
         return cls(setup.id, name, setup.particulars, sources, setup.saved_at, setup.saved_by)
 
 
@@ -77,7 +80,11 @@ def start_setup(instance: Instance, actor: Account, vessel_id: int | None = None
     with instance.database.writing() as session:
         actor.require("master", "change a ship's data")
         base = queries.by_id(session, Vessel, vessel_id).revisions[-1] if vessel_id else None
-        typed = as_typed(stored_folder(base).files[PARTICULARS_FILE]) if base else {"rules": ["is2008-general", "is2008-weather"]}
+        typed = (
+            as_typed(stored_folder(base).files[PARTICULARS_FILE])
+            if base
+            else {"rules": ["is2008-general", "is2008-weather"]}
+        )
         setup = Setup(ship_revision=base, particulars=typed, saved_at=now(), saved_by=actor.name)
         session.add(setup)
         session.flush()
@@ -114,7 +121,11 @@ def progress_of(instance: Instance, setup_id: int) -> Progress:
             folder = _folder(setup)
             findings = audit_ship(particulars, tables_in(folder.files))
             ship = folder.ship()
-            changes = changes_between(instance.ship(session, setup.ship_revision), ship) if setup.ship_revision else None
+            changes = (
+                changes_between(instance.ship(session, setup.ship_revision), ship)
+                if setup.ship_revision
+                else None
+            )
             _vessel_for(session, setup, ship.name)
             obstacle = ""
         except (InputError, ConflictError) as error:
@@ -122,13 +133,18 @@ def progress_of(instance: Instance, setup_id: int) -> Progress:
         return Progress(record, checklist(particulars, present), findings, obstacle, changes)
 
 
-def finish_setup(instance: Instance, actor: Account, setup_id: int, accepted_findings: int = 0) -> RevisionRecord:
+def finish_setup(
+    instance: Instance, actor: Account, setup_id: int, accepted_findings: int = 0
+) -> RevisionRecord:
     """The master says how many of the audit's findings they have read and accept."""
     with instance.database.writing() as session:
         setup = touched(session, actor, setup_id)
         folder = _folder(setup)
         ship = folder.ship()
-        vessel, findings = _vessel_for(session, setup, ship.name), audit_ship(ship.particulars, tables_in(folder.files))
+        vessel, findings = (
+            _vessel_for(session, setup, ship.name),
+            audit_ship(ship.particulars, tables_in(folder.files)),
+        )
         if findings and len(findings) != accepted_findings:
             raise InputError(f"the audit has {len(findings)} findings; mend them, or accept them")
         revision = add_revision(session, actor, vessel, ship, folder)
@@ -163,7 +179,10 @@ def confirmed_files(setup: Setup) -> dict[str, bytes]:
 
 def _own_files(setup: Setup) -> dict[str, bytes]:
     base = stored_folder(setup.ship_revision).files if setup.ship_revision else {}
-    return {**base, **{source.file_name: source.content for source in setup.sources if source.kind == AS_IT_IS}}
+    return {
+        **base,
+        **{source.file_name: source.content for source in setup.sources if source.kind == AS_IT_IS},
+    }
 
 
 def _particulars_file(setup: Setup) -> bytes:
@@ -171,7 +190,9 @@ def _particulars_file(setup: Setup) -> bytes:
 
 
 def _folder(setup: Setup) -> ShipFolder:
-    return ShipFolder(SetupRecord.of(setup).name, confirmed_files(setup) | {PARTICULARS_FILE: _particulars_file(setup)})
+    return ShipFolder(
+        SetupRecord.of(setup).name, confirmed_files(setup) | {PARTICULARS_FILE: _particulars_file(setup)}
+    )
 
 
 def _vessel_for(session: Session, setup: Setup, name: str) -> Vessel:
@@ -179,7 +200,11 @@ def _vessel_for(session: Session, setup: Setup, name: str) -> Vessel:
         raise InputError("is not confirmed; confirm it, or remove it", file=waiting.file_name)
     base, namesake = setup.ship_revision, queries.find_vessel(session, name)
     if namesake and not (base and base.vessel is namesake):
-        raise ConflictError(f'there is already a ship named "{name}"; revise her from her own page, or choose another name')
+        raise ConflictError(
+            f'there is already a ship named "{name}"; revise her from her own page, or choose another name'
+        )
     if base and base is not base.vessel.revisions[-1]:
-        raise ConflictError(f"her data has changed since this was started from revision {base.number}; start again")
+        raise ConflictError(
+            f"her data has changed since this was started from revision {base.number}; start again"
+        )
     return base.vessel if base else Vessel()

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Any
 
@@ -22,6 +22,7 @@ from loadcomp.services.archive import Signing, archive, figures_in, full_title
 from loadcomp.services.authority import certificate_of, certify
 from loadcomp.services.instance import Instance, now, stored_folder
 from loadcomp.services.logged import log_user
+from loadcomp.services.reruns import failure_of
 from loadcomp.services.roles import Role
 from loadcomp.services.users import account_of, unlock
 from loadcomp.store import log, queries
@@ -94,7 +95,8 @@ def unlock_signer(
     moment = now()
     if not holds_at(certificate_of(user.authority), moment):
         raise InputError(
-            f"the clock reads {utc_words(moment)}, outside the life of the signing authority; set the clock"
+            f"the clock reads {utc_words(moment)}, outside the life of the signing authority; set the "
+            "clock, or renew the authority"
         )
     if not holds_at(certificate_of(user), moment):
         certify(instance, session, user, key)
@@ -112,6 +114,7 @@ def sign_paper(
 ) -> SignedDocument:
     """Print, sign and archive a report, within the caller's transaction."""
     signer = unlock_signer(instance, session, credentials, "officer", "sign a report")
+    paper = replace(paper, exceptions={**failure_of(instance, session, revision), **paper.exceptions})
     record = record_of(
         session, revision, voyage, kind=paper.kind, title=paper.title, exceptions=paper.exceptions
     )
@@ -122,7 +125,10 @@ def sign_paper(
     return signer.sign(session, unsigned, evidence, voyage_id=voyage.id if voyage else None)
 
 
-def working_copy_of(paper: Paper, revision: ShipRevision, voyage: Voyage | None) -> Printout:
+def working_copy_of(
+    instance: Instance, session: Session, paper: Paper, revision: ShipRevision, voyage: Voyage | None
+) -> Printout:
+    paper = replace(paper, exceptions={**failure_of(instance, session, revision), **paper.exceptions})
     record = record_of(
         None, revision, voyage, kind=paper.kind, title=paper.title, exceptions=paper.exceptions
     )

@@ -136,7 +136,7 @@ def print_survey(instance: Instance, survey_id: int) -> Printout:
         if stored.document:
             return archived_printout(stored.document)
         paper = survey_paper(*_ship_and_survey(instance, session, stored))
-        return working_copy_of(paper, stored.ship_revision, stored.voyage)
+        return working_copy_of(instance, session, paper, stored.ship_revision, stored.voyage)
 
 
 def _ship_and_survey(instance: Instance, session: Session, stored: tables.Survey) -> tuple[Ship, Survey]:

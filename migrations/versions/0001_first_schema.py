@@ -445,17 +445,6 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("ship_revision_id", "position", name=op.f("pk_profile")),
     )
     op.create_table(
-        "reruns",
-        sa.Column("ship_revision_id", sa.Integer(), nullable=False),
-        sa.Column("program_version", sa.Text(), nullable=False),
-        sa.Column("ran_at", sa.DateTime(), nullable=False),
-        sa.Column("outcome", sa.JSON(none_as_null=True), nullable=False),
-        sa.ForeignKeyConstraint(
-            ["ship_revision_id"], ["ship_revisions.id"], name=op.f("fk_reruns_ship_revision_id")
-        ),
-        sa.PrimaryKeyConstraint("ship_revision_id", "program_version", name=op.f("pk_reruns")),
-    )
-    op.create_table(
         "setups",
         sa.Column("id", sa.Integer(), nullable=False),
         sa.Column("ship_revision_id", sa.Integer(), nullable=True),

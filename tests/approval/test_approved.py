@@ -67,8 +67,14 @@ def test_from_the_booklets_figures_to_a_signed_report_and_a_failure_on_every_pag
     assert "agrees" in added.text
     assert "NOT MET" not in added.text
     assert "NOT MET" in master.submit(page, {"weights/0": "1200"}).text
-    assert "needs a written reason" in master.submit(page, {"weights/0": "1200", "password": PASSWORD}, to=f"{page}/sign").text
-    assert "in the archive" in master.submit(page, {"password": PASSWORD, "witness": "Class"}, to=f"{page}/sign").text
+    assert (
+        "needs a written reason"
+        in master.submit(page, {"weights/0": "1200", "password": PASSWORD}, to=f"{page}/sign").text
+    )
+    assert (
+        "in the archive"
+        in master.submit(page, {"password": PASSWORD, "witness": "Class"}, to=f"{page}/sign").text
+    )
     report = master.get("/documents/1.pdf").data
     assert "Witnessed by Class" in pdftotext(report)
     assert verify_pdf(report, authority.own_trust(instance)).is_genuine
@@ -85,8 +91,17 @@ def test_from_the_booklets_figures_to_a_signed_report_and_a_failure_on_every_pag
         assert "TEST CONDITIONS FAIL" in master.get(path).text
     assert "TEST CONDITIONS FAIL" in pdftotext(printouts.print_condition(instance, stored).pdf, "-l", "1")
 
-    program, change = Program(app, tokens.create_token(instance, account, "Test").secret), {"condition": "departure", "masses_t": {}}
+    program, change = (
+        Program(app, tokens.create_token(instance, account, "Test").secret),
+        {"condition": "departure", "masses_t": {}},
+    )
     assert program.call("GET", page)["standing"]["failure"]
-    program.call("POST", f"/conditions/{stored}/approval", {"expected": [{"quantity": "weights.displacement_t", "value": 10250}]})
+    program.call(
+        "POST",
+        f"/conditions/{stored}/approval",
+        {"expected": [{"quantity": "weights.displacement_t", "value": 10250}]},
+    )
     assert all(holds for _, holds in program.call("POST", f"{page}/change", change)["change"]["checks"])
-    assert program.call("POST", f"{page}/signatures", {"version": 4, "password": PASSWORD, "change": change}) == {"document_id": 2}
+    assert program.call(
+        "POST", f"{page}/signatures", {"version": 4, "password": PASSWORD, "change": change}
+    ) == {"document_id": 2}

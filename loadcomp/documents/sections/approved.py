@@ -26,7 +26,10 @@ def installation_paper(ship: Ship, test: InstallationTest) -> Paper:
         ship=ship,
         title="Test conditions",
         outcome="FAIL" if exceptions else "AGREE",
-        sections=[Section("summary", "Summary", first), Section("figures", "Each figure", figures(found.reruns))],
+        sections=[
+            Section("summary", "Summary", first),
+            Section("figures", "Each figure", figures(found.reruns)),
+        ],
         inputs=test.model_dump(mode="json", exclude_none=True),
         result=plain(found),
         exceptions=exceptions,
@@ -40,7 +43,13 @@ def overview(reruns: Sequence[Rerun], note: str = "") -> Sheet:
         outcome = "FAILS" if one.has_failed else "agrees"
         return Line((one.name, *map(str, counts), outcome), "alert" if one.has_failed else "plain", one.fault)
 
-    columns = (words("Condition"), Column("Checked"), Column("Missed"), Column("Not checked"), words("Result"))
+    columns = (
+        words("Condition"),
+        Column("Checked"),
+        Column("Missed"),
+        Column("Not checked"),
+        words("Result"),
+    )
     return Sheet("Approved conditions against the booklet", columns, [line(one) for one in reruns], note)
 
 
@@ -51,7 +60,10 @@ def figures(reruns: Sequence[Rerun]) -> list[Sheet]:
 
 
 def change_sheets(test: ChangeTest) -> list[Sheet]:
-    checks = [Line((what, "met" if holds else "NOT MET"), "plain" if holds else "alert") for what, holds in test.checks]
+    checks = [
+        Line((what, "met" if holds else "NOT MET"), "plain" if holds else "alert")
+        for what, holds in test.checks
+    ]
     return [
         Sheet(f"The change test, on {test.condition} (UR L5 section 8)", (words(""), words("")), checks),
         Sheet(
@@ -71,4 +83,7 @@ def _line(row: Compared) -> Line:
     decimals = 1 if abs(row.expected) >= 200 else 4
     values = (row.expected, row.found, None if row.found is None else row.found - row.expected, row.tolerance)
     outcome = "MISSED" if row.is_missed else "not checked" if row.tolerance is None else "within"
-    return Line((row.quantity, *(fixed(value, decimals) for value in values), row.basis, outcome), "alert" if row.is_missed else "plain")
+    return Line(
+        (row.quantity, *(fixed(value, decimals) for value in values), row.basis, outcome),
+        "alert" if row.is_missed else "plain",
+    )

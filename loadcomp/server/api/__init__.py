@@ -2,10 +2,12 @@
 
 from loadcomp.server.api import (
     accounts,
+    approved,
     archive,
     backups,
     conditions,
     description,
+    setups,
     ships,
     surveys,
     templates,
@@ -16,11 +18,13 @@ from loadcomp.server.api.endpoints import blueprint
 
 __all__ = [
     "accounts",
+    "approved",
     "archive",
     "backups",
     "blueprint",
     "conditions",
     "description",
+    "setups",
     "ships",
     "surveys",
     "templates",

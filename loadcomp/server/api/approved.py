@@ -43,7 +43,9 @@ def try_change_test(vessel_id: int, body: Change) -> InstallationResult:
 @endpoint("POST", "/ships/<int:vessel_id>/test-conditions/signatures", "officer", 201)
 def sign_test_conditions(vessel_id: int, body: SignedTest) -> SignedReport:
     """Sign and archive the report for the surveyor."""
-    return SignedReport(approved.sign_test(instance(), vessel_id, body.version, body.change, body.witness, body.credentials()))
+    return SignedReport(
+        approved.sign_test(instance(), vessel_id, body.version, body.change, body.witness, body.credentials())
+    )
 
 
 @endpoint("POST", "/conditions/<int:condition_id>/approval", "master", 201)

@@ -1,7 +1,5 @@
 """Setting up a ship from her owner's files."""
 
-from dataclasses import dataclass
-
 from loadcomp.formats.tables.answers import Answers
 from loadcomp.model.base import Name, Section
 from loadcomp.server.api.endpoints import endpoint
