@@ -1,4 +1,4 @@
-"""The installation test of UR L5 section 8: change her load by a tenth, see it followed, and change it back."""
+"""The installation test of UR L5 section 8: change her load by a tenth, and change it back."""
 
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -39,7 +39,7 @@ def installation_test(ship: Ship, test: InstallationTest) -> InstallationResult:
 
 
 def proposed_masses_t(ship: Ship, condition: Condition) -> dict[str, float]:
-    """Her larger entries lightened alike, by a little over a tenth of her displacement if they hold so much."""
+    """Her larger entries lightened alike, by just over a tenth of her displacement if they can be."""
     weights = ledger(ship, condition)
     large = {
         key: item.mass_t

@@ -43,7 +43,7 @@ def failure_words(reruns: Sequence[Rerun]) -> str:
 def gaps_in(ship: Ship, approved: Sequence[Approved]) -> Iterator[str]:
     conditions = [one.condition for one in approved if one.condition]
     if len(conditions) < LEAST_CONDITIONS:
-        yield f"UR L5 6.2 asks for at least {LEAST_CONDITIONS} test conditions, and she has {len(conditions)}."
+        yield f"UR L5 6.2 asks for {LEAST_CONDITIONS} test conditions, and she has {len(conditions)}."
     loaded = {
         ("tank", tank.id) for one in conditions for tank in one.tanks if tank.reading[1] or tank.ullage_m == 0
     }

@@ -15,7 +15,7 @@ from loadcomp.model.condition import Condition
 
 
 def approved_in(folder: ShipFolder) -> tuple[Approved, ...]:
-    """A condition with no booklet results is only a template. One that cannot be read is kept, as a failure."""
+    """A condition with no booklet results is only a template. One that cannot be read is a failure."""
     conditions, expected = (_files(folder, part) for part in ("conditions", "expected"))
     return tuple(_approved(folder, conditions.get(stem), file) for stem, file in sorted(expected.items()))
 

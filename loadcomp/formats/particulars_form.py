@@ -82,7 +82,7 @@ def as_typed(toml: bytes) -> dict[str, str | list[str]]:
 
 
 def with_typed(toml: bytes, typed: Typed) -> bytes:
-    """What is not changed keeps its place and its comments. Raises InputError for a figure that is no number."""
+    """What is not changed keeps its place and its comments. Raises InputError."""
     before, document = as_typed(toml), tomlkit.parse(decode(toml))
     document.setdefault("format", 1)
     for section, fields in form_fields().items():

@@ -29,6 +29,7 @@ from loadcomp.model.base import (
     WeightGroup,
     check_extent,
 )
+from loadcomp.model.containers import ContainerEntry
 from loadcomp.model.validation import item_label, validated
 
 Zone = Literal[
@@ -44,6 +45,7 @@ TankMeasure = Literal["mass_t", "volume_m3", "percent", "sounding_m", "ullage_m"
 TANK_MEASURES: tuple[TankMeasure, ...] = get_args(TankMeasure)
 Stage = Literal["departure", "arrival", "passage", "port"]
 MAX_ENTRIES = 20_000
+MAX_CONTAINERS = 30_000
 #: From one key press to the next nearly every entry is the same, so what is made of one is kept.
 ENTRIES_REMEMBERED = 8192
 
@@ -226,6 +228,7 @@ class Condition(Section):
     tanks: tuple[TankEntry, ...] = Field(default=(), max_length=MAX_ENTRIES)
     holds: tuple[HoldEntry, ...] = Field(default=(), max_length=MAX_ENTRIES)
     weights: tuple[WeightEntry, ...] = Field(default=(), max_length=MAX_ENTRIES)
+    containers: tuple[ContainerEntry, ...] = Field(default=(), max_length=MAX_CONTAINERS)
     lifts: tuple[LiftEntry, ...] = Field(default=(), max_length=100)
     heeling_moments: tuple[HeelingMomentEntry, ...] = Field(default=(), max_length=100)
 

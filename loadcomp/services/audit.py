@@ -24,6 +24,7 @@ from loadcomp.store.queries import name_key
 from loadcomp.store.tables import (
     FleetShip,
     LogEntry,
+    Plan,
     SearchTerm,
     ShipRevision,
     SignedDocument,
@@ -143,7 +144,9 @@ def _pdf(session: Session, document: SignedDocument, record: Record, trust: Trus
     if not found.evidence:
         return
     survey = session.scalar(select(Survey).where(Survey.document_id == document.id))
-    entries = document.condition or survey
+    entries = (
+        document.condition or survey or session.scalar(select(Plan).where(Plan.document_id == document.id))
+    )
     if found.evidence.record != record or (entries and entries.content != found.evidence.inputs):
         yield "is stored with other entries than its PDF holds"
 

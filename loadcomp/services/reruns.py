@@ -1,4 +1,4 @@
-"""Her test conditions, rerun by themselves: once for each revision of her data, each time the program starts."""
+"""Her test conditions, rerun by themselves: for each revision of her data, at each start."""
 
 from dataclasses import dataclass
 from datetime import datetime, timedelta

@@ -81,7 +81,7 @@ def add_file(
 
 
 def type_table(instance: Instance, actor: Account, setup_id: int, kind: str) -> int:
-    """A table to fill in on the page. It starts as the one that she has, and is then in place of its sources."""
+    """A table to fill in on the page. It starts as the one that she has, and replaces its sources."""
     with instance.database.writing() as session:
         setup = touched(session, actor, setup_id)
         content = confirmed_files(setup).get(f"{_known(kind)}.csv", b"")

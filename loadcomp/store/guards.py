@@ -11,7 +11,7 @@ REFUSAL = "this record is archived, and cannot be changed or deleted"
 
 _ALWAYS = ("signed_documents", "search_terms", "log_entries", "ship_revisions", "ship_files", *SQL_TABLES)
 #: The column that is filled on signing.
-_ONCE_SIGNED = {"conditions": "signed_at", "surveys": "document_id"}
+_ONCE_SIGNED = {"conditions": "signed_at", "surveys": "document_id", "plans": "document_id"}
 #: A signed condition may still be moved within its voyage.
 _FREE = {"conditions": ("position",)}
 

@@ -277,6 +277,30 @@ class Survey(Base):
     __mapper_args__ = {"version_id_col": version}  # noqa: RUF012
 
 
+class Plan(Base):
+    """A sequence of steps from one condition. Once it has a document it no longer changes."""
+
+    __tablename__ = "plans"
+    __table_args__ = ({"sqlite_autoincrement": True},)
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    voyage_id: Mapped[int] = mapped_column(ForeignKey(Voyage.id), index=True)
+    ship_revision_id: Mapped[int] = mapped_column(ForeignKey(ShipRevision.id))
+    name: Mapped[str]
+    version: Mapped[int] = mapped_column()
+    #: With its own copy of the condition that it starts from.
+    content: Mapped[dict[str, Any]]
+    saved_at: Mapped[datetime]
+    saved_by: Mapped[str]
+    document_id: Mapped[int | None] = mapped_column(ForeignKey(SignedDocument.id), unique=True)
+
+    voyage: Mapped[Voyage] = relationship()
+    ship_revision: Mapped[ShipRevision] = relationship()
+    document: Mapped[SignedDocument | None] = relationship()
+
+    __mapper_args__ = {"version_id_col": version}  # noqa: RUF012
+
+
 class Template(Base):
     """A usual condition or a usual weight of one ship, to start from."""
 

@@ -597,6 +597,27 @@ def upgrade() -> None:
     )
     op.create_index(op.f("ix_signed_documents_voyage_id"), "signed_documents", ["voyage_id"], unique=False)
     op.create_table(
+        "plans",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("voyage_id", sa.Integer(), nullable=False),
+        sa.Column("ship_revision_id", sa.Integer(), nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("version", sa.Integer(), nullable=False),
+        sa.Column("content", sa.JSON(none_as_null=True), nullable=False),
+        sa.Column("saved_at", sa.DateTime(), nullable=False),
+        sa.Column("saved_by", sa.Text(), nullable=False),
+        sa.Column("document_id", sa.Integer(), nullable=True),
+        sa.ForeignKeyConstraint(["document_id"], ["signed_documents.id"], name=op.f("fk_plans_document_id")),
+        sa.ForeignKeyConstraint(
+            ["ship_revision_id"], ["ship_revisions.id"], name=op.f("fk_plans_ship_revision_id")
+        ),
+        sa.ForeignKeyConstraint(["voyage_id"], ["voyages.id"], name=op.f("fk_plans_voyage_id")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_plans")),
+        sa.UniqueConstraint("document_id", name=op.f("uq_plans_document_id")),
+        sqlite_autoincrement=True,
+    )
+    op.create_index(op.f("ix_plans_voyage_id"), "plans", ["voyage_id"], unique=False)
+    op.create_table(
         "search_terms",
         sa.Column("term", sa.Text(), nullable=False),
         sa.Column("signed_at", sa.DateTime(), nullable=False),

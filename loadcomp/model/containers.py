@@ -1,0 +1,30 @@
+"""A container as a condition or a terminal's file gives it."""
+
+from loadcomp.model.base import Amount, Section, Text
+
+
+class ContainerEntry(Section):
+    """What is missing or unknown is no error here. The evaluation names it, and gives no pass."""
+
+    #: Bay, row and tier as BBBRRTT, where it can be read so. Else as it was given.
+    slot: Text = ""
+    number: Text = ""
+    #: Its ISO 6346 code, as "45G1".
+    size_type: Text = ""
+    #: Gross.
+    mass_t: Amount | None = None
+    #: Whether the mass is a verified one (SOLAS VI/2). Any other counts as estimated.
+    verified: bool = False
+    empty: bool = False
+    #: UN/LOCODEs.
+    load_port: Text = ""
+    discharge_port: Text = ""
+    operator: Text = ""
+    #: How far its cargo stands above it.
+    over_height_m: Amount = 0.0
+    #: IMDG classes, each with any UN number, as "3 UN1263".
+    dangerous_goods: tuple[Text, ...] = ()
+
+    @property
+    def label(self) -> str:
+        return " at ".join(filter(None, (self.number or "A box", self.slot)))

@@ -1,0 +1,1 @@
+"""What the condition screen asks of the adviser."""
