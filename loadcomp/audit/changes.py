@@ -6,14 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from loadcomp.audit.findings import row_words, value_words
-from loadcomp.audit.structure import identity_of
+from loadcomp.audit.findings import value_words
+from loadcomp.audit.structure import place_of
 from loadcomp.model.rows import Row
 from loadcomp.model.ship import TABLES, Ship
 
 MOST_LISTED = 10
-#: For tables whose rows have no identity. Rows that share these are paired in order.
-_PLACES = ("curve", "name", "part", "trim_m", "draft_m", "x_aft_m", "x_fwd_m")
 
 
 @dataclass(frozen=True)
@@ -119,11 +117,11 @@ def _table_changes(table: str, old_rows: Sequence[Row], new_rows: Sequence[Row])
 
 
 def _by_place(table: str, rows: Sequence[Row]) -> dict[str, Mapping[str, object]]:
+    """Rows that share a place, as at a step in a limit curve, are paired in order."""
     found: dict[str, Mapping[str, object]] = {}
     seen: Counter[str] = Counter()
     for row in map(vars, rows):
-        keys = identity_of(table, row) or {name: row[name] for name in _PLACES if name in row}
-        place = row_words(keys or {"x_m": row["x_m"]})
+        place = place_of(table, row)
         seen[place] += 1
         found[place if seen[place] == 1 else f"{place}, row {seen[place]}"] = row
     return found

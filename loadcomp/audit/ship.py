@@ -2,16 +2,68 @@
 
 from collections.abc import Mapping, Sequence
 
+import numpy as np
+
+from loadcomp.audit import form, totals
+from loadcomp.audit.arrangement import check_spaces
+from loadcomp.audit.curves import Table
 from loadcomp.audit.findings import Finding
-from loadcomp.audit.tables import check_table
+from loadcomp.audit.refusals import refusals
+from loadcomp.audit.tables import checked
 from loadcomp.model.particulars import Particulars
 from loadcomp.model.rows import Row
 from loadcomp.model.ship import TABLES, Ship
 
+_TO_THE_LOAD_LINE = (
+    "hydrostatics",
+    "cross_curves",
+    "flooding_angles",
+    "deck_edge_angles",
+    "windage",
+    "min_gm",
+    "max_kg",
+    "bonjean",
+)
+
 
 def audit_ship(particulars: Particulars, tables: Mapping[str, Sequence[Row]]) -> list[Finding]:
-    return [one for kind, rows in tables.items() for one in check_table(kind, [vars(row) for row in rows])]
+    """The rows need not make a ship. Any that are not of their table's own class are validated here."""
+    plain = {kind: [vars(row) for row in tables.get(kind, ())] for kind in TABLES}
+    hydrostatics = checked("hydrostatics", plain["hydrostatics"])
+    double_ended = _may_be_double_ended(hydrostatics, particulars)
+    audited = {
+        kind: hydrostatics if kind == "hydrostatics" else checked(kind, rows, double_ended)
+        for kind, rows in plain.items()
+    }
+    with np.errstate(all="ignore"):
+        _check_together(audited, particulars)
+    found = [finding for table in audited.values() for finding in table.findings]
+    return found + refusals(particulars, tables, found)
 
 
 def audit_of(ship: Ship) -> list[Finding]:
     return audit_ship(ship.particulars, {name: getattr(ship, name) for name in TABLES})
+
+
+def _may_be_double_ended(hydrostatics: Table, particulars: Particulars) -> bool:
+    is_level = np.nan_to_num(hydrostatics["trim_m"]) == 0
+    apart_m = np.abs(hydrostatics["lcb_m"] - hydrostatics["lcf_m"])[is_level]
+    return not (apart_m > 0.002 * particulars.lbp_m).any()
+
+
+def _check_together(tables: Mapping[str, Table], particulars: Particulars) -> None:
+    hydrostatics = tables["hydrostatics"]
+    form.check_form(hydrostatics, particulars)
+    form.check_levers(tables["cross_curves"], hydrostatics, particulars)
+    form.check_windage(tables["windage"], particulars)
+    for kind in ("min_gm", "max_kg"):
+        form.check_limit_curve(tables[kind], hydrostatics, particulars)
+    for space in ("tank", "hold"):
+        check_spaces(tables[f"{space}_tables"], tables[f"{space}s"].rows, particulars)
+    if tables["lightship"].rows:
+        totals.check_lightship(tables["lightship"], particulars)
+    totals.check_bonjean(tables["bonjean"], hydrostatics, particulars)
+    if particulars.load_line:
+        for kind in _TO_THE_LOAD_LINE:
+            form.check_reach(tables[kind], hydrostatics, particulars.load_line.summer_draft_m)
+    form.check_positions(tables, particulars)

@@ -1,0 +1,90 @@
+"""A table that repeats another trim's, or another space's."""
+
+import numpy as np
+
+from loadcomp.audit.curves import Table
+from loadcomp.audit.findings import row_words
+from loadcomp.audit.layouts import LAYOUTS
+from loadcomp.model.rows import grouped
+
+_Content = dict[tuple[object, ...], tuple[float, ...]]
+#: A trim t lifts the centre of buoyancy of a box at draft d by t²/24d, and few ships draw more than this.
+_DEEPEST_DRAFT_M = 20.0
+
+
+def check_copied_trims(table: Table, may_be_double_ended: bool = True) -> None:
+    """A hull that is alike at both ends has the same levers at equal and opposite trims."""
+    for owner, by_trim in _contents(table).items():
+        trims_m = sorted(trim for trim in by_trim if trim is not None)
+        for same in grouped(trims_m, lambda trim: _fingerprint(by_trim[trim])).values():  # noqa: B023
+            first_m = min(same, key=abs)
+            copies_m = [
+                trim_m
+                for trim_m in same
+                if trim_m != first_m
+                and not (trim_m == -first_m and may_be_double_ended and table.kind != "hydrostatics")
+                and _must_differ(table, by_trim, first_m, trim_m)
+            ]
+            if copies_m:
+                place = row_words({"tank": owner, "trim_m": ", ".join(f"{t:g}" for t in copies_m)})
+                cause = f"repeats the table for trim_m {first_m:g}; expected values that change with trim"
+                table.report(place, "", cause)
+                is_owner = np.array([_owner(table, at) == owner for at in range(len(table.rows))])
+                table.struck |= is_owner & np.isin(table["trim_m"], same)
+
+
+def check_copied_spaces(table: Table) -> None:
+    """Twins differ in the sign of their TCG at least."""
+    if not (table.has("lcg_m") and table.has("tcg_m") and table.has("vcg_m")):
+        return
+    contents = _contents(table)
+    by_content = grouped(contents, lambda owner: frozenset(map(_fingerprint, contents[owner].values())))
+    for first, *copies in by_content.values():
+        space = table.keys[0]
+        for owner in copies:
+            cause = f"repeats the table of {space} {first}, centres and all; expected no two in one place"
+            table.report(row_words({space: owner}), "", cause)
+        if copies:
+            table.struck |= np.array([row.get(space) in (first, *copies) for row in table.rows])
+
+
+def _owner(table: Table, at: int) -> object:
+    return table.rows[at].get("tank", table.rows[at].get("hold"))
+
+
+def _contents(table: Table) -> dict[object, dict[float | None, _Content]]:
+    """By space, if any, and by trim."""
+    columns = [table[name] for name in LAYOUTS[table.kind].values if table.has(name)]
+    keys = (table.axis, *(key for key in table.keys if key in ("heel_deg", "side", "opening")))
+    found: dict[object, dict[float | None, _Content]] = {}
+    trims_m = [None if np.isnan(trim) else trim for trim in table["trim_m"].tolist()]
+    for at, values in enumerate(zip(*(np.nan_to_num(column).tolist() for column in columns), strict=True)):
+        content = found.setdefault(_owner(table, at), {}).setdefault(trims_m[at], {})
+        content[tuple(map(table.rows[at].get, keys))] = values
+    return found
+
+
+def _fingerprint(content: _Content) -> tuple[tuple[float, ...], ...]:
+    """Of the values alone: they may have been pasted beside another trim's displacements."""
+    return tuple(sorted(content.values()))
+
+
+def _must_differ(table: Table, by_trim: dict[float | None, _Content], one_m: float, other_m: float) -> bool:
+    content = by_trim[one_m]
+    if len(set(content.values())) < 3:
+        return False
+    if table.kind == "hydrostatics":
+        return table.has("lcb_m")
+    rounding = table.rounding(next(name for name in LAYOUTS[table.kind].values if table.has(name)))
+    if table.kind == "cross_curves" and abs(one_m**2 - other_m**2) / (24 * _DEEPEST_DRAFT_M) > 2 * rounding:
+        return True
+    # Otherwise trim may have no effect, unless the table's other trims show that it has.
+    for trim_m, third in by_trim.items():
+        if trim_m is not None and trim_m != one_m:
+            shared = content.keys() & third.keys()
+            change = max((abs(content[key][0] - third[key][0]) for key in shared), default=0.0)
+            if change * min(1.0, abs((other_m - one_m) / (trim_m - one_m))) > 20 * rounding:
+                return True
+            if not shared and table.kind != "tank_tables" and _fingerprint(third) != _fingerprint(content):
+                return rounding < 0.05
+    return False
