@@ -1,0 +1,1 @@
+"""BAPLIE, the terminals' message of a ship's stow."""
