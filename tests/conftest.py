@@ -7,6 +7,7 @@ import pytest
 from hypothesis import settings
 
 from loadcomp import read_condition, read_ship
+from loadcomp.documents.signatures import sealed_key
 from loadcomp.formats.ship_folder import open_ship_folder
 from loadcomp.locations import DEMO_SHIP
 from loadcomp.services import conditions, ships, users
@@ -75,18 +76,54 @@ def postgresql():
         yield server
 
 
+@pytest.fixture(autouse=True, scope="session")
+def _cheap_passwords():
+    """Each key stores its own cost, so these open in any process. A command's test checks the real one."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(sealed_key, "_COST", {"iterations": 1, "lanes": 1, "memory_cost": 8})
+        yield
+
+
+@pytest.fixture(scope="session")
+def starting_point(tmp_path_factory, departure):
+    """Makes each database that tests start from once: migrated, and with or without the demo ship."""
+    made = {}
+
+    def database(server, has_demo):
+        if (server, has_demo) not in made:
+            folder, name = tmp_path_factory.mktemp("start"), f"start_{has_demo}".lower()
+            with pytest.MonkeyPatch.context() as patch:
+                patch.setenv("LOADCOMP_DATABASE_URL", server.new_database(name) if server else "")
+                with closing(Instance(folder)) as instance:
+                    if has_demo:
+                        ships.import_ship(instance, COMMAND_LINE, open_ship_folder(DEMO_SHIP))
+                        conditions.import_condition(instance, COMMAND_LINE, "Demo Trader", "1", departure)
+            made[server, has_demo] = name if server else folder / "loadcomp.sqlite"
+        return made[server, has_demo]
+
+    return database
+
+
 @pytest.fixture
-def engine(request, monkeypatch):
+def engine(request, monkeypatch, starting_point):
     """The tests of the store and the services run on both."""
     name = getattr(request, "param", "sqlite")
     if name == "postgresql":
-        monkeypatch.setenv("LOADCOMP_DATABASE_URL", request.getfixturevalue("postgresql").new_database())
+        server = request.getfixturevalue("postgresql")
+        template = starting_point(server, "condition_id" in request.fixturenames)
+        monkeypatch.setenv("LOADCOMP_DATABASE_URL", server.new_database(template=template))
     return name
 
 
 @pytest.fixture
-def instance(tmp_path, engine):
-    with closing(Instance(tmp_path / "instance")) as opened:
+def instance(request, tmp_path, engine, starting_point):
+    folder, has_demo = tmp_path / "instance", "condition_id" in request.fixturenames
+    if engine == "sqlite" and not folder.exists():
+        folder.mkdir(mode=0o700)
+        shutil.copy(starting_point(None, has_demo), folder)
+    with closing(Instance(folder)) as opened:
+        if has_demo:
+            opened._ships[1] = request.getfixturevalue("demo")  # saves reading and preparing her again
         yield opened
 
 
@@ -96,7 +133,6 @@ def officer(instance):
 
 
 @pytest.fixture
-def condition_id(instance, departure):
-    """The demo ship's departure, stored in voyage 1."""
-    ships.import_ship(instance, COMMAND_LINE, open_ship_folder(DEMO_SHIP))
-    return conditions.import_condition(instance, COMMAND_LINE, "Demo Trader", "1", departure)
+def condition_id(instance):
+    """The demo ship's departure, stored in voyage 1. `instance` starts with it."""
+    return 1

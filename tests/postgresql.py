@@ -23,12 +23,12 @@ class Server:
         migrate(database)
         database.close()
 
-    def new_database(self, name=None, empty=False):
+    def new_database(self, name=None, empty=False, template="migrated"):
         name = name or f"test_{next(self._numbers)}"
         url = f"{self._address}/postgres".replace("postgresql", "postgresql+pg8000", 1)
         with create_engine(url, poolclass=NullPool, isolation_level="AUTOCOMMIT").connect() as connection:
             connection.exec_driver_sql(
-                f"CREATE DATABASE {name} TEMPLATE {'template0' if empty else 'migrated'}"
+                f"CREATE DATABASE {name} TEMPLATE {'template0' if empty else template}"
             )
         return f"{self._address}/{name}"
 

@@ -2,8 +2,10 @@ import gc
 import io
 import json
 import shlex
+import sqlite3
 import subprocess
 import sys
+from contextlib import closing
 from types import SimpleNamespace
 
 import pytest
@@ -11,7 +13,7 @@ import pytest
 from loadcomp import evaluate
 from loadcomp.cli import main
 from loadcomp.services.voyages import list_voyages
-from tests.running import PASSWORD, edit, pdf_pages
+from tests.running import LOADCOMP, PASSWORD, edit, pdf_pages
 
 CALC = "calc ship ship/conditions/departure.toml"
 
@@ -179,3 +181,14 @@ def test_a_lift_has_its_slew_in_the_summary_and_its_page_in_the_printout(loadcom
         True,
         False,
     )
+
+
+def test_a_password_is_sealed_with_a_memory_hard_function(tmp_path):
+    command = [*LOADCOMP, "user", "add", "Mate", "--role", "officer", "--password-stdin"]
+    subprocess.run(command, input=PASSWORD.encode(), check=True, capture_output=True)
+    with closing(sqlite3.connect(tmp_path / "instance" / "loadcomp.sqlite")) as database:
+        (sealed,) = database.execute("SELECT sealed_key FROM users").fetchone()
+    # OWASP's least for Argon2id is 19 MiB and two passes.
+    cost = json.loads(sealed)["argon2id"]
+    assert cost["memory_cost"] >= 19 * 1024
+    assert cost["iterations"] >= 2

@@ -1,0 +1,65 @@
+from playwright.sync_api import expect
+
+from tests.browser.screen import Screen
+from tests.documents.poppler import pdftotext
+from tests.owners_files import PARTICULARS, write_workbooks
+from tests.running import PASSWORD
+from tests.ships import NOTHING_REQUIRED
+
+
+def test_from_the_yards_workbooks_to_her_first_signed_departure(page, tmp_path):
+    screen = Screen(page)
+    for label, text in (("Name", "Master"), ("Password", PASSWORD), ("The same again", PASSWORD)):
+        page.get_by_label(label).fill(text)
+    screen.press("Create the account")
+    screen.press("Set up a ship")
+    for key, text in PARTICULARS.items():
+        page.locator(f'[name="{key}"]').fill(text)
+    page.get_by_label("is2008-weather").uncheck()
+    for check in NOTHING_REQUIRED:
+        page.locator(f'[name="not_applicable"][value="{check}"]').check()
+    screen.press("Save, and go on")
+
+    page.get_by_label("Drop her files").set_input_files(write_workbooks(tmp_path))
+    page.locator("#sources").get_by_role("link", name="Hydrostatics").click()
+    screen.shows("Probably midship", "#question")
+    for _ in range(3):
+        page.locator("#question, .cells[role=group]").first.wait_for()
+        while page.locator("#question").count():
+            answer = page.get_by_label("Your answer")
+            if not answer.input_value():
+                answer.select_option(
+                    {"origin": "midship"}.get(answer.get_attribute("name")),
+                    index=None if answer.get_attribute("name") == "origin" else 1,
+                )
+            with page.expect_navigation():
+                screen.press("Answer")
+        if (
+            page.get_by_text("taken to be").count()
+            and page.get_by_role("heading", name="Tank tables").count()
+        ):
+            page.get_by_text("Say how to read it").click()
+            page.get_by_label("Origin").select_option("midship")
+            with page.expect_navigation():
+                screen.press("Read it again")
+        expect(page.get_by_role("img").first).to_be_visible()
+        with page.expect_navigation():
+            screen.press("Confirm this table")
+
+    page.get_by_label("Or, for one table").select_option("tanks")
+    screen.press("Type or correct it")
+    page.get_by_label("Row 1: Group").select_option("ballast")
+    page.get_by_label("Row 1: Density", exact=False).first.fill("1,025")
+    screen.press("Confirm this table")
+    screen.press("Store her data")
+    screen.shows("Stored revision 1 of Yard Box")
+
+    page.get_by_label("Voyage number").fill("1")
+    page.get_by_label("Start the departure from").select_option("empty")
+    screen.press("Start the voyage")
+    screen.enter("tanks/DB1", "sounding_m", "1")
+    screen.displaces(9102.5)
+    screen.shows("even keel", "#readings")
+    screen.press("Review and sign")
+    screen.sign("Her first")
+    assert "Yard Box: Departure" in pdftotext(screen.download("Download the signed PDF"))
