@@ -190,14 +190,14 @@ def _particulars_file(setup: Setup) -> bytes:
 
 
 def _folder(setup: Setup) -> ShipFolder:
+    if waiting := next((one for one in map(SourceRecord.of, setup.sources) if not one.is_confirmed), None):
+        raise InputError("is not confirmed; confirm it, or remove it", file=waiting.file_name)
     return ShipFolder(
         SetupRecord.of(setup).name, confirmed_files(setup) | {PARTICULARS_FILE: _particulars_file(setup)}
     )
 
 
 def _vessel_for(session: Session, setup: Setup, name: str) -> Vessel:
-    if waiting := next((one for one in map(SourceRecord.of, setup.sources) if not one.is_confirmed), None):
-        raise InputError("is not confirmed; confirm it, or remove it", file=waiting.file_name)
     base, namesake = setup.ship_revision, queries.find_vessel(session, name)
     if namesake and not (base and base.vessel is namesake):
         raise ConflictError(
