@@ -1,0 +1,273 @@
+"""Finds the tables in a sheet: each run of figures, with its headings and the prose above it."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import groupby, pairwise
+from statistics import median
+
+from loadcomp.formats.tables.cells import Cell, holds_no_value, is_number, shown
+from loadcomp.formats.tables.headings import Heading, heading_of
+from loadcomp.formats.tables.sheets import Line, Sheet, Span
+from loadcomp.formats.tables.statements import trim_in
+
+_HEADER_LINES = 4
+_LABEL = re.compile(r"(?:page|date|printed|(?:sub ?-?|grand )?totals?|sum|итого)\b[\W\d]*$|.*[:=]$|#\s|=", re.I)
+_STATEMENT = re.compile(r"(?:tank|hold|compartment)(?: name| id| no\.?)?|lbp|lpp", re.IGNORECASE)
+_ENTRY = re.compile(r"dra(?:f|ugh)t|displ|sounding|ullage|heel|trim|осадка|крен", re.IGNORECASE)
+_HEADING_WORD = re.compile(r"[^\s(\[]+(?: ?[(\[][^)\]]*[)\]])*|[(\[][^)\]]*[)\]]")
+
+
+@dataclass
+class Block:
+    sheet: Sheet
+    prose: list[str]
+    headings: list[Heading]
+    rows: list[Line]
+    #: Lines whose figures could not be put under the headings.
+    ragged: list[Line] = field(default_factory=list)
+
+
+def blocks_in(sheet: Sheet) -> tuple[list[Block], list[str]]:
+    """With the prose that follows the last."""
+    lines = list(_upright(sheet.lines))
+    blocks: list[Block] = []
+    above: list[Line] = []
+    for is_data, pairs in groupby(zip(_which_are_data(lines), lines, strict=True), key=lambda pair: pair[0]):
+        run = [line for _, line in pairs]
+        if is_data and (block := _block(sheet, above, run, blocks[-1] if blocks else None)):
+            blocks.append(block)
+            above = []
+        else:
+            above += run
+    return [panel for block in blocks for panel in _panels(block)], [line.text for line in above[:200]]
+
+
+def _upright(lines: list[Line]) -> Iterator[Line]:
+    """Turns a table that has a row for each quantity and a column for each draft."""
+    for is_labelled, group in groupby(lines, key=_is_labelled_row):
+        run = list(group)
+        labels = [_label_and_values(line) for line in run] if is_labelled and len(run) < 80 else []
+        known = {heading.words for label, _ in labels if (heading := heading_of(label)).is_known}
+        if len(known) < 3 or not any(_ENTRY.search(label) for label, _ in labels):
+            yield from run
+            continue
+        width = max(len(values) for _, values in labels)
+        if run[0].spans:
+            labels = [(label, values) for label, values in labels if len(values) == width]
+        yield Line(run[0].number, [label for label, _ in labels])
+        for index in range(width):
+            yield Line(run[0].number, [values[index] if index < len(values) else "" for _, values in labels])
+
+
+def _is_labelled_row(line: Line) -> bool:
+    first = next((cell for cell in line.cells if cell != ""), "")
+    return not is_number(first) and sum(map(is_number, line.cells)) >= 2
+
+
+def _label_and_values(line: Line) -> tuple[str, list[Cell]]:
+    last_word = max(
+        index
+        for index, cell in enumerate(line.cells[: next(i for i, c in enumerate(line.cells) if is_number(c))])
+        if cell != ""
+    )
+    return " ".join(map(shown, line.cells[: last_word + 1])), line.cells[last_word + 1 :]
+
+
+def _which_are_data(lines: list[Line]) -> list[bool]:
+    counts = [sum(map(is_number, line.cells)) for line in lines]
+    usual = median([count for count in counts if count] or [0])
+    flags = [count > 0 and _is_data(line, count, usual) for line, count in zip(lines, counts, strict=True)]
+    for index, line in enumerate(lines):
+        if flags[index] and not (index and flags[index - 1]):
+            below = next((lines[i] for i in range(index + 1, min(index + 4, len(lines))) if flags[i]), None)
+            flags[index] = not (below and _heads_columns(line, below))
+    return flags
+
+
+def _is_data(line: Line, count: int, usual: float) -> bool:
+    if count == len(line.cells):
+        return count > 1 or not line.spans
+    words = [cell for cell in line.cells if isinstance(cell, str) and not holds_no_value(cell) and not is_number(cell)]
+    if not words:
+        return True
+    if is_number(next(cell for cell in line.cells if cell != "")) and count >= usual / 2:
+        return True
+    if _LABEL.match(words[0]) or (count <= 2 and count < usual / 2):
+        return False
+    first = heading_of(words[0])
+    if count == 1 and (_STATEMENT.fullmatch(words[0]) or trim_in(line.text)):
+        return False
+    if all(heading_of(word).is_unit for word in words) and len(words) < 3 and words[0] not in ("L", "M", "T"):
+        return False
+    is_entry = first.is_known and (len("".join(first.words)) > 2 or count > 2) and first.words[0] not in _NAMES
+    return not (is_entry or (_ENTRY.search(words[0]) and re.search(r"[\\/]", words[0])))
+
+
+#: Spellings of headings that also begin the names of things.
+_NAMES = ("fwd", "aft", "fore", "forward", "fr", "frame", "tank", "hold", "deck", "item", "opening", "load")
+
+
+def _heads_columns(line: Line, below: Line) -> bool:
+    """Angles or trims in order, with nothing above the first column."""
+    if line.spans and below.spans:
+        has_blank_corner = len(line.cells) < len(below.cells) and line.spans[0][0] >= below.spans[0][1]
+    else:
+        first = next(index for index, cell in enumerate(below.cells) if cell != "")
+        has_blank_corner = all(cell == "" for cell in line.cells[: first + 1]) and is_number(below.cells[first])
+    if not has_blank_corner:
+        return False
+    headings = [heading_of(shown(cell)) for cell in line.cells if is_number(cell)]
+    numbers = [heading.number for heading in headings if heading.number is not None]
+    steps = [after - before for before, after in pairwise(numbers)]
+    turns = sum(before * after <= 0 for before, after in pairwise(steps))
+    is_round = all(number == round(number, 1) or number % 0.25 == 0 for number in numbers)
+    return len(numbers) > 1 and (turns == 0 or (turns <= 3 and is_round and len(numbers) > 5))
+
+
+def _block(sheet: Sheet, above: list[Line], run: list[Line], last: Block | None) -> Block | None:
+    spans = _column_spans(run) if run[0].spans else None
+    width = len(spans) if spans else max(len(line.cells) for line in run)
+    candidates = [line for line in above[-12:] if _may_be_header(line)][-_HEADER_LINES:]
+    grid = [_under(line, spans) if spans else [shown(cell) for cell in line.cells] for line in candidates]
+    options = [(_joined(grid[start:], width), start) for start in range(len(grid))]
+    headings, start = max(options, key=lambda option: _score(option[0]), default=([], 0))
+    is_full_row = any(sum(map(bool, row)) >= max(2, width - 1) for row in grid[-2:] if not spans) or any(
+        len(line.cells) >= max(2, width - 1) for line in candidates[-2:] if spans
+    )
+    continues = last is not None and (not spans or len(last.headings) == width)
+    if _score(headings) >= 2 or (is_full_row and not (spans and continues and _score(headings) == 0)):
+        header = candidates[start:]
+    elif last and (continues or len(run) < 3):
+        headings, header = last.headings, []
+    else:
+        return None
+    if header and _score(headings) == 0:
+        headings, header = options[-1][0], candidates[-1:]
+    # A line that served as a heading may be a title too.
+    prose = [line.text for line in above[-200:] if line not in header or _says_something(line)]
+    block = Block(sheet, prose, headings, [])
+    for line in run:
+        placed = _placed(line, spans, len(headings)) if spans else line
+        block.rows.append(placed) if placed else block.ragged.append(line)
+    return block
+
+
+def _says_something(line: Line) -> bool:
+    return sum(cell != "" for cell in line.cells) == 1
+
+
+def _may_be_header(line: Line) -> bool:
+    filled = [shown(cell) for cell in line.cells if cell != ""]
+    text = line.text
+    if len(re.findall(r"(?i)trim", text)) == 1 and sum(map(is_number, filled)) <= 1 and trim_in(text):
+        return len(filled) > 3 and "=" not in text and ":" not in text
+    if line.spans:
+        return len(text.split()) > 1 and not re.search(r"(?i)\bpage\b|: ", text)
+    if any(cell.endswith(":") for cell in filled) or _LABEL.match(filled[0]):
+        return False
+    return len(filled) > 1 or line.cells[0] == ""
+
+
+def _score(headings: list[Heading]) -> float:
+    known = sum(heading.is_known for heading in headings)
+    numbered = [heading for heading in headings if heading.number is not None and not heading.is_known]
+    tidy = [heading for heading in numbered if len(heading.beside_number) < 7]
+    return known + (len(tidy) if len(tidy) > 1 and known else len(tidy) / 1000)
+
+
+def _joined(grid: list[list[str]], width: int) -> list[Heading]:
+    """A heading over several columns stands in the first of them. It is carried over numbered ones."""
+    width = max(width, *map(len, grid))
+    rows = [row + [""] * (width - len(row)) for row in grid]
+    numbered = [any(row[i] and heading_of(row[i]).number is not None for row in rows) for i in range(width)]
+    for depth, row in enumerate(rows[:-1]):
+        for index in range(1, width):
+            if row[index] or not any(lower[index] for lower in rows[depth + 1 :]):
+                continue
+            left = heading_of(row[index - 1])
+            is_group = bool(left.qualifiers & {"sea", "harbour"}) or any(
+                lower[index] and heading_of(lower[index]).qualifiers and not heading_of(lower[index]).words[1:]
+                for lower in rows[depth + 1 :]
+            )
+            if left.number is None and (is_group or (numbered[index] and numbered[index - 1])):
+                row[index] = row[index - 1]
+    return [heading_of(" ".join(dict.fromkeys(filter(None, parts)))) for parts in zip(*rows, strict=True)]
+
+
+def _column_spans(run: list[Line]) -> list[Span]:
+    counts = Counter(len(line.cells) for line in run)
+    width = max(counts, key=lambda count: (counts[count], count))
+    whole = [line.spans for line in run if line.spans and len(line.spans) == width]
+    return [
+        (min(start for start, _ in column), max(end for _, end in column)) for column in zip(*whole, strict=True)
+    ]
+
+
+def _are_aligned(spans: list[Span]) -> bool:
+    return all(left[1] < right[0] for left, right in pairwise(spans))
+
+
+def _nearest(span: Span, spans: list[Span]) -> int:
+    return max(range(len(spans)), key=lambda i: min(span[1], spans[i][1]) - max(span[0], spans[i][0]))
+
+
+def _under(line: Line, spans: list[Span]) -> list[str]:
+    """A line of a report's header, as a text for each column."""
+    phrases = list(re.finditer(r"\S+(?: \S+)*", line.raw))
+    words = list(_HEADING_WORD.finditer(line.raw))
+    for parts in (phrases, words):
+        if len(parts) == len(spans):
+            return [part[0] for part in parts]
+    if len(phrases) == 1 and not _are_aligned(spans):
+        return [""] * len(spans)
+    cells = [""] * len(spans)
+    for phrase in phrases:
+        covered = [i for i, (start, end) in enumerate(spans) if start < phrase.end() and end > phrase.start()]
+        text = phrase[0].strip("-= ")
+        if len(covered) > 1 and re.search(r"(?i)heel|list|trim", text) and not re.search(r"\d|(?i:dra|disp)", text):
+            for index in covered:
+                cells[index] = text
+            continue
+        for part in _HEADING_WORD.finditer(line.raw, *phrase.span()) if len(covered) > 1 else [phrase]:
+            index = _nearest(part.span(), spans)
+            cells[index] = f"{cells[index]} {part[0]}".strip()
+    return cells
+
+
+def _placed(line: Line, spans: list[Span], width: int) -> Line | None:
+    """A short line of a report has its figures put by where they stand."""
+    if len(line.cells) == width:
+        return line
+    if len(spans) != width or not _are_aligned(spans):
+        return None
+    cells: list[Cell] = [""] * width
+    for cell, (start, end) in zip(line.cells, line.spans or (), strict=True):
+        index = _nearest((start, end), spans)
+        if cells[index] != "" or not (start == spans[index][0] or end == spans[index][1]):
+            return None
+        cells[index] = cell
+    return Line(line.number, cells)
+
+
+def _panels(block: Block) -> list[Block]:
+    """A long table may be printed in panels side by side, each under the same headings."""
+    named = [(index, heading.text) for index, heading in enumerate(block.headings) if heading.text]
+    starts = [index for index, text in named if text == named[0][1]]
+    texts = [text for _, text in named]
+    size = len(texts) // max(1, len(starts))
+    if len(starts) < 2 or size < 2 or texts != texts[:size] * len(starts):
+        return [block]
+    if any(len(re.findall(r"(?i)\b(?:tank|trim|hold)\b", line)) > 1 for line in block.prose):
+        return [block]
+    return [
+        Block(
+            block.sheet,
+            block.prose,
+            block.headings[start:end],
+            [Line(row.number, row.cells[start:end]) for row in block.rows if any(map(is_number, row.cells[start:end]))],
+            block.ragged,
+        )
+        for start, end in pairwise([*starts, len(block.headings)])
+    ]
