@@ -20,6 +20,7 @@ from loadcomp.cli import (
     ships,
     signatures,
     surveys,
+    tables,
     users,
 )
 from loadcomp.cli.common import UNUSABLE_INPUT, instance_option
@@ -45,6 +46,7 @@ for _command in (
     surveys.survey,
     users.user,
     ships.ship,
+    tables.table,
     conditions.condition,
     authority.ca,
     signatures.verify,

@@ -28,9 +28,22 @@ def table() -> None:
 @click.argument("file", type=PATH)
 @click.option("--kind", required=True, help="A table's file name in a ship folder without .csv, or weights.")
 @click.option("--sheet", help="The one sheet to read.")
-@click.option("--column", "columns", multiple=True, callback=_pairs, metavar="NAME=HEADING", help="The heading of a column of ours, or #3 for the third. Blank leaves it out.")
+@click.option(
+    "--column",
+    "columns",
+    multiple=True,
+    callback=_pairs,
+    metavar="NAME=HEADING",
+    help="The heading of a column of ours, or #3 for the third. Blank leaves it out.",
+)
 @click.option("--unit", "units", multiple=True, callback=_pairs, metavar="NAME=UNIT", help="A column's unit.")
-@click.option("--fill", multiple=True, callback=_pairs, metavar="NAME=VALUE", help="A value for a column that the file lacks.")
+@click.option(
+    "--fill",
+    multiple=True,
+    callback=_pairs,
+    metavar="NAME=VALUE",
+    help="A value for a column that the file lacks.",
+)
 @click.option("--id", help="The tank or hold, if the table is of one alone.")
 @click.option("--origin", type=_either("ap", "midship", "fp"), help="Where lengthwise distances are from.")
 @click.option("--lbp", "lbp_m", type=float, help="Length between perpendiculars, in metres.")
@@ -38,10 +51,14 @@ def table() -> None:
 @click.option("--y-positive", type=_either("starboard", "port"), help="The side on which TCG is positive.")
 @click.option("--trim-positive", type=_either("stern", "bow"), help="The deeper end at a positive trim.")
 @click.option("--heel-positive", type=_either("starboard", "port"), help="The lower side at a positive heel.")
-@click.option("--drafts", type=_either("moulded", "extreme"), help="From the baseline, or from under the keel.")
+@click.option(
+    "--drafts", type=_either("moulded", "extreme"), help="From the baseline, or from under the keel."
+)
 @click.option("--keel-thickness", "keel_thickness_m", type=float, help="In metres, for extreme drafts.")
 @click.option("--density", "density_t_m3", type=float, help="In t/m³, for masses and free-surface moments.")
-@click.option("--ullage-reference", "ullage_reference_m", type=float, help="The level of zero ullage, in metres.")
+@click.option(
+    "--ullage-reference", "ullage_reference_m", type=float, help="The level of zero ullage, in metres."
+)
 @click.option("--decimal-mark", type=_either("point", "comma"), help="Where the figures do not show it.")
 @click.option("--explain", is_flag=True, help="Also say how each column, unit and sign was understood.")
 def read(file: Path, kind: str, explain: bool, **given: Any) -> None:

@@ -29,7 +29,9 @@ _DECORATION = re.compile(r"[\W_]")
 class _Header:
     line: int
     separator: str
+    #: Ours, wherever the file has another spelling of one.
     headings: list[str]
+    written: list[str]
 
 
 def read_table(data: bytes, row_type: type[RowT]) -> tuple[RowT, ...]:
@@ -52,21 +54,54 @@ def read_table(data: bytes, row_type: type[RowT]) -> tuple[RowT, ...]:
 
 
 def _name(heading: str) -> str:
-    return re.sub(r"[\s-]+", "_", heading.strip().lower())
+    return re.sub(r"[\s\u2010-\u2013-]+", "_", heading.strip().lower())
 
 
 def _find_header(text: str, row_type: type[Row]) -> _Header:
     lines = text.split("\n", _HEADER_WITHIN_LINES)[:_HEADER_WITHIN_LINES]
+    fields = row_type.model_fields
+    required = [name for name, field in fields.items() if field.is_required()]
     candidates = [
-        _Header(number, separator, [_name(cell.strip().strip('"')) for cell in line[:5000].split(separator)])
+        _Header(number, separator, [_name(cell) for cell in cells], cells)
         for number, line in enumerate(lines, start=1)
         for separator in _SEPARATORS
+        if (
+            cells := [
+                cell.strip()
+                for cell in next(csv.reader([line[:5000]], delimiter=separator, skipinitialspace=True))
+            ]
+        )
     ]
-    best = max(candidates, key=lambda header: len(row_type.model_fields.keys() & header.headings))
-    if not row_type.model_fields.keys() & best.headings:
-        required = [name for name, field in row_type.model_fields.items() if field.is_required()]
+    if not candidates:
+        raise InputError(f"has no header row naming the columns {', '.join(required)}")
+    best = max(candidates, key=lambda header: len(fields.keys() & header.headings))
+    if set(best.headings) - fields.keys() - {""} or not fields.keys() & best.headings:
+        best = _respelt(candidates, lines, row_type)
+    if not fields.keys() & best.headings:
         raise InputError(f"has no header row naming the columns {', '.join(required)}")
     return best
+
+
+def _respelt(candidates: list[_Header], lines: list[str], row_type: type[Row]) -> _Header:
+    """The header with our names for other spellings. One in other units or axes is refused."""
+    from loadcomp.formats.tables.respelling import column_meant, states_other_axes
+
+    def others(header: _Header) -> dict[int, tuple[str, bool]]:
+        cells = zip(header.written[:100], header.headings, strict=False)
+        meant = (None if name in fields else column_meant(cell, row_type) for cell, name in cells)
+        return {i: found for i, found in enumerate(meant) if found and found[0] not in header.headings}
+
+    fields = row_type.model_fields
+    best = max(candidates, key=lambda header: len(fields.keys() & header.headings) + len(others(header)))
+    headings, found = list(best.headings), others(best)
+    clear = {column for column, is_clear in found.values() if is_clear}
+    is_in_doubt = any(map(states_other_axes, lines[: best.line - 1]))
+    for index, (column, is_clear) in found.items():
+        if is_in_doubt or column not in clear:
+            cause = f'may not be in our units and axes; if it is, head it "{column}", or else convert the file with "loadcomp table read"'
+            raise InputError(cause, key=best.written[index][:60])
+        headings[index] = column if is_clear else "in other units"
+    return _Header(best.line, best.separator, headings, best.written)
 
 
 def _check_headings(headings: list[str], row_type: type[Row]) -> None:
@@ -117,7 +152,9 @@ def _holds_no_data(cells: list[str], header: _Header) -> bool:
         return True
     if all(map(_is_unit_of, cells, header.headings)) and any(map(str.isalpha, "".join(cells))):
         return True
-    return _name(cells[0]) == header.headings[0] and [_name(cell) for cell in cells] == header.headings
+    return _name(cells[0]) == _name(header.written[0]) and list(map(_name, cells)) == list(
+        map(_name, header.written)
+    )
 
 
 def _is_unit_of(cell: str, heading: str) -> bool:

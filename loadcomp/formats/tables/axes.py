@@ -242,7 +242,9 @@ def _drafts(part: Part, answers: Answers, notes: Notes) -> None:
         return
     if "at_lcf" in match.heading.qualifiers and any(_figures([part], "trim_m")):
         notes.find(f'"{match.heading.text}" is at the LCF, but a table with trims needs the draft amidships')
-    by_heading = "moulded" if "moulded" in match.heading.qualifiers else is_extreme(match.heading) and "extreme"
+    by_heading = (
+        "moulded" if "moulded" in match.heading.qualifiers else is_extreme(match.heading) and "extreme"
+    )
     datum = by_heading or answers.drafts or part.says.get("drafts")
     if datum != "extreme":
         if datum or match.is_ours:

@@ -13,7 +13,9 @@ from loadcomp.formats.tables.sheets import Line, Sheet, Span
 from loadcomp.formats.tables.statements import trim_in
 
 _HEADER_LINES = 4
-_LABEL = re.compile(r"(?:page|date|printed|(?:sub ?-?|grand )?totals?|sum|итого)\b[\W\d]*$|.*[:=]$|#\s|=", re.I)
+_LABEL = re.compile(
+    r"(?:page|date|printed|(?:sub ?-?|grand )?totals?|sum|итого)\b[\W\d]*$|.*[:=]$|#\s|=", re.I
+)
 _STATEMENT = re.compile(r"(?:tank|hold|compartment)(?: name| id| no\.?)?|lbp|lpp", re.IGNORECASE)
 _ENTRY = re.compile(r"dra(?:f|ugh)t|displ|sounding|ullage|heel|trim|осадка|крен", re.IGNORECASE)
 _HEADING_WORD = re.compile(r"[^\s(\[]+(?: ?[(\[][^)\]]*[)\]])*|[(\[][^)\]]*[)\]]")
@@ -89,7 +91,11 @@ def _which_are_data(lines: list[Line]) -> list[bool]:
 def _is_data(line: Line, count: int, usual: float) -> bool:
     if count == len(line.cells):
         return count > 1 or not line.spans
-    words = [cell for cell in line.cells if isinstance(cell, str) and not holds_no_value(cell) and not is_number(cell)]
+    words = [
+        cell
+        for cell in line.cells
+        if isinstance(cell, str) and not holds_no_value(cell) and not is_number(cell)
+    ]
     if not words:
         return True
     if is_number(next(cell for cell in line.cells if cell != "")) and count >= usual / 2:
@@ -101,7 +107,9 @@ def _is_data(line: Line, count: int, usual: float) -> bool:
         return False
     if all(heading_of(word).is_unit for word in words) and len(words) < 3 and words[0] not in ("L", "M", "T"):
         return False
-    is_entry = first.is_known and (len("".join(first.words)) > 2 or count > 2) and first.words[0] not in _NAMES
+    is_entry = (
+        first.is_known and (len("".join(first.words)) > 2 or count > 2) and first.words[0] not in _NAMES
+    )
     return not (is_entry or (_ENTRY.search(words[0]) and re.search(r"[\\/]", words[0])))
 
 
@@ -115,7 +123,9 @@ def _heads_columns(line: Line, below: Line) -> bool:
         has_blank_corner = len(line.cells) < len(below.cells) and line.spans[0][0] >= below.spans[0][1]
     else:
         first = next(index for index, cell in enumerate(below.cells) if cell != "")
-        has_blank_corner = all(cell == "" for cell in line.cells[: first + 1]) and is_number(below.cells[first])
+        has_blank_corner = all(cell == "" for cell in line.cells[: first + 1]) and is_number(
+            below.cells[first]
+        )
     if not has_blank_corner:
         return False
     headings = [heading_of(shown(cell)) for cell in line.cells if is_number(cell)]
@@ -188,7 +198,9 @@ def _joined(grid: list[list[str]], width: int) -> list[Heading]:
                 continue
             left = heading_of(row[index - 1])
             is_group = bool(left.qualifiers & {"sea", "harbour"}) or any(
-                lower[index] and heading_of(lower[index]).qualifiers and not heading_of(lower[index]).words[1:]
+                lower[index]
+                and heading_of(lower[index]).qualifiers
+                and not heading_of(lower[index]).words[1:]
                 for lower in rows[depth + 1 :]
             )
             if left.number is None and (is_group or (numbered[index] and numbered[index - 1])):
@@ -201,7 +213,8 @@ def _column_spans(run: list[Line]) -> list[Span]:
     width = max(counts, key=lambda count: (counts[count], count))
     whole = [line.spans for line in run if line.spans and len(line.spans) == width]
     return [
-        (min(start for start, _ in column), max(end for _, end in column)) for column in zip(*whole, strict=True)
+        (min(start for start, _ in column), max(end for _, end in column))
+        for column in zip(*whole, strict=True)
     ]
 
 
@@ -226,7 +239,11 @@ def _under(line: Line, spans: list[Span]) -> list[str]:
     for phrase in phrases:
         covered = [i for i, (start, end) in enumerate(spans) if start < phrase.end() and end > phrase.start()]
         text = phrase[0].strip("-= ")
-        if len(covered) > 1 and re.search(r"(?i)heel|list|trim", text) and not re.search(r"\d|(?i:dra|disp)", text):
+        if (
+            len(covered) > 1
+            and re.search(r"(?i)heel|list|trim", text)
+            and not re.search(r"\d|(?i:dra|disp)", text)
+        ):
             for index in covered:
                 cells[index] = text
             continue
@@ -266,7 +283,11 @@ def _panels(block: Block) -> list[Block]:
             block.sheet,
             block.prose,
             block.headings[start:end],
-            [Line(row.number, row.cells[start:end]) for row in block.rows if any(map(is_number, row.cells[start:end]))],
+            [
+                Line(row.number, row.cells[start:end])
+                for row in block.rows
+                if any(map(is_number, row.cells[start:end]))
+            ],
             block.ragged,
         )
         for start, end in pairwise([*starts, len(block.headings)])

@@ -134,7 +134,9 @@ def _belongs(heading: Heading, title: str, kind: str) -> bool:
         is_heel = bool(re.search(r"\b(?:heel|list)\w* corr|corr\w* (?:for|due to) (?:heel|list)", title))
         is_trim = not is_heel and "trim" in title and kind == "heel_corrections"
     if kind == "tank_tables":
-        corrects = any(word.startswith("corr") for word in words) or re.search(r"trim corr|corr\w* for trim", title)
+        corrects = any(word.startswith("corr") for word in words) or re.search(
+            r"trim corr|corr\w* for trim", title
+        )
         is_another = words & {"lcg", "tcg", "vcg", "fsm", "weight", "mass", "percent", "inertia"}
         return not (is_heel or is_another or (corrects and not words & {"volume", "m3"}))
     if kind == "heel_corrections":
@@ -201,7 +203,11 @@ def _best(block: Block, group: list[Match], matches: list[Match], sure: set[str]
             return best[0]
         cause = f'"{best[0].heading.text}" could be {column} or {others[0]}. Which column is {column}?'
         raise Question(cause, "columns", column=column, choices=choices(block, best))
-    contents = {tuple(tuple(row.cells[match.index : match.index + 1]) for row in block.rows) for match in best} if len(best) > 1 else set()
+    contents = (
+        {tuple(tuple(row.cells[match.index : match.index + 1]) for row in block.rows) for match in best}
+        if len(best) > 1
+        else set()
+    )
     in_two_units = len({match.unit for match in best}) == len(best) and all(match.unit for match in best)
     if len(contents) > 1 and not in_two_units:
         cause = f"more than one column could be {column}"

@@ -18,8 +18,6 @@ from loadcomp.formats.tables.vocabulary import columns_of, holds_words, marks, r
 
 Layout = list[tuple[Sheet, list[Block], list[str]]]
 
-#: Said of one block, where the rest holds for the whole sheet.
-_LOCAL = ("density_t_m3",)
 _OTHER_ANGLE = {"flooding_angles": "deck", "deck_edge_angles": "flood"}
 
 
@@ -37,23 +35,21 @@ def parts_of(layout: Layout, kind: str, answers: Answers) -> list[Part]:
         if sheet.hidden and answers.sheet is None:
             continue
         says = on_covers | _said([*(line for block in blocks for line in block.prose), *rest][::-1])
-        if sum(bool(statements.said_in(line).get("density_t_m3")) for block in blocks for line in block.prose) > 1:
-            says.pop("density_t_m3")
         before: list[str] = []
+        space = None
         for block in blocks:
-            if statements.space_in(block.prose) and len(blocks) > 1 and kind != "hydrostatics" and parts:
-                says = {name: value for name, value in says.items() if name not in _LOCAL or _same_space(parts[-1], block)}
+            if (title := statements.space_in(block.prose)) not in (None, space) and len(blocks) > 1:
+                space = title  # one tank's density is not the next one's
+                says = {name: value for name, value in says.items() if name != "density_t_m3"}
             says = says | _said(block.prose)
             before = [*before, *block.prose][-200:]
             matches = candidates(block, kind, answers)
             if is_of_kind(matches, kind, answers) and not _is_other_angle(block, kind, answers):
-                parts.append(Part(Block(sheet, before, block.headings, block.rows, block.ragged), matches, says))
+                parts.append(
+                    Part(Block(sheet, before, block.headings, block.rows, block.ragged), matches, says)
+                )
                 before = []
     return parts
-
-
-def _same_space(part: Part, block: Block) -> bool:
-    return statements.space_in(part.block.prose) in (None, statements.space_in(block.prose))
 
 
 def is_named(sheet: Sheet, name: str) -> bool:
@@ -81,7 +77,9 @@ def nothing_found(layout: Layout, kind: str, answers: Answers) -> InputError:
         if answers.sheet is None or is_named(sheet, answers.sheet)
     ]
     if not blocks:
-        return InputError(f"holds no table with headings above figures; {kind} needs {', '.join(required(kind))}")
+        return InputError(
+            f"holds no table with headings above figures; {kind} needs {', '.join(required(kind))}"
+        )
     block = max(blocks[:300], key=lambda block: len(columns_held(candidates(block, kind, answers))))
     held = columns_held(candidates(block, kind, answers))
     lacking = next((group for group in marks(kind) if not group & held), marks(kind)[0])
@@ -106,7 +104,9 @@ def give_trims(parts: list[Part], answers: Answers, notes: Notes) -> None:
             continue
         number, unit, direction = trim
         if unit == "deg" and number:
-            raise Question(f"the trim is {number:g}°; what is it in metres by the stern?", "fill", column="trim_m")
+            raise Question(
+                f"the trim is {number:g}°; what is it in metres by the stern?", "fill", column="trim_m"
+            )
         size = size_of("trim_m", unit, part, answers) if number else 1.0
         notes.recognise("trim_m", "from the text above each block" if above else "from the sheet's name")
         for row in part.rows:
@@ -135,7 +135,9 @@ def give_spaces(parts: list[Part], column: str, file_name: str, answers: Answers
     distinct = set(filter(None, names))
     has_codes = len(set(map(statements.id_of, distinct))) == len(distinct)
     if answers.id and len(distinct) > 1:
-        raise Question("one id cannot serve several tables; which is meant?", "sheet", choices=sorted(distinct))
+        raise Question(
+            "one id cannot serve several tables; which is meant?", "sheet", choices=sorted(distinct)
+        )
     for part, name in zip(parts, names, strict=True):
         if (part.match(column) and not answers.id) or column in answers.fill:
             continue

@@ -81,7 +81,9 @@ def _hydrostatics(part: Part, answers: Answers, notes: Notes) -> None:
         notes.find(f"the table is for water of {density:g} t/m³; her table_density_t_m3 must say so")
     if _lacks(rows, "displacement_t", "volume_m3"):
         if density is None:
-            raise Question("it gives volumes and no displacements, so the water's density is needed", "density_t_m3")
+            raise Question(
+                "it gives volumes and no displacements, so the water's density is needed", "density_t_m3"
+            )
         _set(rows, "displacement_t", "volume_m3", lambda volume_m3: volume_m3 * density)
         notes.recognise("displacement_t", f"the volume times {density:g} t/m³")
     if _lacks(rows, "kmt_m", "bmt_m"):
@@ -91,7 +93,9 @@ def _hydrostatics(part: Part, answers: Answers, notes: Notes) -> None:
                 notes.recognise("kmt_m", "KB plus BM")
     if _lacks(rows, "mct_tm_cm", "degree_moment_tm"):
         lbp_m = length_between_perpendiculars_m(part, answers, "a moment for each degree of trim")
-        _set(rows, "mct_tm_cm", "degree_moment_tm", lambda moment: moment * math.degrees(0.01 / max(lbp_m, 1)))
+        _set(
+            rows, "mct_tm_cm", "degree_moment_tm", lambda moment: moment * math.degrees(0.01 / max(lbp_m, 1))
+        )
         notes.recognise("mct_tm_cm", f"from the moment for each degree of trim, over {lbp_m:g} m")
 
 
@@ -144,7 +148,9 @@ def _liquid(name: str, rows: list[Values], part: Part, answers: Answers, notes: 
 def _density(name: str, rows: list[Values], part: Part, answers: Answers) -> float:
     """The table's own masses over its volumes come first: one answer cannot suit every tank."""
     full = sorted(
-        (float(row["volume_m3"]), float(row["mass_t"])) for row in rows if row.get("volume_m3") and row.get("mass_t")
+        (float(row["volume_m3"]), float(row["mass_t"]))
+        for row in rows
+        if row.get("volume_m3") and row.get("mass_t")
     )
     ratios = [mass_t / volume_m3 for volume_m3, mass_t in full[-3:]]
     ratios = ratios or [float(row["density_t_m3"]) for row in rows if "density_t_m3" in row]

@@ -34,16 +34,23 @@ def finished(parts: list[Part], kind: str, notes: Notes) -> tuple[tuple[str, ...
             first, first_part, first_line = kept.setdefault(key, (row, part, line))
             if first is row or first == row:
                 continue
-            if differing := [column for column in row if first.setdefault(column, row[column]) != row[column]]:
+            if differing := [
+                column for column in row if first.setdefault(column, row[column]) != row[column]
+            ]:
                 clashes.append(first_part.block.sheet)
-                values = "; ".join(f"{column} {_shown(row[column])} against {_shown(first[column])}" for column in differing)
+                values = "; ".join(
+                    f"{column} {_shown(row[column])} against {_shown(first[column])}" for column in differing
+                )
                 notes.find(
                     f"{part.block.sheet.place(line)}: {_named(row, identity)} is repeated from "
-                    f"{first_part.block.sheet.place(first_line)} with other values: {values}. The first is kept"
+                    f"{first_part.block.sheet.place(first_line)} with other values: {values}. The "
+                    "first is kept"
                 )
         if len(clashes) > max(1, len(part.rows) / 2) and clashes[0] is not part.block.sheet:
             sheets = dict.fromkeys(other.block.sheet.name for other in parts)
-            raise Question("several sheets hold this table, and nothing tells them apart", "sheet", choices=sheets)
+            raise Question(
+                "several sheets hold this table, and nothing tells them apart", "sheet", choices=sheets
+            )
     for row, part, line in kept.values():
         _check(row, kind, needed, part, line, notes)
     return columns, _in_order([row for row, _, _ in kept.values()], kind)
@@ -82,7 +89,11 @@ def _find_missing_columns(parts: list[Part], kind: str, columns: tuple[str, ...]
     spare = ", ".join(islice(unknown, 20))
     for column in required(kind):
         if column not in columns:
-            hint = f"if it is one of {spare}, give --column {column}=HEADING" if spare else f"--fill {column}=VALUE gives every row one value"
+            hint = (
+                f"if it is one of {spare}, give --column {column}=HEADING"
+                if spare
+                else f"--fill {column}=VALUE gives every row one value"
+            )
             notes.find(f"{column}: this column is missing; {hint}")
 
 

@@ -43,6 +43,7 @@ _SAME_WORDS = {
     }.items()
     for word in words.split()
 }
+_RUNS_ACROSS = ("heel", "list", "angle", "deg", "trim", "крен")
 _NUMBER = re.compile(r"(?<![\w.^])[+-]? ?(?:\d+(?:[.,]\d+)?|\.\d+)|(?<=kn)\d+|(?<=trim)[+-]?\d+(?:[.,]\d+)?")
 
 
@@ -137,7 +138,7 @@ def meanings(heading: Heading, kind: str) -> list[Meaning]:
         ]
         if found:
             return [meaning for meaning in found if not meaning.loose] or found
-    return _by_part(heading, kind)
+    return _by_part(heading, kind) or _in_corner(heading, kind)
 
 
 def _implied_unit(spelling: str) -> str:
@@ -163,3 +164,13 @@ def _by_part(heading: Heading, kind: str) -> list[Meaning]:
             if not meaning.loose
         ]
     return []
+
+
+def _in_corner(heading: Heading, kind: str) -> list[Meaning]:
+    """The corner of a grid may name both what runs down and what runs across, as "Draft / Heel"."""
+    down = [word for word in heading.words if word not in _RUNS_ACROSS]
+    if len(down) == len(heading.words) or kind == "hydrostatics":
+        return []
+    entries = ("draft_m", "displacement_t", "level_m", "ullage_m")
+    found = meanings(heading_of(" ".join(down)), kind)
+    return [Meaning(meaning.column, meaning.unit) for meaning in found if meaning.column in entries]

@@ -7,7 +7,15 @@ from loadcomp.errors import InputError
 from loadcomp.formats.numbers import NumberStyle
 from loadcomp.formats.tables.answers import Answers
 from loadcomp.formats.tables.blocks import Block
-from loadcomp.formats.tables.cells import DIRECTIONS, Cell, Figure, figure_in, holds_no_value, is_number, shown
+from loadcomp.formats.tables.cells import (
+    DIRECTIONS,
+    Cell,
+    Figure,
+    figure_in,
+    holds_no_value,
+    is_number,
+    shown,
+)
 from loadcomp.formats.tables.columns import Match
 from loadcomp.formats.tables.errors import Question
 from loadcomp.formats.tables.headings import unit_named
@@ -63,7 +71,9 @@ def size_of(column: str, stated: str, part: Part, answers: Answers) -> float:
     sizes = SIZES[dimension]
     if column in answers.units:
         if (unit := unit_named(answers.units[column])) not in sizes:
-            raise Question(f'"{answers.units[column]}" is no unit of {column}', "units", column=column, choices=sizes)
+            raise Question(
+                f'"{answers.units[column]}" is no unit of {column}', "units", column=column, choices=sizes
+            )
         return sizes[unit]
     unit = stated or (part.says.get("length", "") if dimension == "length" else "")
     units = [match.unit for match in part.matches] + [part.says.get("length", "")]
@@ -110,7 +120,9 @@ def _refuse_shifted_cells(block: Block) -> None:
     width = max((index for index, heading in enumerate(block.headings) if heading.text), default=0) + 1
     for row in block.rows if block.sheet.separator == "," else ():
         if any(map(is_number, row.cells[width:])):
-            cause = "has more cells than the header; a decimal comma needs quotes, or semicolons between cells"
+            cause = (
+                "has more cells than the header; a decimal comma needs quotes, or semicolons between cells"
+            )
             raise InputError(cause, item=block.sheet.place(row.number))
 
 
@@ -130,9 +142,14 @@ def _column(
         values = [None if cell in ("", '"') else shown(cell) for cell in cells]
     else:
         read = _reader(part, match, mark, answers, notes)
-        values = [read(cell, row) for cell, row in zip(_lettered(cells, match, part, rows), rows, strict=True)]
+        values = [
+            read(cell, row) for cell, row in zip(_lettered(cells, match, part, rows), rows, strict=True)
+        ]
         _ask_if_not_metres(match, values, part, answers)
-    is_outer = match.column in _CARRIED_DOWN or (kind, match.column) in (("offsets", "x_m"), ("bonjean", "x_m"))
+    is_outer = match.column in _CARRIED_DOWN or (kind, match.column) in (
+        ("offsets", "x_m"),
+        ("bonjean", "x_m"),
+    )
     # One blank among filled cells is a lost figure, and no merged cell.
     if is_outer and (holds_words(kind, match.column) or cells.count("") >= len(cells) / 2):
         for index in range(1, len(values)):

@@ -111,7 +111,9 @@ def _check_answers(kind: str, answers: Answers) -> None:
             raise InputError(f'{kind} has no column "{column}"; {suggestion(column, known)}')
 
 
-def _read(parts: list[Part], kind: str, answers: Answers, notes: Notes, advance: Callable[[float], None]) -> None:
+def _read(
+    parts: list[Part], kind: str, answers: Answers, notes: Notes, advance: Callable[[float], None]
+) -> None:
     for column, heading in answers.columns.items():
         if heading and not any(part.match(column) for part in parts):
             cause = f'no column is headed "{heading}"'

@@ -9,13 +9,17 @@ _PLUS = r"(?:\+ ?ve|\+(?! ?\d)|\bpositive|\bpos\b\.?)"
 _MINUS = r"(?:(?<!\w)- ?ve|(?<=[(\[])-(?! ?\d)|\bnegative|\bneg\b\.?)"
 _LINK = r"[ :=()]{0,4}(?:(?:is|are|when|if|means|for|to|towards|by|the|values?|trim|down) ){0,4}"
 _WAY = r"(forward|fwd|fore|aft|stern|head|bow|port|ps|starboard|stbd|sb)\b"
-_SIGN = re.compile(rf"(?:({_PLUS})|{_MINUS}){_LINK}{_WAY}|(?:\bby (?:the )?)?\b{_WAY}{_LINK}(?:({_PLUS})|{_MINUS}|-(?=\)))")
+_SIGN = re.compile(
+    rf"(?:({_PLUS})|{_MINUS}){_LINK}{_WAY}|(?:\bby (?:the )?)?\b{_WAY}{_LINK}(?:({_PLUS})|{_MINUS}|-(?=\)))"
+)
 _PLACES = {
     "midship": r"a?mid ?-?ships?\b|mid\b|ms\b|[⊗⦻¤]|l(?:pp|bp)? ?/ ?2|миделя",
     "ap": r"a\.? ?p\b\.?|app\b|(?:aft|after) perp\w*",
     "fp": r"f\.? ?p\b\.?|fpp\b|(?:fwd|fore|forward) perp\w*",
 }
-_FROM = r"(?:\b(?:from|fr|frm|rel|relative to|about|origin|ref|reference|wrt|от)\b[ .:=]{0,3}(?:is |at |point )?"
+_FROM = (
+    r"(?:\b(?:from|fr|frm|rel|relative to|about|origin|ref|reference|wrt|от)\b[ .:=]{0,3}(?:is |at |point )?"
+)
 _ORIGIN = re.compile(
     rf"{_FROM}|\b(?P<way>forward|fwd|aft|abaft) of |(?<=[(\[]))(?:the )?"
     + "(?:"
@@ -35,19 +39,25 @@ _TRIM = re.compile(
 )
 _BARE_TRIM = re.compile(rf"(?:t ?= ?)?{_AMOUNT}\)?(?: trim)?")
 _TRIM_AFTER = re.compile(rf"{_AMOUNT} ?trim\b(?: by (?:the )?(?P<first>stern|head|bow))?")
-EVEN_KEEL = re.compile(r"\beven ?-?keel\b|\b(?:level|zero|no) trim\b|\btrim[ :=]+(?:zero|level|even)|ровный киль")
+EVEN_KEEL = re.compile(
+    r"\beven ?-?keel\b|\b(?:level|zero|no) trim\b|\btrim[ :=]+(?:zero|level|even)|ровный киль"
+)
 _DENSITY = re.compile(
     r"(?:density|specific gravity|\bsp\.? ?gr|\bs\.?g\b|\brho|ρ|плотность)[^\d]{0,25}(\d+(?:[.,]\d+)?)"
 )
 _LBP = re.compile(r"\b(?:lbp|lpp|length between perp\w*)[ .:=]{0,30}(\d+(?:[.,]\d+)?) {0,2}m\b")
-_POLE = re.compile(r"(?:assumed (?:kg|vcg)|(?:kg|vcg) assumed|pole height|\bvcg ?=)[ :=]{0,9}(\d+(?:[.,]\d+)?)")
+_POLE = re.compile(
+    r"(?:assumed (?:kg|vcg)|(?:kg|vcg) assumed|pole height|\bvcg ?=)[ :=]{0,9}(\d+(?:[.,]\d+)?)"
+)
 _LENGTHS = re.compile(r"(?:distances?|dimensions|lengths?|units?)(?: are)?(?: in|:) +(feet|ft|met|mm|cm|m\b)")
 _NAMED = re.compile(
     r"(?:^|\s\s)(?:tank|compartment|comp|hold|space|room|танк|цистерна)(?: (?:name|id|no\.?|ident))?"
     r"\s*(?:[:=]|\s\s)\s*(\S+(?: \S+)*)",
     re.IGNORECASE,
 )
-_SPACE = re.compile(r"\b(?:tank|tk|hold|peak|[wfd][bow]t?|dbt?|hfo|m[dg]o|трюм|танк|цистерна)(?![a-z])", re.IGNORECASE)
+_SPACE = re.compile(
+    r"\b(?:tank|tk|hold|peak|[wfd][bow]t?|dbt?|hfo|m[dg]o|трюм|танк|цистерна)(?![a-z])", re.IGNORECASE
+)
 _TITLE = re.compile(
     r"(?:\b(?:tank|hold) )?\b(?:sounding|calibration|capacity|ullage|capacities|heel correction)s?\b"
     r"(?: tables?| book)?(?: for| of)?|\(?\bcont(?:inued|'?d|\.)\)?|\bpage:? *\d+(?: ?(?:of|/) ?\d+)?",
@@ -55,7 +65,9 @@ _TITLE = re.compile(
 )
 HOLD = re.compile(r"\b(?:hold|трюм|laderaum|bodega)", re.IGNORECASE)
 _CODE = re.compile(r"[(\[]\s*([A-Za-z]{0,3}\d[\w.-]{0,10})\s*[)\]]\s*$")
-_UNNAMED_SHEET = re.compile(r"(?:sheet|table|tabelle|feuil|hoja|blad|лист|page|data|tanks?|)s? ?\d*", re.IGNORECASE)
+_UNNAMED_SHEET = re.compile(
+    r"(?:sheet|table|tabelle|feuil|hoja|blad|лист|page|data|tanks?|)s? ?\d*", re.IGNORECASE
+)
 OPPOSITE = {"fwd": "aft", "aft": "fwd", "port": "starboard", "starboard": "port"}
 
 #: A number, its unit, and the end that is deeper if that is said.

@@ -39,7 +39,10 @@ _SPELLINGS = {
     "group": "group type category contents content purpose fluidtype kind",
     "density_t_m3": "density dens rho ρ sg specificgravity relativedensity spgr плотность",
     "x_aft_m": "xaft aft aftend aftlimit xmin xstart xfrom from? start? x1?",
-    "x_fwd_m": "xfwd fwd fore forward fwdend foreend forwardend fwdlimit forelimit xmax xend xto to? end? x2?",
+    "x_fwd_m": (
+        "xfwd fwd fore forward fwdend foreend forwardend fwdlimit forelimit xmax xend xto to? "
+        "end? x2?"
+    ),
     "level_m": "level sounding soundings sound snd sndg sdg sounded innage soundingdepth gauge? depth? "
     "height? h? уровень peilung sonda 测深",
     "ullage_m": "ullage ullages ull ulage пустота",
@@ -69,11 +72,23 @@ _SPELLINGS = {
     "half_breadth_m": "halfbreadth halfbeam halfwidth hb y offset?",
     "service": "service condition?",
     "label": "label frame fr frameno name? station? point?",
-    "shear_min_kn": "shearmin minshear sfmin minsf sfneg sfnegative shearnegative shearforcemin shearforceneg",
-    "shear_max_kn": "shearmax maxshear sfmax maxsf sfpos sfpositive shearpositive shearforcemax shearforcepos",
-    "bending_min_knm": "bendingmin bmmin minbm sag sagging bmsag bmsagging saggingmoment bendingmomentsagging "
+    "shear_min_kn": (
+        "shearmin minshear sfmin minsf sfneg sfnegative shearnegative shearforcemin "
+        "shearforceneg"
+    ),
+    "shear_max_kn": (
+        "shearmax maxshear sfmax maxsf sfpos sfpositive shearpositive shearforcemax "
+        "shearforcepos"
+    ),
+    "bending_min_knm": (
+        "bendingmin bmmin minbm sag sagging bmsag bmsagging saggingmoment "
+        "bendingmomentsagging "
+    )
     "swbmsag swbmsagging saggingbm",
-    "bending_max_knm": "bendingmax bmmax maxbm hog hogging bmhog bmhogging hoggingmoment bendingmomenthogging "
+    "bending_max_knm": (
+        "bendingmax bmmax maxbm hog hogging bmhog bmhogging hoggingmoment "
+        "bendingmomenthogging "
+    )
     "swbmhog swbmhogging hoggingbm",
     "bmt_m": "bmt bm tbm",
     "degree_moment_tm": "momentdegtrim",
