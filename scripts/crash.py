@@ -94,9 +94,16 @@ def _keep_writing(client: Client, address: str) -> None:
 
 
 def _kill_after(folder: Path, clients: Sequence[Client], life_s: float) -> bool:
-    """Whether the kill met a write in flight."""
+    """Whether the kill met a write in flight. Its time counts from the server's first acknowledgement."""
+
+    def acknowledged() -> int:
+        return sum(sum(client.acknowledged.values()) for client in clients)
+
+    before = acknowledged()
     with ThreadPoolExecutor(len(clients)) as pool, _server(folder) as address:
         running = [pool.submit(_keep_writing, client, address) for client in clients]
+        while acknowledged() == before and not all(client.done() for client in running):
+            time.sleep(0.001)
         time.sleep(life_s)
         met_a_write = any(client.is_waiting for client in clients)
     for ended in running:
@@ -122,8 +129,8 @@ def main(kills: int, seed: int, client_count: int, database_url: str | None) -> 
                 raise click.ClickException("the database is in use; give an empty one")
             secrets = prepare(instance)
         clients = [Client(f"Client {number}", secrets, seed) for number in range(client_count)]
-        # A server lives for up to a few signings, however fast the machine is.
-        in_flight = sum(_kill_after(folder, clients, moments.random() * 3 * signing_s) for _ in range(kills))
+        # A server lives for up to two signings more, however fast the machine is.
+        in_flight = sum(_kill_after(folder, clients, moments.random() * 2 * signing_s) for _ in range(kills))
         with closing(Instance(folder)) as instance:
             faults = [*faults_in(instance, clients), *check_archive(instance).faults]
     saves, signatures = (

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from datetime import datetime
 
-from sqlalchemy import select
+from sqlalchemy import select, tuple_
 from sqlalchemy.orm import Session
 
 from loadcomp.calc.comparison import Change, changes
@@ -106,8 +106,9 @@ def _last_signed(session: Session, stored: StoredCondition) -> StoredCondition |
         .order_by(SearchTerm.signed_at.desc(), SearchTerm.document_id.desc())
     )
     if stored.documents:
+        first = stored.documents[0]
         query = query.where(
-            SearchTerm.signed_at <= stored.signed_at, SignedDocument.id < stored.documents[0].id
+            tuple_(SearchTerm.signed_at, SearchTerm.document_id) < (first.signed_at, first.id)
         )
     document = session.scalar(query.limit(1))
     return document.condition if document else None
