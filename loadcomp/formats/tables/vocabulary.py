@@ -83,13 +83,13 @@ _SPELLINGS = {
     "bending_min_knm": (
         "bendingmin bmmin minbm sag sagging bmsag bmsagging saggingmoment "
         "bendingmomentsagging "
-    )
-    "swbmsag swbmsagging saggingbm",
+        "swbmsag swbmsagging saggingbm"
+    ),
     "bending_max_knm": (
         "bendingmax bmmax maxbm hog hogging bmhog bmhogging hoggingmoment "
         "bendingmomenthogging "
-    )
-    "swbmhog swbmhogging hoggingbm",
+        "swbmhog swbmhogging hoggingbm"
+    ),
     "bmt_m": "bmt bm tbm",
     "degree_moment_tm": "momentdegtrim",
 }
