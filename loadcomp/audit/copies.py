@@ -10,27 +10,36 @@ from loadcomp.model.rows import grouped
 _Content = dict[tuple[object, ...], tuple[float, ...]]
 #: A trim t lifts the centre of buoyancy of a box at draft d by t²/24d, and few ships draw more than this.
 _DEEPEST_DRAFT_M = 20.0
+_FEWEST_COMPARED = 12
 
 
 def check_copied_trims(table: Table, may_be_double_ended: bool = True) -> None:
     """A hull that is alike at both ends has the same levers at equal and opposite trims."""
+    spoilt: set[tuple[object, float]] = set()
     for owner, by_trim in _contents(table).items():
         trims_m = sorted(trim for trim in by_trim if trim is not None)
-        for same in grouped(trims_m, lambda trim: _fingerprint(by_trim[trim])).values():  # noqa: B023
+        # What was pasted over a longer table leaves its last rows as they were.
+        most = max(_FEWEST_COMPARED, min(map(len, by_trim.values())))
+        prints = {trim_m: _fingerprint(by_trim[trim_m], most) for trim_m in trims_m}
+        for same in grouped(trims_m, prints.get).values():
             first_m = min(same, key=abs)
             copies_m = [
                 trim_m
                 for trim_m in same
                 if trim_m != first_m
                 and not (trim_m == -first_m and may_be_double_ended and table.kind != "hydrostatics")
+                and len(set(prints[trim_m])) >= 3
                 and _must_differ(table, by_trim, first_m, trim_m)
             ]
             if copies_m:
                 place = row_words({"tank": owner, "trim_m": ", ".join(f"{t:g}" for t in copies_m)})
                 cause = f"repeats the table for trim_m {first_m:g}; expected values that change with trim"
                 table.report(place, "", cause)
-                is_owner = np.array([_owner(table, at) == owner for at in range(len(table.rows))])
-                table.struck |= is_owner & np.isin(table["trim_m"], same)
+                spoilt |= {(owner, trim_m) for trim_m in same}
+    if spoilt:
+        table.struck |= np.array(
+            [(_owner(table, at), t) in spoilt for at, t in enumerate(table["trim_m"].tolist())]
+        )
 
 
 def check_copied_spaces(table: Table) -> None:
@@ -39,13 +48,13 @@ def check_copied_spaces(table: Table) -> None:
         return
     contents = _contents(table)
     by_content = grouped(contents, lambda owner: frozenset(map(_fingerprint, contents[owner].values())))
+    space = table.keys[0]
     for first, *copies in by_content.values():
-        space = table.keys[0]
         for owner in copies:
             cause = f"repeats the table of {space} {first}, centres and all; expected no two in one place"
             table.report(row_words({space: owner}), "", cause)
-        if copies:
-            table.struck |= np.array([row.get(space) in (first, *copies) for row in table.rows])
+    if spoilt := {owner for same in by_content.values() if same[1:] for owner in same}:
+        table.struck |= np.array([row.get(space) in spoilt for row in table.rows])
 
 
 def _owner(table: Table, at: int) -> object:
@@ -58,21 +67,20 @@ def _contents(table: Table) -> dict[object, dict[float | None, _Content]]:
     keys = (table.axis, *(key for key in table.keys if key in ("heel_deg", "side", "opening")))
     found: dict[object, dict[float | None, _Content]] = {}
     trims_m = [None if np.isnan(trim) else trim for trim in table["trim_m"].tolist()]
-    for at, values in enumerate(zip(*(np.nan_to_num(column).tolist() for column in columns), strict=True)):
+    values = list(zip(*(np.nan_to_num(column).tolist() for column in columns), strict=True))
+    for at in np.argsort(table[table.axis], kind="stable").tolist() if columns else ():
         content = found.setdefault(_owner(table, at), {}).setdefault(trims_m[at], {})
-        content[tuple(map(table.rows[at].get, keys))] = values
+        content[tuple(map(table.rows[at].get, keys))] = values[at]
     return found
 
 
-def _fingerprint(content: _Content) -> tuple[tuple[float, ...], ...]:
+def _fingerprint(content: _Content, most: int | None = None) -> tuple[tuple[float, ...], ...]:
     """Of the values alone: they may have been pasted beside another trim's displacements."""
-    return tuple(sorted(content.values()))
+    return tuple(sorted(list(content.values())[:most]))
 
 
 def _must_differ(table: Table, by_trim: dict[float | None, _Content], one_m: float, other_m: float) -> bool:
     content = by_trim[one_m]
-    if len(set(content.values())) < 3:
-        return False
     if table.kind == "hydrostatics":
         return table.has("lcb_m")
     rounding = table.rounding(next(name for name in LAYOUTS[table.kind].values if table.has(name)))

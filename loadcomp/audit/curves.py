@@ -101,20 +101,23 @@ class Curves:
         """Each point's neighbour so many places on, or NaN beyond the end of its curve."""
         there = np.arange(len(values)) + by
         inside = there.clip(0, max(len(values) - 1, 0))
-        return np.where((there == inside) & (self.group[inside] == self.group), values[inside], np.nan)
+        shifted: Array = np.where(
+            (there == inside) & (self.group[inside] == self.group), values[inside], np.nan
+        )
+        return shifted
 
     def step(self, values: Array) -> Array:
-        return values - self.shift(values, -1)
+        return np.asarray(values - self.shift(values, -1))
 
     def greatest(self, values: Array) -> Array:
         """At each point, the greatest in its curve."""
-        return np.fmax.reduceat(values, self._starts)[self.group] if len(values) else values
+        return np.asarray(np.fmax.reduceat(values, self._starts)[self.group]) if len(values) else values
 
     def least(self, values: Array) -> Array:
         return -self.greatest(-values)
 
     def counts(self) -> NDArray[np.intp]:
-        return np.bincount(self.group)[self.group]
+        return np.asarray(np.bincount(self.group)[self.group])
 
     def median(self, values: Array) -> Array:
         """Of the finite values of each curve, at each of its points."""
@@ -122,15 +125,16 @@ class Curves:
         known = np.bincount(self.group, np.isfinite(values)).astype(int)
         return np.asarray(ordered[self._starts + np.maximum(known - 1, 0) // 2][self.group])
 
-    def strike(self, at: int | slice) -> None:
-        self.table.struck[self.index[at]] = True
-
     def flag(self, faulty: Mask, column: str, expected: Callable[[int], str]) -> None:
         """A finding for each lone fault, and one for all the curves that are wrong at length."""
+        if not faulty.any():
+            return
+        counts = self.counts()
         at_length: list[int] = []
         lone: list[int] = []
         for points in grouped(np.flatnonzero(faulty).tolist(), lambda at: self.group[at]).values():
-            (at_length if len(points) > _MOST_APART else lone).extend(points)
+            is_whole_curve = len(points) == counts[points[0]] > 1
+            (at_length if len(points) > _MOST_APART or is_whole_curve else lone).extend(points)
         # A row of a booklet's cross curves is many rows of ours.
         names = [name for name in _NAMES if name in self.keys]
         causes = grouped(lone, lambda at: (self.x[at], *map(self.row(at).get, names)))

@@ -158,6 +158,7 @@ def check_positions(tables: Mapping[str, Table], particulars: Particulars) -> No
     """What is placed on her lies on her."""
     overhang_m = greatest_length_m(particulars) - particulars.lbp_m
     along_m, half_m = (-overhang_m, particulars.lbp_m + overhang_m), OVERHANG * particulars.breadth_m / 2
+    drafts_m = (-0.1 * particulars.depth_m, 2 * particulars.depth_m)
     scale = particulars.hull.scale if particulars.hull else 1.0
     extents = (
         (kind, end, along_m) for kind in ("tanks", "holds", "lightship") for end in ("x_aft_m", "x_fwd_m")
@@ -165,6 +166,7 @@ def check_positions(tables: Mapping[str, Table], particulars: Particulars) -> No
     for kind, column, (low_m, high_m) in (
         *extents,
         *((kind, "x_m", along_m) for kind in ("frames", "strength_limits", "openings")),
+        *((kind, "draft_m", drafts_m) for kind in tables if kind != "bonjean"),
         ("openings", "y_m", (-half_m, half_m)),
         ("openings", "z_m", (0.0, np.inf)),
         ("offsets", "half_breadth_m", (0.0, half_m / scale)),

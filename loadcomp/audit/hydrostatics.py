@@ -8,7 +8,7 @@ from loadcomp.audit.curves import Table
 from loadcomp.audit.findings import about
 from loadcomp.audit.smoothness import check_order, check_signs, check_spikes, check_typing
 
-#: The least error worth a word, in the column's unit and as a share: about the class tolerance, or half of it.
+#: The least error worth a word, in the column's unit and as a share: at most the class tolerance.
 _LEAST = {
     "displacement_t": (0.0, 0.01),
     "lcb_m": (0.1, 0.002),

@@ -1,13 +1,15 @@
-"""Permissible shear and bending against each other."""
+"""Permissible loads against each other."""
 
 import numpy as np
 
 from loadcomp.audit.curves import Table
-from loadcomp.audit.smoothness import check_signs
+from loadcomp.audit.smoothness import check_order, check_signs, check_typing
+from loadcomp.model.rows import joined_ids
 
 _PAIRS = (("shear_min_kn", "shear_max_kn"), ("bending_min_knm", "bending_max_knm"))
 #: One girder takes both senses and both services, so no limit is many times its fellow.
 _MOST_RATIO = 6.0
+_MOST_HOLDS = 30
 
 
 def check_strength_limits(table: Table) -> None:
@@ -18,6 +20,26 @@ def check_strength_limits(table: Table) -> None:
         for column, fellow in ((low, high), (high, low)):
             _check_senses(table, column, fellow)
             _check_services(table, column)
+
+
+def check_hold_mass_limits(table: Table) -> None:
+    """The deeper she lies, the more the sea bears up her bottom, so both limits rise with the draft."""
+    for column in ("max_mass_t", "min_mass_t"):
+        check_signs(table, column)
+        check_order(table, column, 0.0, share=0.01)
+    check_typing(table, "max_mass_t", 0.0)
+    curves = table.curves("max_mass_t")
+    masses_t = curves["max_mass_t"]
+    seen: dict[tuple[object, ...], list[tuple[set[str], int]]] = {}
+    for curve in curves:
+        row = curves.row(curve.start)
+        holds = set(joined_ids(str(row.get("holds", ""))))
+        alike = seen.setdefault((row.get("service"), *masses_t[curve]), [])
+        for others, at in alike[-_MOST_HOLDS:]:
+            if holds < others or others < holds:
+                cause = f"repeats the limits of {curves.name(at)}; expected more for more holds"
+                table.report(curves.name(curve.start), "max_mass_t", cause)
+        alike.append((holds, curve.start))
 
 
 def _check_senses(table: Table, column: str, fellow: str) -> None:

@@ -53,6 +53,7 @@ def _may_be_double_ended(hydrostatics: Table, particulars: Particulars) -> bool:
 
 def _check_together(tables: Mapping[str, Table], particulars: Particulars) -> None:
     hydrostatics = tables["hydrostatics"]
+    form.check_positions(tables, particulars)
     form.check_form(hydrostatics, particulars)
     form.check_levers(tables["cross_curves"], hydrostatics, particulars)
     form.check_windage(tables["windage"], particulars)
@@ -66,4 +67,3 @@ def _check_together(tables: Mapping[str, Table], particulars: Particulars) -> No
     if particulars.load_line:
         for kind in _TO_THE_LOAD_LINE:
             form.check_reach(tables[kind], hydrostatics, particulars.load_line.summer_draft_m)
-    form.check_positions(tables, particulars)

@@ -41,7 +41,7 @@ def repeated_rows(kind: str, rows: Sequence[PlainRow]) -> Iterator[tuple[Finding
         before = first.setdefault(tuple(map(row.get, names)), at)
         # Without the column that a table runs along, its rows cannot be told apart.
         if before != at and all(row.get(name) is not None for name in needed):
-            column = next((name for name in row if row[name] != rows[before].get(name, row[name])), None)
+            column = next((name for name in row if _differ(row[name], rows[before].get(name))), None)
             if column:
                 clashes.append((before, at, column))
     # A whole page under the wrong heading is one fault.
@@ -53,3 +53,7 @@ def repeated_rows(kind: str, rows: Sequence[PlainRow]) -> Iterator[tuple[Finding
             message = f"is given twice, as {values}; expected one value{more}"
             places = [place for clash in same for place in clash[:2]]
             yield Finding(kind, place_of(kind, rows[at]), column, message), places
+
+
+def _differ(one: object, other: object) -> bool:
+    return one is not None and other is not None and one != other and str(one) != str(other)

@@ -10,7 +10,7 @@ from loadcomp.audit.curves import Table
 from loadcomp.audit.findings import Finding
 from loadcomp.audit.hydrostatics import check_hydrostatics
 from loadcomp.audit.layouts import LAYOUTS
-from loadcomp.audit.limits import check_strength_limits
+from loadcomp.audit.limits import check_hold_mass_limits, check_strength_limits
 from loadcomp.audit.smoothness import check_order, check_signs, check_spikes, check_swaps, check_typing
 from loadcomp.audit.spaces import check_space_table
 from loadcomp.audit.structure import PlainRow, repeated_rows
@@ -52,10 +52,14 @@ def _cross_curves(table: Table) -> None:
         lambda _: "more than 0: KN is measured from the keel",
     )
     check_typing(table, "kn_m", _LEAST_KN_M)
-    ways = ((table.keys, table.axis), (("trim_m", table.axis), "heel_deg"))
-    for check in (check_swaps, check_spikes):
-        for keys, axis in ways:
-            check(table.curves("kn_m", keys=keys, axis=axis), "kn_m", _LEAST_KN_M)
+    for keys, axis in ((table.keys, table.axis), (("trim_m", table.axis), "heel_deg")):
+        check_swaps(table.curves("kn_m", keys=keys, axis=axis), "kn_m", _LEAST_KN_M)
+    # Across a wide step her form may change, and change back.
+    curves = table.curves("kn_m")
+    check_spikes(
+        curves, "kn_m", _LEAST_KN_M + 0.1 * np.abs(curves["kn_m"]) * (curves.step(curves.x) / curves.x) ** 2
+    )
+    check_spikes(table.curves("kn_m", keys=("trim_m", table.axis), axis="heel_deg"), "kn_m", _LEAST_KN_M)
     check_spikes(table.curves("kn_m", keys=(table.axis, "heel_deg"), axis="trim_m"), "kn_m", _LEAST_KN_M)
 
 
@@ -79,10 +83,14 @@ def _windage(table: Table) -> None:
 
 def _bonjean(table: Table) -> None:
     check_signs(table, "area_m2")
-    check_typing(table, "area_m2", 0.0, ends_from=6)
+    largest_m2 = float(np.quantile(np.nan_to_num(table["area_m2"]), 0.95)) if table.rows else 0.0
+    check_typing(table, "area_m2", 0.01 * largest_m2, ends_from=6)
     check_order(table, "area_m2", 0.0, share=0.002)
     curves = table.curves("area_m2")
     check_spikes(curves, "area_m2", 0.02 * curves.greatest(curves["area_m2"]))
+    # Along her length, a dome or a thruster tunnel may set one section a little apart.
+    along = table.curves("area_m2", keys=("draft_m",), axis="x_m")
+    check_spikes(along, "area_m2", 0.15 * along.greatest(along["area_m2"]) + 0.1 * largest_m2)
 
 
 def _limit_curves(table: Table) -> None:
@@ -125,7 +133,7 @@ _CHECKS: dict[str, Callable[[Table], None]] = {
     "windage": _windage,
     "min_gm": _limit_curves,
     "max_kg": _limit_curves,
-    "hold_mass_limits": _limit_curves,
+    "hold_mass_limits": check_hold_mass_limits,
     "bonjean": _bonjean,
     "strength_limits": check_strength_limits,
     "frames": _frames,

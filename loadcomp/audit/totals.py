@@ -52,7 +52,8 @@ def check_bonjean(table: Table, hydrostatics: Table, particulars: Particulars) -
     rows = np.arange(level.start, level.stop)[(level.stop - level.start) // 2 :]
     x_m = np.array([places_m[station.start] for station in stations])
     drafts_m = upright.x[rows] + trims_m[level.start] * (0.5 - x_m[:, None] / particulars.lbp_m)
-    top_m = curves.x.max()
+    # A line drawn to a row above the deck would cut the corner.
+    top_m = curves.x[curves.x <= particulars.depth_m].max(initial=0.0)
     sections_m2 = np.array(
         [np.interp(at_m, curves.x[s], areas_m2[s]) for s, at_m in zip(stations, drafts_m, strict=True)]
     )

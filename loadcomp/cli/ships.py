@@ -1,11 +1,12 @@
 """loadcomp ship"""
 
 import json
+import sys
 from pathlib import Path
 
 import click
 
-from loadcomp.cli.common import PATH, Between, instance_option, open_instance, progress_bar
+from loadcomp.cli.common import FINDINGS, PATH, Between, instance_option, open_instance, progress_bar
 from loadcomp.documents.sections.hull_form import one_waterline
 from loadcomp.documents.sections.kg_curves import maximum_kg
 from loadcomp.errors import blaming
@@ -28,14 +29,41 @@ def ship() -> None:
 @instance_option
 def import_(source: Path) -> None:
     """Store a SHIP folder or zip as a new revision of that ship's data."""
+    from loadcomp.documents.sections.audit import count_words
+    from loadcomp.services.ship_audit import audit_stored
     from loadcomp.services.ships import import_ship
 
     folder = open_ship_folder(source)
-    revision, is_new = import_ship(open_instance(), COMMAND_LINE, folder)
+    instance = open_instance()
+    revision, is_new = import_ship(instance, COMMAND_LINE, folder)
     outcome = "Stored" if is_new else "Nothing has changed since"
     click.echo(
         f"{outcome} revision {revision.number} of {revision.name}, fingerprint {revision.fingerprint}."
     )
+    if findings := audit_stored(instance, revision.vessel_id)[0].findings:
+        click.echo(f"The audit of her data has {count_words(findings)}: see `loadcomp ship check`.", err=True)
+
+
+@ship.command()
+@click.argument("source", metavar="SHIP", type=PATH)
+@click.option("--json", "as_json", is_flag=True, help="Print the findings and the checklist as JSON.")
+@instance_option
+def check(source: Path, as_json: bool) -> None:
+    """Audit the data of a SHIP folder or zip, and list the findings."""
+    from loadcomp.cli.terminal import print_sheets
+    from loadcomp.documents.sections.audit import checklist_section, count_words
+    from loadcomp.services.ship_audit import audit_folder
+
+    audit = audit_folder(open_ship_folder(source))
+    if as_json:
+        click.echo(json.dumps(plain(audit), indent=2))
+    else:
+        print_sheets(checklist_section(audit.checklist).blocks)
+        click.echo(
+            "\n".join(["", *map(str, audit.findings), f"{audit.ship}: {count_words(audit.findings)}."])
+        )
+    if audit.findings:
+        sys.exit(FINDINGS)
 
 
 @ship.command()

@@ -5,8 +5,8 @@ import re
 import stat
 import zipfile
 import zlib
-from collections.abc import Callable, Collection, Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
@@ -48,8 +48,14 @@ class ShipFolder:
     files: Mapping[str, bytes]
 
     def ship(self) -> Ship:
-        try:
+        with self.blamed():
             return self._parse()
+
+    @contextmanager
+    def blamed(self) -> Iterator[None]:
+        """Puts the folder's name before the file's in any InputError."""
+        try:
+            yield
         except InputError as error:
             error.file = f"{self.origin}/{error.file}" if error.file else self.origin
             raise
@@ -72,17 +78,25 @@ class ShipFolder:
                 archive.writestr(name, data)
         return buffer.getvalue()
 
-    def _parse(self) -> Ship:
+    def particulars(self) -> Particulars:
         with blaming(PARTICULARS_FILE):
             if PARTICULARS_FILE not in self.files:
                 raise InputError("is missing, so this is not a ship folder")
             particulars = validated(Particulars, parse_toml(decode(self.files[PARTICULARS_FILE])))
             check_rule_names(particulars)
+        return particulars
+
+    def table_files(self, particulars: Particulars) -> dict[str, str]:
+        """The file of each table that she has."""
         names = {table: f"{table}.csv" for table in TABLES if f"{table}.csv" in self.files}
         if particulars.hull and particulars.hull.is_offsets:
             names["offsets"] = self._stored_name(particulars.hull.file)
+        return names
+
+    def _parse(self) -> Ship:
+        particulars = self.particulars()
         tables: dict[str, Any] = {}
-        for table, name in names.items():
+        for table, name in self.table_files(particulars).items():
             with blaming(name):
                 tables[table] = read_table(self.files[name], TABLES[table])
         ship = Ship(

@@ -1,0 +1,28 @@
+"""The audit of a ship's data, and what a revision changed."""
+
+from flask import Blueprint, render_template
+
+from loadcomp.documents.sections.audit import audit_section, changes_section, checklist_section
+from loadcomp.server.access import needs
+from loadcomp.server.context import instance
+from loadcomp.services import ship_audit
+
+blueprint = Blueprint("audits", __name__)
+
+
+@blueprint.get("/ships/<int:vessel_id>/audit")
+@needs("viewer")
+def show_audit(vessel_id: int) -> str:
+    audit, revision = ship_audit.audit_stored(instance(), vessel_id)
+    sections = (audit_section(audit.findings), checklist_section(audit.checklist))
+    return render_template("ship_audit.html", revision=revision, sections=sections)
+
+
+@blueprint.get("/ships/<int:vessel_id>/revisions/<int:number>/changes")
+@needs("viewer")
+def show_changes(vessel_id: int, number: int) -> str:
+    found = ship_audit.changes_of(instance(), vessel_id, number)
+    section = changes_section(found.changes)
+    return render_template(
+        "ship_changes.html", revision=found.revision, earlier=found.earlier, section=section
+    )

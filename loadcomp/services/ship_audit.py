@@ -1,0 +1,75 @@
+"""Auditing a ship's data, in a folder or as stored, and comparing her revisions."""
+
+from dataclasses import dataclass
+
+from loadcomp.audit.changes import Changes, changes_between
+from loadcomp.audit.checklist import Line, checklist
+from loadcomp.audit.findings import Finding
+from loadcomp.audit.refusals import as_finding
+from loadcomp.audit.ship import audit_of, audit_ship
+from loadcomp.errors import InputError, NotFoundError
+from loadcomp.formats.ship_folder import ShipFolder
+from loadcomp.formats.unchecked_rows import read_unchecked
+from loadcomp.model.ship import TABLES, Ship
+from loadcomp.services.instance import Instance
+from loadcomp.services.records import RevisionRecord
+from loadcomp.services.ships import open_ship
+from loadcomp.store import queries
+from loadcomp.store.tables import Vessel
+
+
+@dataclass(frozen=True)
+class ShipAudit:
+    ship: str
+    findings: tuple[Finding, ...]
+    checklist: tuple[Line, ...]
+
+
+@dataclass(frozen=True)
+class RevisionChanges:
+    revision: RevisionRecord
+    #: The revision before it. Her first has none, and so no changes.
+    earlier: RevisionRecord | None
+    changes: Changes
+
+
+def audit_folder(folder: ShipFolder) -> ShipAudit:
+    """What would stop her import is a finding among the rest. Only what cannot be read at all is raised."""
+    try:
+        return _audit(folder.ship())
+    except InputError as error:
+        refusal = error
+    particulars, tables = read_unchecked(folder)
+    findings, present = audit_ship(particulars, tables), [name for name in tables if tables[name]]
+    refusal.file = (refusal.file or "").removeprefix(folder.origin).lstrip("/")
+    fault = as_finding(refusal)
+    is_absent_table = fault.table in TABLES and fault.table not in present
+    # A fault in her geometry shows only as she is built.
+    if not findings and not is_absent_table:
+        findings.append(fault)
+    return ShipAudit(particulars.name, tuple(findings), tuple(checklist(particulars, present)))
+
+
+def audit_stored(instance: Instance, vessel_id: int) -> tuple[ShipAudit, RevisionRecord]:
+    """Of the revision in use."""
+    ship, revisions = open_ship(instance, vessel_id)
+    return _audit(ship), revisions[0]
+
+
+def changes_of(instance: Instance, vessel_id: int, number: int) -> RevisionChanges:
+    with instance.database.reading() as session:
+        vessel = queries.by_id(session, Vessel, vessel_id)
+        by_number = {revision.number: revision for revision in vessel.revisions}
+        if number not in by_number:
+            raise NotFoundError(f"{vessel.name} has no revision {number}; her last is {max(by_number)}")
+        new, old = by_number[number], by_number.get(number - 1)
+        return RevisionChanges(
+            RevisionRecord.of(new),
+            RevisionRecord.of(old) if old else None,
+            changes_between(instance.ship(session, old or new), instance.ship(session, new)),
+        )
+
+
+def _audit(ship: Ship) -> ShipAudit:
+    present = [name for name in TABLES if getattr(ship, name)]
+    return ShipAudit(ship.name, tuple(audit_of(ship)), tuple(checklist(ship.particulars, present)))
