@@ -98,7 +98,10 @@ def _respelt(candidates: list[_Header], lines: list[str], row_type: type[Row]) -
     is_in_doubt = any(map(states_other_axes, lines[: best.line - 1]))
     for index, (column, is_clear) in found.items():
         if is_in_doubt or column not in clear:
-            cause = f'may not be in our units and axes; if it is, head it "{column}", or else convert the file with "loadcomp table read"'
+            cause = (
+                f'may not be in our units and axes; if it is, head it "{column}", or else convert the file '
+                'with "loadcomp table read"'
+            )
             raise InputError(cause, key=best.written[index][:60])
         headings[index] = column if is_clear else "in other units"
     return _Header(best.line, best.separator, headings, best.written)

@@ -15,7 +15,7 @@ from loadcomp.formats.tables.vocabulary import ACROSS, ALONG
 _ORIGINS = {"ap": "the aft perpendicular", "midship": "midships", "fp": "the forward perpendicular"}
 _SHARE_OF_LENGTH = {"ap": 0.0, "midship": 0.5, "fp": 1.0}
 _PORT = re.compile(r"(?:\b|(?<=\d))(?:p|ps|port|лб|bb)\b", re.IGNORECASE)
-_STARBOARD = re.compile(r"(?:\b|(?<=\d))(?:s|sb|stbd?|starboard|пр\.?б|пб)\b", re.IGNORECASE)
+_STARBOARD = re.compile(r"(?:\b|(?<=\d))(?:s|sb|stbd?|starboard|пр\.?\u0431|пб)\b", re.IGNORECASE)
 
 
 def to_our_axes(parts: list[Part], kind: str, answers: Answers, notes: Notes) -> None:

@@ -1,15 +1,15 @@
 """Finds the tables in a sheet: each run of figures, with its headings and the prose above it."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 from statistics import median
 
+from loadcomp.formats.tables.alignment import column_spans, headings_over, placed_under
 from loadcomp.formats.tables.cells import Cell, holds_no_value, is_number, shown
 from loadcomp.formats.tables.headings import Heading, heading_of
-from loadcomp.formats.tables.sheets import Line, Sheet, Span
+from loadcomp.formats.tables.sheets import Line, Sheet
 from loadcomp.formats.tables.statements import trim_in
 
 _HEADER_LINES = 4
@@ -18,7 +18,8 @@ _LABEL = re.compile(
 )
 _STATEMENT = re.compile(r"(?:tank|hold|compartment)(?: name| id| no\.?)?|lbp|lpp", re.IGNORECASE)
 _ENTRY = re.compile(r"dra(?:f|ugh)t|displ|sounding|ullage|heel|trim|осадка|крен", re.IGNORECASE)
-_HEADING_WORD = re.compile(r"[^\s(\[]+(?: ?[(\[][^)\]]*[)\]])*|[(\[][^)\]]*[)\]]")
+#: Spellings of headings that also begin the names of things.
+_NAMES = ("fwd", "aft", "fore", "forward", "fr", "frame", "tank", "hold", "deck", "item", "opening", "load")
 
 
 @dataclass
@@ -80,7 +81,12 @@ def _label_and_values(line: Line) -> tuple[str, list[Cell]]:
 def _which_are_data(lines: list[Line]) -> list[bool]:
     counts = [sum(map(is_number, line.cells)) for line in lines]
     usual = median([count for count in counts if count] or [0])
-    flags = [count > 0 and _is_data(line, count, usual) for line, count in zip(lines, counts, strict=True)]
+    flags: list[bool] = []
+    for index, (line, count) in enumerate(zip(lines, counts, strict=True)):
+        # Within a table a short row is a row with blanks, which must not pass for prose.
+        least = 0 if flags and flags[-1] and not line.spans else min(usual / 2, 3)
+        neighbours = lines[max(index - 1, 0) : index] + lines[index + 1 : index + 2]
+        flags.append(count > 0 and _is_data(line, count, least, neighbours))
     for index, line in enumerate(lines):
         if flags[index] and not (index and flags[index - 1]):
             below = next((lines[i] for i in range(index + 1, min(index + 4, len(lines))) if flags[i]), None)
@@ -88,33 +94,24 @@ def _which_are_data(lines: list[Line]) -> list[bool]:
     return flags
 
 
-def _is_data(line: Line, count: int, usual: float) -> bool:
+def _is_data(line: Line, count: int, least: float, neighbours: list[Line]) -> bool:
     if count == len(line.cells):
         return count > 1 or not line.spans
-    words = [
-        cell
-        for cell in line.cells
-        if isinstance(cell, str) and not holds_no_value(cell) and not is_number(cell)
-    ]
-    if not words:
+    words = [shown(cell) for cell in line.cells if not is_number(cell) and not holds_no_value(cell)]
+    if not words or (is_number(next(cell for cell in line.cells if cell != "")) and count >= least):
         return True
-    if is_number(next(cell for cell in line.cells if cell != "")) and count >= usual / 2:
-        return True
-    if _LABEL.match(words[0]) or (count <= 2 and count < usual / 2):
+    if _LABEL.match(words[0]) or count < least:
         return False
-    first = heading_of(words[0])
     if count == 1 and (_STATEMENT.fullmatch(words[0]) or trim_in(line.text)):
         return False
-    if all(heading_of(word).is_unit for word in words) and len(words) < 3 and words[0] not in ("L", "M", "T"):
+    pattern = list(map(is_number, line.cells))
+    if count > 1 and any(list(map(is_number, other.cells)) == pattern for other in neighbours):
+        return True
+    if all(heading_of(word).is_unit for word in words) and words[0] not in ("L", "M", "T"):
         return False
-    is_entry = (
-        first.is_known and (len("".join(first.words)) > 2 or count > 2) and first.words[0] not in _NAMES
-    )
+    first = heading_of(words[0])
+    is_entry = first.is_known and (len(words[0]) > 2 or count > 2) and first.words[0] not in _NAMES
     return not (is_entry or (_ENTRY.search(words[0]) and re.search(r"[\\/]", words[0])))
-
-
-#: Spellings of headings that also begin the names of things.
-_NAMES = ("fwd", "aft", "fore", "forward", "fr", "frame", "tank", "hold", "deck", "item", "opening", "load")
 
 
 def _heads_columns(line: Line, below: Line) -> bool:
@@ -137,30 +134,31 @@ def _heads_columns(line: Line, below: Line) -> bool:
 
 
 def _block(sheet: Sheet, above: list[Line], run: list[Line], last: Block | None) -> Block | None:
-    spans = _column_spans(run) if run[0].spans else None
+    spans = column_spans(run) if run[0].spans else None
     width = len(spans) if spans else max(len(line.cells) for line in run)
     candidates = [line for line in above[-12:] if _may_be_header(line)][-_HEADER_LINES:]
-    grid = [_under(line, spans) if spans else [shown(cell) for cell in line.cells] for line in candidates]
+    grid = [
+        headings_over(line, spans) if spans else [shown(cell) for cell in line.cells] for line in candidates
+    ]
     options = [(_joined(grid[start:], width), start) for start in range(len(grid))]
     headings, start = max(options, key=lambda option: _score(option[0]), default=([], 0))
-    is_full_row = any(sum(map(bool, row)) >= max(2, width - 1) for row in grid[-2:] if not spans) or any(
-        len(line.cells) >= max(2, width - 1) for line in candidates[-2:] if spans
-    )
-    continues = last is not None and (not spans or len(last.headings) == width)
-    if _score(headings) >= 2 or (is_full_row and not (spans and continues and _score(headings) == 0)):
-        header = candidates[start:]
-    elif last and (continues or len(run) < 3):
+    is_full_row = any(sum(cell != "" for cell in line.cells) >= max(2, width - 1) for line in candidates[-2:])
+    # A page's heading can look like a header. Under it the table goes on, as wide as before.
+    names_any = any(heading.is_known and len(heading.text) > 1 for heading in headings)
+    goes_on = last is not None and len(last.headings) == width and not names_any
+    if _score(headings) >= 2 or (is_full_row and not goes_on):
+        header = candidates[start:] if _score(headings) else candidates[-1:]
+        headings = headings if _score(headings) else options[-1][0]
+    elif last:
         headings, header = last.headings, []
     else:
         return None
-    if header and _score(headings) == 0:
-        headings, header = options[-1][0], candidates[-1:]
     # A line that served as a heading may be a title too.
     prose = [line.text for line in above[-200:] if line not in header or _says_something(line)]
     block = Block(sheet, prose, headings, [])
     for line in run:
-        placed = _placed(line, spans, len(headings)) if spans else line
-        block.rows.append(placed) if placed else block.ragged.append(line)
+        placed = placed_under(line, spans, len(headings)) if spans else line
+        (block.rows if placed else block.ragged).append(placed or line)
     return block
 
 
@@ -206,66 +204,6 @@ def _joined(grid: list[list[str]], width: int) -> list[Heading]:
             if left.number is None and (is_group or (numbered[index] and numbered[index - 1])):
                 row[index] = row[index - 1]
     return [heading_of(" ".join(dict.fromkeys(filter(None, parts)))) for parts in zip(*rows, strict=True)]
-
-
-def _column_spans(run: list[Line]) -> list[Span]:
-    counts = Counter(len(line.cells) for line in run)
-    width = max(counts, key=lambda count: (counts[count], count))
-    whole = [line.spans for line in run if line.spans and len(line.spans) == width]
-    return [
-        (min(start for start, _ in column), max(end for _, end in column))
-        for column in zip(*whole, strict=True)
-    ]
-
-
-def _are_aligned(spans: list[Span]) -> bool:
-    return all(left[1] < right[0] for left, right in pairwise(spans))
-
-
-def _nearest(span: Span, spans: list[Span]) -> int:
-    return max(range(len(spans)), key=lambda i: min(span[1], spans[i][1]) - max(span[0], spans[i][0]))
-
-
-def _under(line: Line, spans: list[Span]) -> list[str]:
-    """A line of a report's header, as a text for each column."""
-    phrases = list(re.finditer(r"\S+(?: \S+)*", line.raw))
-    words = list(_HEADING_WORD.finditer(line.raw))
-    for parts in (phrases, words):
-        if len(parts) == len(spans):
-            return [part[0] for part in parts]
-    if len(phrases) == 1 and not _are_aligned(spans):
-        return [""] * len(spans)
-    cells = [""] * len(spans)
-    for phrase in phrases:
-        covered = [i for i, (start, end) in enumerate(spans) if start < phrase.end() and end > phrase.start()]
-        text = phrase[0].strip("-= ")
-        if (
-            len(covered) > 1
-            and re.search(r"(?i)heel|list|trim", text)
-            and not re.search(r"\d|(?i:dra|disp)", text)
-        ):
-            for index in covered:
-                cells[index] = text
-            continue
-        for part in _HEADING_WORD.finditer(line.raw, *phrase.span()) if len(covered) > 1 else [phrase]:
-            index = _nearest(part.span(), spans)
-            cells[index] = f"{cells[index]} {part[0]}".strip()
-    return cells
-
-
-def _placed(line: Line, spans: list[Span], width: int) -> Line | None:
-    """A short line of a report has its figures put by where they stand."""
-    if len(line.cells) == width:
-        return line
-    if len(spans) != width or not _are_aligned(spans):
-        return None
-    cells: list[Cell] = [""] * width
-    for cell, (start, end) in zip(line.cells, line.spans or (), strict=True):
-        index = _nearest((start, end), spans)
-        if cells[index] != "" or not (start == spans[index][0] or end == spans[index][1]):
-            return None
-        cells[index] = cell
-    return Line(line.number, cells)
 
 
 def _panels(block: Block) -> list[Block]:

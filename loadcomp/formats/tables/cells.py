@@ -23,7 +23,7 @@ _FIGURE = re.compile(
     re.ASCII,
 )
 _PLAIN = re.compile(r"-?\d{1,15}(?:[.,]\d{1,20})?", re.ASCII)
-_FEET_AND_INCHES = re.compile(r"(\d{1,4}) ?['′][ -]{0,3}(\d{1,2}(?:\.\d+)?) ?(?:\"|″|'')")
+_FEET_AND_INCHES = re.compile(r"(\d{1,4}) ?['\u2032][ -]{0,3}(\d{1,2}(?:\.\d+)?) ?(?:\"|″|'')")
 _NO_VALUE = re.compile(r"-+|\*+|#[\w/!?#]*[!?#]|#n/a|n/?a|nan|err:\d+", re.IGNORECASE)
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 

@@ -249,7 +249,7 @@ def _ask_about_near_misses(block: Block, kind: str, kept: list[Match], answers: 
                 matters = column in required(kind) or (column in ("trim_m", "fsm_tm") and place == 0)
                 if matters and not loose and column not in held:
                     raise Question(
-                        f'"{heading.text}" is not a heading that is known. Which column, if any, is {column}?',
+                        f'"{heading.text}" is not a known heading. Which column, if any, is {column}?',
                         "columns",
                         column=column,
                         choices=choices(block),

@@ -21,8 +21,10 @@ _QUALIFIERS = {
     "midship": re.compile(r"\b(?:at )?(?:a?midships?|mid)\b"),
 }
 _NOISE = re.compile(
-    r"\b(?:from (?:zero (?:pt|point)|origin|keel|c\.?l|centre ?line|bl)|(?:above|abv|ab)\b\.?(?: keel| base| b\.?l)?|"
-    r"of|the|at|by|per|intact|total|permissible|metric|buoyancy-ctr|centre of gravity)\b|(?<=\w) (?:to|in) (?=\w)"
+    r"\b(?:from (?:zero (?:pt|point)|origin|keel|c\.?l|centre ?line|bl)|"
+    r"(?:above|abv|ab)\b\.?(?: keel| base| b\.?l)?|"
+    r"of|the|at|by|per|intact|total|permissible|metric|buoyancy-ctr|centre of gravity)\b|"
+    r"(?<=\w) (?:to|in) (?=\w)"
 )
 _SAME_WORDS = {
     word: same

@@ -16,7 +16,7 @@ from loadcomp.formats.tables.finishing import finished
 from loadcomp.formats.tables.parts import Part, read_cells
 from loadcomp.formats.tables.reading import Notes, Reading
 from loadcomp.formats.tables.sheets import sheets_in
-from loadcomp.formats.tables.statements import HOLD
+from loadcomp.formats.tables.statements import HOLD, TANK
 from loadcomp.formats.tables.vocabulary import KINDS, SOURCES, columns_of, holds_words, required
 from loadcomp.model.ship import TABLES
 
@@ -44,7 +44,8 @@ def read_owner_table(
             raise context.nothing_found(layout, kind, answers)
         advance(0.2)
         _read(parts, kind, answers, notes, advance)
-        parts = _of_this_space(parts, kind) or parts
+        _find_lost_blocks(layout, parts, notes)
+        parts = _without_other_spaces(parts, kind, notes)
         _recognise(layout, parts, notes)
         _complete(parts, kind, file_name, answers, notes)
         columns, rows = finished(parts, kind, notes)
@@ -68,7 +69,7 @@ def weights_from(data: bytes, file_name: str, answers: Answers | None = None) ->
 
 
 def likely_kinds(data: bytes, file_name: str) -> list[tuple[str, str | None]]:
-    """The kinds of table that a file seems to hold, the best fit first, with the sheet if there is but one."""
+    """The kinds of table that a file seems to hold, each with its sheet if it is in one only."""
     with blaming(file_name):
         layout = context.layout_of(sheets_in(data))
     found = {kind: _of_this_space(context.parts_of(layout, kind, Answers()), kind) for kind in TABLES}
@@ -148,9 +149,29 @@ def _of_this_space(parts: list[Part], kind: str) -> list[Part]:
     ]
 
 
+def _without_other_spaces(parts: list[Part], kind: str, notes: Notes) -> list[Part]:
+    own = _of_this_space(parts, kind) or parts
+    if len(own) < len(parts):
+        other = "hold_tables" if kind == "tank_tables" else "tank_tables"
+        notes.assumed[f"the file also holds {other}, which are left out; --sheet reads any one sheet"] = None
+    return own
+
+
+def _find_lost_blocks(layout: context.Layout, parts: list[Part], notes: Notes) -> None:
+    """Beside the table, figures under headings of no known table may be a part of it."""
+    read = {id(part.block.rows) for part in parts}
+    for sheet, blocks, _ in layout:
+        others = [block for block in blocks if id(block.rows) not in read]
+        for block in others if len(others) < len(blocks) else ():
+            known = sum(heading.is_known or heading.number is not None for heading in block.headings)
+            if known < 2 and block.rows:
+                place = sheet.place(block.rows[0].number)
+                notes.find(f"{place}: {len(block.rows)} rows are left out, as their headings are not known")
+
+
 def _is_hold(part: Part, name: str | None) -> bool:
     words = {word for heading in part.block.headings for word in heading.words}
-    return bool(HOLD.search(name or "") or words & {"hold", "grain"})
+    return bool((HOLD.search(name or "") and not TANK.search(name or "")) or words & {"hold", "grain"})
 
 
 def _recognise(layout: context.Layout, parts: list[Part], notes: Notes) -> None:

@@ -22,6 +22,7 @@ _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _PHRASE = re.compile(r"\S+(?: \S+)*")
 _WORD = re.compile(r"\S+")
 _RULE = re.compile(r"[\s\-=_+|*:~.\u2500-\u257f]*")
+_RULE_IN_A_HEADER = re.compile(r"(?<=[A-Za-z).])-{2,}|(?<!-)-{2,}(?=[A-Za-z])")
 _BARS = str.maketrans(dict.fromkeys("│┃║¦", "|"))
 _LONE_NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|\.\d+|\d{1,3}(,\d{3})+\.\d*|\d{1,3}(\.\d{3})+,\d*)[a-zA-Z]?")
 
@@ -148,7 +149,7 @@ def _separator(lines: list[str]) -> str:
 
 
 def _spaced(number: int, raw: str) -> Line:
-    raw = raw.expandtabs()[:5000]
+    raw = _RULE_IN_A_HEADER.sub(lambda rule: " " * len(rule[0]), raw.expandtabs()[:5000])
     phrases = list(_PHRASE.finditer(raw))
     spans: list[Span] = []
     for phrase in phrases:

@@ -10,7 +10,8 @@ _MINUS = r"(?:(?<!\w)- ?ve|(?<=[(\[])-(?! ?\d)|\bnegative|\bneg\b\.?)"
 _LINK = r"[ :=()]{0,4}(?:(?:is|are|when|if|means|for|to|towards|by|the|values?|trim|down) ){0,4}"
 _WAY = r"(forward|fwd|fore|aft|stern|head|bow|port|ps|starboard|stbd|sb)\b"
 _SIGN = re.compile(
-    rf"(?:({_PLUS})|{_MINUS}){_LINK}{_WAY}|(?:\bby (?:the )?)?\b{_WAY}{_LINK}(?:({_PLUS})|{_MINUS}|-(?=\)))"
+    rf"(?:({_PLUS})|{_MINUS}){_LINK}{_WAY}|"
+    rf"(?:\bby (?:the )?)?\b{_WAY}{_LINK}(?:({_PLUS})|{_MINUS}|-(?=\)))"
 )
 _PLACES = {
     "midship": r"a?mid ?-?ships?\b|mid\b|ms\b|[⊗⦻¤]|l(?:pp|bp)? ?/ ?2|миделя",
@@ -28,13 +29,15 @@ _ORIGIN = re.compile(
 )
 EXTREME = re.compile(r"\b(?:extreme|extr?|usk|bok|(?:bottom|underside|under|below)(?: of)?(?: the)? keel)\b")
 MOULDED = re.compile(r"\b(?:mou?lded|mld|base ?line)\b")
-NUMBER = r"[+-]? ?(?:\d+(?:[.,]\d+)?|\.\d+)"
+NUMBER = r"[+-]? ?(?:\d{1,9}(?:[.,]\d+)?|\.\d+)"
 _AMOUNT = (
-    rf"(?P<number>{NUMBER})(?: ?/ ?[\d.]+)? {{0,2}}(?P<unit>mm|cm|met(?:re|er)s?|m|м|ft|feet|deg\w*|°)?\.? {{0,2}}"
+    rf"(?P<number>{NUMBER})(?: ?/ ?[\d.]+)? {{0,2}}"
+    r"(?P<unit>mm|cm|met(?:re|er)s?|m|м|ft|feet|deg\w*|°)?\.? {0,2}"
     r"\(?(?:by |на )?(?:the )?(?P<way>stern|aft|head|bow|forward|fwd|fore|нос|корму|a|f)?\b"
 )
 _TRIM = re.compile(
-    r"(?<!change )(?<!to )(?:\btrim(?:med)?|\btr|дифферент)(?: ?[(\[](?P<bracket>[^)\]]{1,20})[)\]])?[ :=,]{0,30}"
+    r"(?<!change )(?<!to )(?:\btrim(?:med)?|\btr|дифферент)"
+    r"(?: ?[(\[](?P<bracket>[^)\]]{1,20})[)\]])?[ :=,]{0,30}"
     rf"(?:(?:by )?(?:the )?(?P<first>stern|aft|head|bow|forward|fwd)[ :=]{{0,9}})?(?:of )?{_AMOUNT}"
 )
 _BARE_TRIM = re.compile(rf"(?:t ?= ?)?{_AMOUNT}\)?(?: trim)?")
@@ -63,7 +66,8 @@ _TITLE = re.compile(
     r"(?: tables?| book)?(?: for| of)?|\(?\bcont(?:inued|'?d|\.)\)?|\bpage:? *\d+(?: ?(?:of|/) ?\d+)?",
     re.IGNORECASE,
 )
-HOLD = re.compile(r"\b(?:hold|трюм|laderaum|bodega)", re.IGNORECASE)
+HOLD = re.compile(r"\b(?:hold|трюм|laderaum|bodega)(?![a-z])", re.IGNORECASE)
+TANK = re.compile(r"tank|\b(?:tk|db|wb|well|bilge|under)|танк", re.IGNORECASE)
 _CODE = re.compile(r"[(\[]\s*([A-Za-z]{0,3}\d[\w.-]{0,10})\s*[)\]]\s*$")
 _UNNAMED_SHEET = re.compile(
     r"(?:sheet|table|tabelle|feuil|hoja|blad|лист|page|data|tanks?|)s? ?\d*", re.IGNORECASE

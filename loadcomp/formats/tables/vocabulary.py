@@ -8,7 +8,7 @@ from functools import cache
 
 from pydantic import BaseModel
 
-from loadcomp.model.condition import WeightEntry
+from loadcomp.model.condition import Entry, WeightEntry
 from loadcomp.model.rows import value_type
 from loadcomp.model.ship import TABLES
 
@@ -16,18 +16,19 @@ KINDS: dict[str, type[BaseModel]] = {**TABLES, "weights": WeightEntry}
 
 _SPELLINGS = {
     "trim_m": "trim tr? trm дифферент trimm asiento assiette",
-    "draft_m": "draft draught drft dft meandraft draftmean meandraught draughtmean t? d? tm? tk? tmean "
+    "draft_m": "draft draught drft dft meandraft draftmean meandraught draughtmean t? d? tk? tmean "
     "waterline? wl? осадка tiefgang calado tirantdeau diepgang 吃水",
     "displacement_t": "displacement displ displt disp dispt displmt dspl depl δ ∆ displacementweight "
-    "displweight d? m? w? weight? mass? водоизмещение verdrängung deplacement déplacement desplazamiento 排水量",
+    "displweight d? m? w? weight? mass? водоизмещение verdrängung "
+    "deplacement déplacement desplazamiento 排水量",
     "lcb_m": "lcb xb xc xcb lcbuoyancy longitudinalcentrebuoyancy longcentrebuoyancy",
     "lcf_m": "lcf xf xcf lca longitudinalcentreflotation longcentreflotation centreflotation",
     "kb_m": "kb vcb zb zc zcb verticalcentrebuoyancy vertcentrebuoyancy",
-    "kmt_m": "kmt km tkm kmtrans kmtransv kmtransverse transversekm transkm transvkm zm zmo zmt "
+    "kmt_m": "kmt km tkm kmtrans kmtransv kmtransverse transversekm transkm transvkm zm? zmo zmt "
     "transversemetacentre transvmetacentre",
     "mct_tm_cm": "mct mtc mctc mt1 mct1 mtc1 mt1cm mct1cm mtcm mctcm mti mcti mct1in momentchangetrim "
     "momentchangetrim1cm momenttrim momenttrim1cm momentcmtrim momentaltertrim trimmoment? trimmingmoment?",
-    "tpc_t_cm": "tpc tpcm tp1 tpc1 tp1cm tpi tcp tcmimmersion immersion immersiontpc weightcm weightin tcm?",
+    "tpc_t_cm": "tpc tpcm tp1 tpc1 tp1cm tpi tcp tcmimmersion immersion immersiontpc weightcm weightin",
     "heel_deg": "heel heelangle angleheel heelingangle angle? list phi? φ? θ? крен уголкрена",
     "kn_m": "kn knsin knsinφ knsinø knsinθ lk? kny? lever? rightinglever? rightingarm? плечо?",
     "angle_deg": "angle? heel? heelangle? immersionangle angleimmersion угол?",
@@ -40,8 +41,7 @@ _SPELLINGS = {
     "density_t_m3": "density dens rho ρ sg specificgravity relativedensity spgr плотность",
     "x_aft_m": "xaft aft aftend aftlimit xmin xstart xfrom from? start? x1?",
     "x_fwd_m": (
-        "xfwd fwd fore forward fwdend foreend forwardend fwdlimit forelimit xmax xend xto to? "
-        "end? x2?"
+        "xfwd fwd fore forward fwdend foreend forwardend fwdlimit forelimit xmax xend xto to? end? x2?"
     ),
     "level_m": "level sounding soundings sound snd sndg sdg sounded innage soundingdepth gauge? depth? "
     "height? h? уровень peilung sonda 测深",
@@ -73,12 +73,10 @@ _SPELLINGS = {
     "service": "service condition?",
     "label": "label frame fr frameno name? station? point?",
     "shear_min_kn": (
-        "shearmin minshear sfmin minsf sfneg sfnegative shearnegative shearforcemin "
-        "shearforceneg"
+        "shearmin minshear sfmin minsf sfneg sfnegative shearnegative shearforcemin shearforceneg"
     ),
     "shear_max_kn": (
-        "shearmax maxshear sfmax maxsf sfpos sfpositive shearpositive shearforcemax "
-        "shearforcepos"
+        "shearmax maxshear sfmax maxsf sfpos sfpositive shearpositive shearforcemax shearforcepos"
     ),
     "bending_min_knm": (
         "bendingmin bmmin minbm sag sagging bmsag bmsagging saggingmoment "
@@ -149,11 +147,8 @@ def required(kind: str) -> tuple[str, ...]:
 def columns_of(kind: str) -> tuple[str, ...]:
     """With what names a row first, as a person would lay them out."""
     first = ("tank", "hold", "curve", "id", "name", "group", "trim_m")
-    names = [name for name in KINDS[kind].model_fields if kind != "weights" or name not in _PROVENANCE]
+    names = [name for name in KINDS[kind].model_fields if kind != "weights" or name not in Entry.model_fields]
     return (*(name for name in first if name in names), *(name for name in names if name not in first))
-
-
-_PROVENANCE = WeightEntry.__mro__[1].model_fields  # type: ignore[attr-defined]
 
 
 @cache
