@@ -86,7 +86,7 @@ class Curves:
         self._starts = np.flatnonzero(starts)
 
     def __getitem__(self, column: str) -> Array:
-        return self.table[column][self.index]
+        return np.asarray(self.table[column][self.index])
 
     def __iter__(self) -> Iterator[slice]:
         return (slice(start, end) for start, end in pairwise([*self._starts.tolist(), len(self.x)]))
