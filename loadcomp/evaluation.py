@@ -65,6 +65,7 @@ def evaluate(ship: Ship, condition: Condition) -> Result:
         strength=_first(Strength, findings),
         grain=_first(Grain, findings),
         lifting=_first(Lifting, findings),
+        containers=afloat.stowage.report,
         margins=margins(afloat, by_id, reserve, failures),
         observed=observed,
         criteria=criteria,

@@ -23,4 +23,4 @@ def test_the_demo_ships_tables_are_what_her_script_writes(demo, demo_folder):
 
 def test_each_of_her_conditions_passes(demo):
     results = [evaluate(demo, read_condition(path)) for path in (DEMO_SHIP / "conditions").iterdir()]
-    assert [result.verdict for result in results] == ["pass"] * 7
+    assert [result.verdict for result in results] == ["pass"] * 8

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from loadcomp.calc.containers.stowage import Stowage, stowage_of
 from loadcomp.calc.deck_cargo import Stow, shapeless_deck_cargo, with_deck_cargo
 from loadcomp.calc.hull import CrossCurve, Hull, Immersion, Load, NoDataError, Upright, Waterline, Windage
 from loadcomp.calc.levers import LeverCurve, righting_levers
@@ -54,6 +55,12 @@ class Afloat:
     #: Why ice or trapped water that the condition calls for could not be added.
     allowance_gap: str = ""
     liquid_shift: LiquidShift | None = None
+    #: Her containers as they were weighed, which may be with masses other than the condition's.
+    weighed_stowage: Stowage | None = None
+
+    @property
+    def stowage(self) -> Stowage:
+        return self.weighed_stowage or stowage_of(self.ship, self.condition)
 
     @property
     def hull(self) -> Hull:

@@ -80,6 +80,9 @@ def _ice_on_deck_cargo(afloat: Afloat, t_per_kg: float) -> Iterator[Item]:
             booklet_kg_m2 = afloat.ship.particulars.timber.ice_kg_m2 if entry.timber else None
             mass_t = t_per_kg * (booklet_kg_m2 or DECK_ICE_KG_M2) * entry.footprint_m2
             yield _beside(entry, "Ice on", mass_t, tops_z_m[entry])
+    for stow in afloat.stowage.stows:
+        mass_t = t_per_kg * DECK_ICE_KG_M2 * (stow.entry.footprint_m2 or 0.0)
+        yield _beside(stow.entry, "Ice on", mass_t, stow.top_z_m)
 
 
 def _beside(entry: WeightEntry, what: str, mass_t: float, vcg_m: float) -> Item:

@@ -1,8 +1,9 @@
 """What differs between two conditions of one ship, largest first."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from loadcomp.calc.weights import summed
 from loadcomp.model.result import Item, Result
 
 _LEAST_T = 0.005
@@ -30,6 +31,10 @@ def _by_name(result: Result) -> dict[tuple[str, str, int], Item]:
     seen: Counter[tuple[str, str]] = Counter()
     found: dict[tuple[str, str, int], Item] = {}
     for item in result.weights.items:
+        if item.kind == "containers":  # a bay is one line, whatever the sources of its masses
+            key = (item.kind, item.name, 1)
+            found[key] = replace(item, source=None, **summed((found[key], item))) if key in found else item
+            continue
         seen[name := (item.kind, item.id or item.name)] += 1
         found[*name, seen[name]] = item
     return found

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from loadcomp.calc import allowances
 from loadcomp.calc.afloat import Afloat
+from loadcomp.calc.containers.stowage import Stowage, stowage_of
 from loadcomp.calc.deck_cargo import stows_of
 from loadcomp.calc.hull import Load, NoDataError
 from loadcomp.calc.shapes.free_surface import liquid_shift
@@ -19,9 +20,11 @@ from loadcomp.model.ship import Ship
 _SOUNDING_ROUNDS = 50
 
 
-def float_ship(ship: Ship, condition: Condition) -> Afloat:
+def float_ship(ship: Ship, condition: Condition, stowage: Stowage | None = None) -> Afloat:
+    """A `stowage` stands in for the condition's containers."""
+    stowage = stowage or stowage_of(ship, condition)
     added = list(allowances.absorbed_water(ship, condition)) if condition.timber_wet else []
-    afloat = _settled(ship, condition, added)
+    afloat = _settled(ship, condition, stowage, added)
     gap, by_draft = "", list(allowances.trapped_water(afloat))
     try:
         by_draft += allowances.ice(afloat)
@@ -29,17 +32,17 @@ def float_ship(ship: Ship, condition: Condition) -> Afloat:
         gap = str(error)
     if by_draft:
         added += by_draft
-        afloat = _settled(ship, condition, added)
+        afloat = _settled(ship, condition, stowage, added)
     is_to_soak = condition.service == "sea" and not condition.timber_wet
     water = list(allowances.absorbed_water(ship, condition)) if is_to_soak else []
     wet = condition.model_copy(update={"timber_wet": True})
-    soaked = _settled(ship, wet, added + water) if water else None
+    soaked = _settled(ship, wet, stowage, added + water) if water else None
     return replace(afloat, soaked=soaked, allowance_gap=gap) if soaked or gap else afloat
 
 
-def _settled(ship: Ship, condition: Condition, added: Sequence[Item]) -> Afloat:
+def _settled(ship: Ship, condition: Condition, stowage: Stowage, added: Sequence[Item]) -> Afloat:
     """Soundings read at a trim and a list are settled together with them."""
-    afloat = _weighed(ship, condition, added)
+    afloat = _weighed(ship, condition, stowage, added)
     spaces = [tank_spaces(ship)[entry.id] for entry in condition.tanks]
     by_heel = any(space.for_heel for space in spaces)
     if not (by_heel or any(space.by_trim.has_several for space in spaces)):
@@ -51,18 +54,29 @@ def _settled(ship: Ship, condition: Condition, added: Sequence[Item]) -> Afloat:
 
     for _ in range(_SOUNDING_ROUNDS):
         before = attitude()
-        afloat = _weighed(ship, condition, added, *before)
+        afloat = _weighed(ship, condition, stowage, added, *before)
         if math.dist(before, attitude()) < 1e-6:
             return afloat
     raise InputError("the soundings do not settle on one trim and list; enter these tanks by volume")
 
 
 def _weighed(
-    ship: Ship, condition: Condition, added: Sequence[Item], trim_m: float = 0.0, heel_deg: float = 0.0
+    ship: Ship,
+    condition: Condition,
+    stowage: Stowage,
+    added: Sequence[Item],
+    trim_m: float = 0.0,
+    heel_deg: float = 0.0,
 ) -> Afloat:
-    weights = ledger(ship, condition, trim_m, added, heel_deg)
+    weights = ledger(ship, condition, trim_m, added, heel_deg, stowage)
     density_t_m3 = condition.water_density_t_m3
     load = Load(weights.displacement_t, weights.lcg_m, weights.tcg_m, weights.kg_m, density_t_m3)
     return Afloat(
-        ship, condition, weights, load, stows_of(ship, condition), liquid_shift=liquid_shift(ship, weights)
+        ship,
+        condition,
+        weights,
+        load,
+        stows_of(ship, condition) + stowage.stows,
+        liquid_shift=liquid_shift(ship, weights),
+        weighed_stowage=stowage,
     )

@@ -59,7 +59,9 @@ def mass_in_holds_t(
     for item in weights.items:
         is_their_tank = item.kind == "tank" and item.id in tank_ids
         is_loose_cargo = (
-            item.kind == "weight" and item.group == "cargo" and item.vcg_m <= ship.particulars.depth_m
+            item.kind in ("weight", "containers")
+            and item.group == "cargo"
+            and item.vcg_m <= ship.particulars.depth_m
         )
         if (item.kind == "hold" and item.id in hold_ids) or (
             is_their_tank and not has_extent(item.lcg_m, item.x_aft_m, item.x_fwd_m)

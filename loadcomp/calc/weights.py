@@ -5,6 +5,7 @@ from functools import lru_cache
 from math import fsum
 from typing import TypedDict, TypeVar, get_args
 
+from loadcomp.calc.containers.stowage import Lot, Stowage, stowage_of
 from loadcomp.calc.cranes import jib_centres_m, rigged
 from loadcomp.calc.interpolation import within
 from loadcomp.calc.oil import usual_table, volume_correction
@@ -43,10 +44,12 @@ def ledger(
     trim_m: float = 0.0,
     allowances: Sequence[Item] = (),
     heel_deg: float = 0.0,
+    stowage: Stowage | None = None,
 ) -> Weights:
     """Every weight on board. Trim and heel matter only to sounding tables that allow for them."""
-    items = (*_items(ship, condition, trim_m, heel_deg), *allowances)
-    entered = (item for item in items if item.kind in ("tank", "hold", "weight") and item.mass_t > 0)
+    lots = (stowage or stowage_of(ship, condition)).lots
+    items = (*_items(ship, condition, trim_m, heel_deg), *map(_lot_item, lots), *allowances)
+    entered = (item for item in items if item.is_entered and item.mass_t > 0)
     by_source = grouped(entered, lambda item: item.source)
     light = ship.particulars.lightship
     lightship = Mass(**placed(light.mass_t, light.lcg_m, light.tcg_m, light.vcg_m))
@@ -157,6 +160,18 @@ def _weight_item(weight: WeightEntry) -> Item:
         x_fwd_m=weight.x_fwd_m,
         **_provenance(weight),
         **placed(weight.mass_t, weight.lcg_m, weight.tcg_m, weight.vcg_m, weight.fsm_tm),
+    )
+
+
+def _lot_item(lot: Lot) -> Item:
+    return Item(
+        kind="containers",
+        name=lot.name,
+        group="cargo",
+        x_aft_m=lot.x_aft_m,
+        x_fwd_m=lot.x_fwd_m,
+        source=lot.source,
+        **placed(lot.mass_t, *lot.centre_m),
     )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from loadcomp.calc.afloat import Afloat
+from loadcomp.calc.containers.stowage import Stowage
 from loadcomp.calc.floating import float_ship
 from loadcomp.errors import OutOfRangeError
 from loadcomp.model.condition import (
@@ -27,9 +28,9 @@ VCG_ERROR_SHARE_OF_DEPTH = 0.05
 
 def pessimistic_failures(afloat: Afloat, observed: Observed | None) -> tuple[Criterion, ...]:
     failed: dict[str, Criterion] = {}
-    for condition in _doubted(afloat, observed):
+    for condition, stowage in _doubted(afloat, observed):
         try:
-            worse = float_ship(afloat.ship, condition)
+            worse = float_ship(afloat.ship, condition, stowage)
             rules = (*stability_rules(worse), *limit_rules(worse))
             criteria = criteria_in(finding for rule in rules for finding in rule(worse)).values()
         except OutOfRangeError as error:
@@ -40,7 +41,7 @@ def pessimistic_failures(afloat: Afloat, observed: Observed | None) -> tuple[Cri
     return tuple(failed.values())
 
 
-def _doubted(afloat: Afloat, observed: Observed | None) -> Iterator[Condition]:
+def _doubted(afloat: Afloat, observed: Observed | None) -> Iterator[tuple[Condition, Stowage]]:
     """With G as high as the doubt allows; and with everything heavy, unless her drafts have weighed her."""
     unexplained_t = observed.displacement_t.gap if observed and observed.displacement_t else 0.0
     is_doubted = any(item.source in UNCERTAIN and item.mass_t > 0 for item in afloat.weights.items)
@@ -50,7 +51,7 @@ def _doubted(afloat: Afloat, observed: Observed | None) -> Iterator[Condition]:
         yield _varied(afloat, lighter_below_m=-1e9, unexplained_t=0.0)
 
 
-def _varied(afloat: Afloat, lighter_below_m: float, unexplained_t: float) -> Condition:
+def _varied(afloat: Afloat, lighter_below_m: float, unexplained_t: float) -> tuple[Condition, Stowage]:
     condition, depth_m = afloat.condition, afloat.ship.particulars.depth_m
     spaces = {(item.kind, item.id): item for item in afloat.weights.items if item.id}
 
@@ -77,7 +78,7 @@ def _varied(afloat: Afloat, lighter_below_m: float, unexplained_t: float) -> Con
         return _moved(entry, factor(vcg_m), vcg_m)
 
     weights = [weight(entry) if entry.source in UNCERTAIN else entry for entry in condition.weights]
-    return condition.model_copy(
+    varied = condition.model_copy(
         update={
             "tanks": tuple(tank(entry) if entry.source in UNCERTAIN else entry for entry in condition.tanks),
             "holds": tuple(hold(entry) if entry.source in UNCERTAIN else entry for entry in condition.holds),
@@ -85,6 +86,7 @@ def _varied(afloat: Afloat, lighter_below_m: float, unexplained_t: float) -> Con
             "observed": None,
         }
     )
+    return varied, afloat.stowage.varied(factor)
 
 
 @lru_cache(maxsize=ENTRIES_REMEMBERED)

@@ -1,6 +1,6 @@
 """A container as a condition or a terminal's file gives it."""
 
-from loadcomp.model.base import Amount, Section, Text
+from loadcomp.model.base import Amount, Section, Source, Text
 
 
 class ContainerEntry(Section):
@@ -15,6 +15,8 @@ class ContainerEntry(Section):
     mass_t: Amount | None = None
     #: Whether the mass is a verified one (SOLAS VI/2). Any other counts as estimated.
     verified: bool = False
+    #: Verified for the condition that this one was copied from.
+    carried_over: bool = False
     empty: bool = False
     #: UN/LOCODEs.
     load_port: Text = ""
@@ -24,6 +26,10 @@ class ContainerEntry(Section):
     over_height_m: Amount = 0.0
     #: IMDG classes, each with any UN number, as "3 UN1263".
     dangerous_goods: tuple[Text, ...] = ()
+
+    @property
+    def source(self) -> Source:
+        return "estimated" if not self.verified else "carried_over" if self.carried_over else "weighed"
 
     @property
     def label(self) -> str:

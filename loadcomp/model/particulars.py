@@ -1,6 +1,6 @@
 """What `ship.toml` says about a ship."""
 
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -134,6 +134,8 @@ class Particulars(Section):
     #: Where her flag has set it for restricted service.
     wind_pressure_pa: Positive | None = None
     stern_deck_z_m: Length | None = None
+    #: Of a box's height. A fraction typed for a percentage would put every centre too low.
+    container_vcg_percent: Annotated[float, Field(ge=30, le=100)] = 50.0
     limits: booklet.Limits = booklet.Limits()
     company: booklet.CompanyMargins = booklet.CompanyMargins()
     safeguards: booklet.Safeguards = booklet.Safeguards()

@@ -20,7 +20,11 @@ def carried_over(condition: Condition) -> Condition:
         return entry if entry.source == "estimated" else entry.model_copy(update={"source": "carried_over"})
 
     lists = {name: tuple(map(carry, getattr(condition, name))) for name in _LISTS}
-    return condition.model_copy(update=lists | dict.fromkeys(_OF_THE_DAY))
+    boxes = tuple(
+        box.model_copy(update={"carried_over": True}) if box.source == "weighed" else box
+        for box in condition.containers
+    )
+    return condition.model_copy(update={**lists, "containers": boxes, **dict.fromkeys(_OF_THE_DAY)})
 
 
 def stamped(

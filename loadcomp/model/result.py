@@ -12,6 +12,7 @@ from loadcomp.model.condition import Stage, TankMeasure, Zone
 from loadcomp.model.grain import Grain
 from loadcomp.model.lifting import Lifting
 from loadcomp.model.observed import Observed
+from loadcomp.model.stowed import Containers
 from loadcomp.model.strength import Strength
 
 Verdict = Literal["pass", "fail", "incomplete"]
@@ -36,7 +37,7 @@ class Mass:
 class Item(Mass):
     """One line of the ledger of weights."""
 
-    kind: Literal["tank", "hold", "weight", "lift", "jib", "allowance"]
+    kind: Literal["tank", "hold", "weight", "containers", "lift", "jib", "allowance"]
     name: str
     group: WeightGroup
     id: str | None = None
@@ -56,6 +57,11 @@ class Item(Mass):
     #: In ISO 8601.
     read_at: str | None = None
     read_by: str | None = None
+
+    @property
+    def is_entered(self) -> bool:
+        """Whether its mass is someone's figure, and so has a source."""
+        return self.kind in ("tank", "hold", "weight", "containers")
 
     @property
     def label(self) -> str:
@@ -286,6 +292,7 @@ class Result:
     strength: Strength | None
     grain: Grain | None
     lifting: Lifting | None
+    containers: Containers | None
     observed: Observed | None
     margins: Margins
     criteria: tuple[Criterion, ...]

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from loadcomp.model import rows, table_checks
+from loadcomp.model.container_stacks import ContainerStack, check_stacks
 from loadcomp.model.particulars import Particulars
 
 
@@ -39,6 +40,7 @@ class Ship:
     midship_members: tuple[rows.MemberRow, ...] = ()
     decks: tuple[rows.Deck, ...] = ()
     hold_mass_limits: tuple[rows.HoldMassRow, ...] = ()
+    container_stacks: tuple[ContainerStack, ...] = ()
     offsets: tuple[rows.OffsetRow, ...] = ()
     openings: tuple[rows.OpeningRow, ...] = ()
     deck_line: tuple[rows.OffsetRow, ...] = ()
@@ -60,6 +62,7 @@ class Ship:
         table_checks.check_heel_corrections(self.tanks, self.heel_corrections)
         table_checks.check_holds(self.holds, self.hold_tables)
         table_checks.check_hold_mass_limits(self.hold_mass_limits, self.holds, self.tanks)
+        check_stacks(self.container_stacks, self.decks)
 
     def __repr__(self) -> str:
         return f"<Ship {self.name}>"

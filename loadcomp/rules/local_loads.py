@@ -2,7 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+from numpy.typing import NDArray
+
 from loadcomp.calc.afloat import Afloat
+from loadcomp.calc.containers.slots import is_on_deck
 from loadcomp.calc.hold_loads import (
     bearing_t,
     bulk_load_t_m2,
@@ -11,11 +15,13 @@ from loadcomp.calc.hold_loads import (
     stacked_loads_t_m2,
 )
 from loadcomp.calc.interpolation import Lookup
+from loadcomp.calc.prepared import once_per_ship
 from loadcomp.calc.strength.distribution import has_extent
 from loadcomp.errors import OutOfRangeError
 from loadcomp.model.condition import WeightEntry
 from loadcomp.model.result import Criterion
-from loadcomp.model.rows import Hold, HoldMassRow, grouped, joined_ids
+from loadcomp.model.rows import Deck, Hold, HoldMassRow, grouped, joined_ids
+from loadcomp.model.ship import Ship
 from loadcomp.rules.criteria import Finding, NotChecked, Requirement, worst_among
 
 TANK_TOP = Requirement("local.tank_top", "Load on a tank top", "Loading manual", "t/m²", "max")
@@ -69,6 +75,7 @@ def _tank_tops(afloat: Afloat, cargo: Sequence[WeightEntry]) -> Iterator[Judged]
             bulk_t_m2 = bulk_load_t_m2(afloat.ship, bulk[hold.id]) if hold.id in bulk else 0.0
             if bulk_t_m2:
                 yield bulk[hold.id].label, requirement.judge(bulk_t_m2)
+            yield from _heaviest_stack(afloat, requirement, hold, hold.name, bulk_t_m2)
             yield from _footprints(afloat, requirement, hold.name, loose.get(hold, []), bulk_t_m2)
 
 
@@ -78,13 +85,46 @@ def _decks(afloat: Afloat, cargo: Sequence[WeightEntry]) -> Iterator[Judged]:
         for entry in by_deck.get(None, ()):
             if not _limited_hold(afloat, entry):
                 yield entry.name, DECK_LOAD.not_assessed("name the deck that it stands on")
+        for at in _loaded_stacks(afloat, None)[:1]:
+            label = afloat.ship.container_stacks[at].label
+            yield label, DECK_LOAD.not_assessed("name its deck in container_stacks.csv")
     for deck in afloat.ship.decks:
         entries = by_deck.get(deck.id, [])
-        if entries and deck.max_mass_t is not None:
-            mass_t = sum(bearing_t(afloat.ship, afloat.condition, entry) for entry in entries)
+        boxes_t = float(afloat.stowage.masses_t[_loaded_stacks(afloat, deck)].sum())
+        if (entries or boxes_t) and deck.max_mass_t is not None:
+            mass_t = boxes_t + sum(bearing_t(afloat.ship, afloat.condition, entry) for entry in entries)
             yield deck.name, DECK_MASS.at(deck.max_mass_t).judge(mass_t)
         if deck.max_load_t_m2:
             yield from _footprints(afloat, DECK_LOAD.at(deck.max_load_t_m2), deck.name, entries)
+            yield from _heaviest_stack(afloat, DECK_LOAD.at(deck.max_load_t_m2), deck, deck.name)
+
+
+@once_per_ship
+def _stacks_by_floor(ship: Ship) -> dict[Deck | Hold | None, NDArray[np.intp]]:
+    """Each container stack is on the deck that it names, or else in a hold with a tank-top limit."""
+    decks, holds = {deck.id: deck for deck in ship.decks}, [hold for hold in ship.holds if hold.max_load_t_m2]
+
+    def floor(at: int) -> Deck | Hold | None:
+        stack = ship.container_stacks[at]
+        if stack.deck or is_on_deck(stack, ship.particulars.depth_m):
+            return decks.get(stack.deck or "")
+        return next((hold for hold in holds if has_extent(stack.x_m, hold.x_aft_m, hold.x_fwd_m)), None)
+
+    return {key: np.array(found) for key, found in grouped(range(len(ship.container_stacks)), floor).items()}
+
+
+def _loaded_stacks(afloat: Afloat, floor: Deck | Hold | None) -> NDArray[np.intp]:
+    stacks = _stacks_by_floor(afloat.ship).get(floor, np.empty(0, np.intp))
+    return stacks[afloat.stowage.masses_t[stacks] > 0]
+
+
+def _heaviest_stack(
+    afloat: Afloat, requirement: Requirement, floor: Deck | Hold, place: str, bulk_t_m2: float = 0.0
+) -> Iterator[Judged]:
+    if len(stacks := _loaded_stacks(afloat, floor)):
+        at = stacks[afloat.stowage.loads_t_m2[stacks].argmax()]
+        load_t_m2 = float(afloat.stowage.loads_t_m2[at]) + bulk_t_m2
+        yield f"{afloat.ship.container_stacks[at].label}, {place}", requirement.judge(load_t_m2)
 
 
 def _footprints(

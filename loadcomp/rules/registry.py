@@ -3,7 +3,16 @@
 from loadcomp.calc.afloat import Afloat
 from loadcomp.errors import InputError, suggestion
 from loadcomp.model.particulars import Particulars
-from loadcomp.rules import advice, booklet, limit_curves, load_line, local_loads, strength, validity
+from loadcomp.rules import (
+    advice,
+    booklet,
+    containers,
+    limit_curves,
+    load_line,
+    local_loads,
+    strength,
+    validity,
+)
 from loadcomp.rules.criteria import Rule, RuleSet
 from loadcomp.rules.sets import (
     fishing,
@@ -70,6 +79,7 @@ def limit_rules(afloat: Afloat) -> list[Rule]:
         in_every_state(strength.check, afloat),
         in_every_state(local_loads.check, afloat),
         in_every_state(booklet.check, afloat, when_soaked=False),
+        containers.check,
         timber.check_stow,
         lifting.check_cranes,
         validity.check,

@@ -172,6 +172,25 @@ def upgrade() -> None:
     )
     op.create_index(op.f("ix_conditions_voyage_id"), "conditions", ["voyage_id"], unique=False)
     op.create_table(
+        "container_stacks",
+        sa.Column("ship_revision_id", sa.Integer(), nullable=False),
+        sa.Column("position", sa.Integer(), nullable=False),
+        sa.Column("bay", sa.Double(), nullable=False),
+        sa.Column("row", sa.Double(), nullable=False),
+        sa.Column("first_tier", sa.Double(), nullable=False),
+        sa.Column("last_tier", sa.Double(), nullable=False),
+        sa.Column("length_ft", sa.Double(), nullable=False),
+        sa.Column("x_m", sa.Double(), nullable=False),
+        sa.Column("y_m", sa.Double(), nullable=False),
+        sa.Column("base_z_m", sa.Double(), nullable=False),
+        sa.Column("max_mass_t", sa.Double(), nullable=True),
+        sa.Column("deck", sa.Text(), nullable=True),
+        sa.ForeignKeyConstraint(
+            ["ship_revision_id"], ["ship_revisions.id"], name=op.f("fk_container_stacks_ship_revision_id")
+        ),
+        sa.PrimaryKeyConstraint("ship_revision_id", "position", name=op.f("pk_container_stacks")),
+    )
+    op.create_table(
         "cross_curves",
         sa.Column("ship_revision_id", sa.Integer(), nullable=False),
         sa.Column("position", sa.Integer(), nullable=False),

@@ -7,6 +7,8 @@ from loadcomp.documents.sheet import Column, Line, Section, Sheet, words
 from loadcomp.model.result import Result
 from loadcomp.model.words import fixed, heel_words, sided, trim_words
 
+#: A new stow changes every bay, which would bury the tanks.
+_MOST_BAYS = 8
 _FIGURES: tuple[tuple[str, int, Callable[[Result], float | None]], ...] = (
     ("Displacement, t", 1, lambda result: result.weights.displacement_t),
     ("Draft aft, m", 3, lambda result: result.flotation.draft_aft_m),
@@ -50,6 +52,9 @@ def _changes(found: tuple[Change, ...]) -> Sheet:
         Column("Change", "t"),
         words("Also"),
     )
+    bays = [one for one in found if any(i and i.kind == "containers" for i in (one.before, one.after))]
+    rest = bays[_MOST_BAYS:] if len(bays) > _MOST_BAYS + 1 else []
+    hidden = set(map(id, rest))
     lines = [
         Line(
             (
@@ -60,7 +65,15 @@ def _changes(found: tuple[Change, ...]) -> Sheet:
             )
         )
         for change in found
+        if id(change) not in hidden
     ]
+    if rest:
+        before_t, after_t = (
+            sum(item.mass_t for change in rest if (item := getattr(change, side)))
+            for side in ("before", "after")
+        )
+        name = f"Containers in {len(rest)} more places"
+        lines.append(Line((name, fixed(before_t, 1), fixed(after_t, 1), f"{after_t - before_t:+z.1f}", "")))
     note = "A moved weight ranks by the moment that it changes." if lines else "No weight differs."
     return Sheet("Weights that differ, largest change first", columns, lines, note)
 

@@ -85,7 +85,7 @@ def _fillings(spaces: list[Item]) -> Sheet:
 
 
 def _source(item: Item) -> str:
-    return source_words(item.source) if item.kind in ("tank", "hold", "weight") else ""
+    return source_words(item.source) if item.is_entered else ""
 
 
 def _totals(weights: Weights) -> list[tuple[str, Mass]]:

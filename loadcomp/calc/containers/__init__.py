@@ -1,0 +1,1 @@
+"""Containers: where each box stands, and what the stow weighs and hides."""

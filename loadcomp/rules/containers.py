@@ -1,0 +1,70 @@
+"""Whether each container is known and can stand where it is, and what the stacks weigh."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from loadcomp.calc.afloat import Afloat
+from loadcomp.calc.containers.stowage import Stowage
+from loadcomp.model.result import Criterion
+from loadcomp.model.rows import grouped
+from loadcomp.model.stowed import FaultKind
+from loadcomp.model.words import listed
+from loadcomp.rules.criteria import Caution, Finding, NotChecked, Requirement
+
+_MANUAL = "Cargo securing manual"
+STACK_MASS = Requirement("containers.stack_mass", "Mass of a container stack", _MANUAL, "t", "max")
+_UNKNOWN: dict[FaultKind, Requirement] = {
+    "slot": Requirement("containers.slot", "Containers in known slots", "ISO 9711"),
+    "size": Requirement("containers.size", "Containers of known sizes", "ISO 6346"),
+    "mass": Requirement("containers.mass", "Containers with masses", "SOLAS VI/2"),
+    "empty": Requirement("containers.empty", "Masses of empty containers", "SOLAS VI/2"),
+}
+_IMPOSSIBLE: dict[FaultKind, Requirement] = {
+    "fit": Requirement("containers.fit", "Containers fit their slots", _MANUAL),
+    "taken_twice": Requirement("containers.taken_twice", "One container in a cell", _MANUAL),
+    "support": Requirement("containers.support", "Containers stand on something", _MANUAL),
+    "twenty_on_forty": Requirement("containers.twenty_on_forty", "No 20 ft box on a longer one", _MANUAL),
+}
+_MOST_NAMED = 5
+_MEANWHILE: dict[FaultKind, str] = {
+    "slot": ". Their mass is counted amidships, at the height of the deck",
+    "size": ". Each is counted as 9 ft 6 in high",
+    "mass": ". The displacement lacks them",
+}
+
+
+def check(afloat: Afloat) -> Iterator[Finding]:
+    stowage = afloat.stowage
+    if stowage.report is None:
+        return
+    for kind, faults in grouped(stowage.report.faults, lambda fault: fault.kind).items():
+        named = "; ".join(fault.message for fault in faults[:_MOST_NAMED])
+        named += f"; and {len(faults) - _MOST_NAMED} more" if len(faults) > _MOST_NAMED else ""
+        if kind == "slot" and not stowage.slots.stacks:
+            named = "the ship's data has no container slots, so no box can be placed"
+        if kind in _UNKNOWN:
+            yield _UNKNOWN[kind].not_assessed(named + _MEANWHILE.get(kind, ""))
+        else:
+            yield _IMPOSSIBLE[kind].failed(named)
+    yield from _stack_masses(stowage)
+    if stowage.repeated_numbers:
+        numbers = listed(list(stowage.repeated_numbers), _MOST_NAMED)
+        yield Caution("containers.repeated", f"More than one container has the number {numbers}.")
+    yield NotChecked("containers.lashing", "Containers: lashing, and the forces in the stacks.")
+    yield NotChecked("containers.segregation", "Containers: the stowage and segregation of dangerous goods.")
+
+
+def _stack_masses(stowage: Stowage) -> Iterator[Criterion | NotChecked]:
+    stacks, limits_t, bearing_t = stowage.slots.stacks, stowage.slots.limits_t, stowage.bearing_t
+    if unlimited := int(np.count_nonzero(np.isnan(limits_t) & (bearing_t > 0))):
+        message = f"Stack weights: the ship's data has no limit for {unlimited} of the loaded stacks."
+        yield NotChecked("containers.stack_limits", message)
+    shares = np.nan_to_num(bearing_t / limits_t)
+    if shares.any():
+        worst = int(shares.argmax())
+        criterion = STACK_MASS.at(float(limits_t[worst])).judge(float(bearing_t[worst]))
+        others = [stacks[at].label.lower() for at in np.flatnonzero(shares > 1 + 1e-9) if at != worst]
+        also = f" Also {'; '.join(others[:20])}{'; and more' if others[20:] else ''}." if others else ""
+        yield replace(criterion, note=f"{stacks[worst].label}.{also}")
