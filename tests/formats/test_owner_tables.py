@@ -278,5 +278,13 @@ def test_sofias_workbooks_give_her_clean_tables(reference, kind):
 
 
 def test_no_row_passes_for_prose():
-    text = "Name,W,X,Y,Z\nCoils,9,40,0,3\nDW,8,40,0,3\nPaint,1\nYard,B,Rev,A,Z\nPipes,7,40,0,3\n"
+    text = "Name,W,X,Y,Z\nCoils,9,40,0,3\nDW,8,40,0,3\nPaint,1\nYard,Barge,Rev,A,Final\nPipes,7,40,0,3\n"
     assert column(read(text, "weights"), "name") == ["Coils", "DW", "Paint", "Pipes"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["Draft, Displ, LCB\n2.000, 4100, 50.000\n", "Draft m D SW D FW LCB\n2.0 4100 4000 50\n"],
+)
+def test_spaces_after_commas_and_inside_headings(text):
+    assert read(text, "hydrostatics").rows == ({"draft_m": 2, "displacement_t": 4100, "lcb_m": 50},)

@@ -5,6 +5,7 @@ from collections import Counter
 from itertools import pairwise
 
 from loadcomp.formats.tables.cells import Cell, is_number
+from loadcomp.formats.tables.headings import heading_of
 from loadcomp.formats.tables.sheets import Line, Span
 
 _HEADING_WORD = re.compile(r"[^\s(\[]+(?: ?[(\[][^)\]]*[)\]])*|[(\[][^)\]]*[)\]]")
@@ -37,6 +38,8 @@ def headings_over(line: Line, spans: list[Span]) -> list[str]:
     for parts in (phrases, words):
         if len(parts) == len(spans):
             return [part[0] for part in parts]
+    if len(joined := _with_their_units([word[0] for word in words])) == len(spans):
+        return joined
     if len(phrases) == 1 and not _are_aligned(spans):
         return [""] * len(spans)
     cells = [""] * len(spans)
@@ -55,6 +58,18 @@ def headings_over(line: Line, spans: list[Span]) -> list[str]:
             index = _nearest(part.span(), spans)
             cells[index] = f"{cells[index]} {part[0]}".strip()
     return cells
+
+
+def _with_their_units(words: list[str]) -> list[str]:
+    """Where one space parts the headings too, "SW" or "m" belongs to the word before it."""
+    joined: list[str] = []
+    for word in words:
+        heading = heading_of(word)
+        if joined and (not heading.words or (heading.is_unit and not word.isupper())):
+            joined[-1] += f" {word}"
+        else:
+            joined.append(word)
+    return joined if all(heading_of(text).is_known for text in joined) else []
 
 
 def placed_under(line: Line, spans: list[Span], width: int) -> Line | None:

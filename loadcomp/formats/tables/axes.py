@@ -216,9 +216,9 @@ def _deeper_end_by_lcb(parts: list[Part]) -> str | None:
     by_draft: dict[float | str, list[tuple[float, float]]] = {}
     for part in parts:
         for row in part.rows:
-            if "trim_m" in row and "lcb_m" in row and "draft_m" in row:
-                if isinstance(row["trim_m"], Directed) and row["trim_m"]:
-                    return None
+            trim_m = row.get("trim_m")
+            has_sign = isinstance(trim_m, float) and not (isinstance(trim_m, Directed) and trim_m)
+            if has_sign and "lcb_m" in row and "draft_m" in row:
                 by_draft.setdefault(row["draft_m"], []).append((float(row["trim_m"]), float(row["lcb_m"])))
     moves = [max(at)[1] - min(at)[1] for at in by_draft.values() if max(at)[0] > min(at)[0]]
     if not moves or median(moves) == 0:

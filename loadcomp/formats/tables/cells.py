@@ -19,7 +19,7 @@ DIRECTIONS = {
 _DIGITS = r"[+-]? ?(?:\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d*)?|\d[\d.,]{0,30}|[.,]\d+)(?:[eE][+-]?\d{1,2})?"
 _FIGURE = re.compile(
     rf"(?P<before>[FAPS] ?)?(?P<digits>{_DIGITS}) ?(?P<unit>mm|cm|m3|m|ft|t|%)? ?"
-    rf"\(?(?P<after>(?i:{'|'.join(DIRECTIONS)}))?\)?(?P<stray>[\^*`~_?!])?",
+    rf"\(?(?P<after>(?i:{'|'.join(DIRECTIONS)}))?\)?(?P<stray>[\^*`~_?!])?(?:\(fixed\))?",
     re.ASCII,
 )
 _PLAIN = re.compile(r"-?\d{1,15}(?:[.,]\d{1,20})?", re.ASCII)

@@ -90,14 +90,17 @@ def nothing_found(layout: Layout, kind: str, answers: Answers) -> InputError:
 
 
 def give_trims(parts: list[Part], answers: Answers, notes: Notes) -> None:
-    sheet, trim = None, None
+    sheet, trim, named = None, None, None
+    # Beside a sheet "-1", a sheet "1" is a trim too, and no mere number.
+    unit_of_names = " m" if any(re.fullmatch(r"-\d", part.block.sheet.name) for part in parts) else ""
     for part in parts:
         if part.block.sheet is not sheet:
-            sheet, trim = part.block.sheet, statements.trim_in(part.block.sheet.name, bare=True)
+            sheet = part.block.sheet
+            name = sheet.name + unit_of_names if sheet.name.isdigit() else sheet.name
+            trim = named = statements.trim_in(name, bare=True)
         if part.match("trim_m") or "trim_m" in answers.fill:
             continue
         above = next(filter(None, map(statements.trim_in, reversed(part.block.prose))), None)
-        named = statements.trim_in(sheet.name, bare=True)
         if above and named and abs(above[0]) != abs(named[0]) and above[1] in ("", named[1] or "m"):
             notes.find(f'sheet "{sheet.name}": its text gives a trim of {above[0]:g}, which is taken')
         if (trim := above or trim) is None:

@@ -106,6 +106,7 @@ def unit_named(text: str) -> str:
 def heading_of(text: str) -> Heading:
     rest = " ".join(plain(text[:200]).split())
     rest = re.sub(r"\(\s*\+\s*\)$", " max", re.sub(r"(?<=sf|ar|ce) ?\(\s*-\s*\)", " min", rest))
+    rest = re.sub(r"^(?:mid|⊗)[ .-]*([bfg])\b", r"lc\1 from midship", rest)
     says, rest = conventions(re.sub(r"(?<=sf|ar|ce) ?\(\s*\+\s*\)", " max", rest), of_trim="trim" in rest)
     qualifiers = set()
     for name, pattern in _QUALIFIERS.items():

@@ -24,7 +24,9 @@ _WORD = re.compile(r"\S+")
 _RULE = re.compile(r"[\s\-=_+|*:~.\u2500-\u257f]*")
 _RULE_IN_A_HEADER = re.compile(r"(?<=[A-Za-z).])-{2,}|(?<!-)-{2,}(?=[A-Za-z])")
 _BARS = str.maketrans(dict.fromkeys("│┃║¦", "|"))
-_LONE_NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|\.\d+|\d{1,3}(,\d{3})+\.\d*|\d{1,3}(\.\d{3})+,\d*)[a-zA-Z]?")
+_LONE_NUMBER = re.compile(
+    r"[+-]?(\d+(\.\d*|,\d+)?|\.\d+|\d{1,3}(,\d{3})+\.\d*|\d{1,3}(\.\d{3})+,\d+)[a-zA-Z]?"
+)
 
 
 @dataclass(slots=True)
