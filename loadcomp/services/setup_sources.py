@@ -10,10 +10,10 @@ from typing import Any
 from loadcomp.errors import InputError, blaming, suggestion
 from loadcomp.formats.assembly import tables_in
 from loadcomp.formats.csv_table import read_table
-from loadcomp.formats.particulars_form import as_typed
+from loadcomp.formats.particulars_form import as_typed, fields_of
 from loadcomp.formats.ship_folder import PARTICULARS_FILE
 from loadcomp.formats.ship_writer import as_csv
-from loadcomp.formats.tables.answers import Answers
+from loadcomp.formats.tables.answers import Answers, option_of
 from loadcomp.formats.tables.errors import Question
 from loadcomp.formats.tables.reader import likely_kinds, read_owner_table, sheet_names
 from loadcomp.formats.tables.reading import Reading
@@ -28,6 +28,14 @@ from loadcomp.store.tables import Setup, SetupSource
 
 MAX_SOURCES = 300
 TYPED = "typed"
+#: What is usually the same throughout a booklet, and what it is in a ship folder.
+_OF_A_BOOKLET = {
+    "origin": "ap",
+    "x_positive": "fwd",
+    "y_positive": "starboard",
+    "trim_positive": "stern",
+    "drafts": "moulded",
+}
 _SPACES = {"tanks": ("tank_tables", "tank"), "holds": ("hold_tables", "hold")}
 
 
@@ -110,9 +118,17 @@ def open_source(instance: Instance, source_id: int) -> OpenSource:
             }
         )
         content, sheets = source.content, list[str]()
+        elsewhere = {
+            key: other.answers[key]
+            for other in setup.sources
+            for key in _OF_A_BOOKLET
+            if key in other.answers
+        }
     try:
         sheets = sheet_names(content, record.file_name)
         reading = _read(content, record.file_name, record.kind, given.model_dump_json())
+        if not confirmed:
+            _ask_what_was_answered_elsewhere(reading, elsewhere)
     except Question as asked:
         question = Asked(asked.cause, asked.answer, asked.column, asked.choices, asked.proposal, asked.why)
         return OpenSource(record, answers, sheets, question=question)
@@ -156,6 +172,15 @@ def remove_source(instance: Instance, actor: Account, source_id: int) -> int:
 @lru_cache(maxsize=2)
 def _read(content: bytes, file_name: str, kind: str, answers_json: str) -> Reading:
     return read_owner_table(content, file_name, kind, Answers.model_validate_json(answers_json))
+
+
+def _ask_what_was_answered_elsewhere(reading: Reading, elsewhere: Mapping[str, str]) -> None:
+    """A table that does not say is taken to be in our axes. That will not do if her other tables are not."""
+    fields = {field.key: field for field in fields_of(Answers)}
+    for key, answer in elsewhere.items():
+        if answer != _OF_A_BOOKLET[key] and any(option_of(key) in words for words in reading.assumed):
+            cause, why = f"{fields[key].label}: the file does not say", "another of her tables is so"
+            raise Question(cause, key, choices=fields[key].choices, proposal=answer, why=why)
 
 
 def _add(setup: Setup, file_name: str, kind: str, content: bytes, answers: dict[str, Any]) -> SetupSource:

@@ -22,29 +22,17 @@ def test_from_the_yards_workbooks_to_her_first_signed_departure(page, tmp_path):
 
     page.get_by_label("Drop her files").set_input_files(write_workbooks(tmp_path))
     page.locator("#sources").get_by_role("link", name="Hydrostatics").click()
-    screen.shows("Probably midship", "#question")
-    for _ in range(3):
-        page.locator("#question, .cells[role=group]").first.wait_for()
-        while page.locator("#question").count():
-            answer = page.get_by_label("Your answer")
-            if not answer.input_value():
-                answer.select_option(
-                    {"origin": "midship"}.get(answer.get_attribute("name")),
-                    index=None if answer.get_attribute("name") == "origin" else 1,
-                )
-            with page.expect_navigation():
-                screen.press("Answer")
-        if (
-            page.get_by_text("taken to be").count()
-            and page.get_by_role("heading", name="Tank tables").count()
-        ):
-            page.get_by_text("Say how to read it").click()
-            page.get_by_label("Origin").select_option("midship")
-            with page.expect_navigation():
-                screen.press("Read it again")
+    for table, why in (
+        ("Hydrostatics", "the centres lie"),
+        ("Cross curves", ""),
+        ("Tank tables", "another of"),
+    ):
+        screen.shows(table, "h1")
+        if why:
+            screen.shows(f"Probably midship: {why}", "#question")
+            screen.press("Answer")
         expect(page.get_by_role("img").first).to_be_visible()
-        with page.expect_navigation():
-            screen.press("Confirm this table")
+        screen.press("Confirm this table")
 
     page.get_by_label("Or, for one table").select_option("tanks")
     screen.press("Type or correct it")
