@@ -17,11 +17,41 @@ from loadcomp.rules.registry import RULE_SETS
 Typed = Mapping[str, str | list[str]]
 
 _UNITS = {
-    **{"_t_m3": "t/m³", "_kg_m2": "kg/m²", "_m_s2": "m/s²", "_m2": "m²", "_m": "m", "_t": "t", "_kg": "kg"},
+    **{"_tm_cm": "t·m/cm", "_t_cm": "t/cm", "_t_m2": "t/m²", "_knm": "kN·m", "_kn": "kN", "_m4": "m⁴"},
+    **{
+        "_t_m3": "t/m³",
+        "_m3": "m³",
+        "_kg_m2": "kg/m²",
+        "_m_s2": "m/s²",
+        "_m2": "m²",
+        "_m": "m",
+        "_t": "t",
+        "_kg": "kg",
+    },
     **{"_deg": "deg", "_percent": "%", "_pa": "Pa", "_knots": "knots", "_h": "h"},
 }
 _WORDS = {
-    **{word: word.upper() for word in ("lbp", "loa", "lcg", "tcg", "vcg", "gm", "kg", "imo")},
+    **{
+        word: word.upper()
+        for word in (
+            "lbp",
+            "loa",
+            "lcg",
+            "tcg",
+            "vcg",
+            "gm",
+            "kg",
+            "imo",
+            "lcb",
+            "lcf",
+            "kb",
+            "kmt",
+            "mct",
+            "tpc",
+            "kn",
+            "lwl",
+        )
+    },
     **{"x": "from AP", "z": "above the baseline", "fwd": "forward", "min": "least", "max": "most"},
 }
 _SEVERAL = {"rules": tuple(RULE_SETS), "not_applicable": get_args(RequiredCheck)}
