@@ -27,7 +27,17 @@ Role = Literal[
     "other",
     "cargo",
     "mark",
+    "fault",
+    "tone_0",
+    "tone_1",
+    "tone_2",
+    "tone_3",
+    "tone_4",
+    "tone_5",
+    "tone_6",
 ]
+#: Fills that only tell one kind of container from another.
+TONES: tuple[Role, ...] = ("tone_0", "tone_1", "tone_2", "tone_3", "tone_4", "tone_5", "tone_6")
 Anchor = Literal["start", "middle", "end"]
 
 WIDTH_PT = 510.0

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from loadcomp.documents.drawing import Drawing
 from loadcomp.documents.sections import summary
+from loadcomp.documents.sections.containers import stow
 from loadcomp.documents.sections.deadweight import deadweight
 from loadcomp.documents.sections.floating import floating_position
 from loadcomp.documents.sections.grain import grain_stability
@@ -42,6 +43,8 @@ def report_of(ship: Ship, result: Result) -> Report:
         details += [still_water(ship, result.strength), waves_and_girder(result.strength)]
     if result.grain:
         details.append(grain_stability(result, result.grain))
+    if result.containers:
+        details.append(stow(ship, result.containers))
     if result.lifting:
         details.append(lift(result, result.lifting))
     verdict, reason = summary.verdict_words(result)

@@ -57,6 +57,9 @@ def _profile(drawing: Drawing, ship: Ship, result: Result, loaded: Loaded) -> No
         drawing.shape([place(corner.x_m, corner.z_m) for corner in corners], "space")
     for block in blocks_of(ship):
         _in_profile(drawing, place, block, loaded.get((block.kind, block.space.id)))
+    for item in result.weights.items:
+        if item.kind == "containers" and item.x_aft_m is not None and item.x_fwd_m is not None:
+            drawing.box(place(item.x_aft_m, item.vcg_m - 1.3), place(item.x_fwd_m, item.vcg_m + 1.3), "cargo")
     loose = (item for item in result.weights.items if item.kind in ("weight", "lift") and item.mass_t > 0)
     for x, y in sorted(
         {(3 * round(x / 3), 3 * round(y / 3)) for x, y in (place(i.lcg_m, i.vcg_m) for i in loose)}

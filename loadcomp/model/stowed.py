@@ -5,6 +5,8 @@ from typing import Literal
 
 from loadcomp.model.base import Source
 
+NO_PORT = "Not stated"
+
 FaultKind = Literal["slot", "size", "mass", "empty", "fit", "taken_twice", "support", "twenty_on_forty"]
 
 

@@ -1,5 +1,149 @@
 """The bay plan's page."""
 
-from flask import Blueprint
+import base64
+from collections.abc import Callable
+from typing import Any
+
+from flask import Blueprint, flash, redirect, render_template, request, url_for
+
+from loadcomp.documents.bay_plan import Colouring, bay_plan
+from loadcomp.documents.sections import containers as sheets
+from loadcomp.documents.sections.summary import governing_words, verdict_words
+from loadcomp.errors import ConflictError, InputError
+from loadcomp.formats.numbers import parse_typed
+from loadcomp.model.containers import ContainerEntry
+from loadcomp.model.stowed import NO_PORT
+from loadcomp.model.validation import validated
+from loadcomp.server.access import needs
+from loadcomp.server.api.containers import BoxMove, NamedBox
+from loadcomp.server.context import Page, Problem, actor, download, instance, status_of
+from loadcomp.services import containers
+from loadcomp.services.containers import Judged
+from loadcomp.services.records import ConditionRecord
 
 blueprint = Blueprint("containers", __name__)
+
+_PAGE = "/conditions/<int:condition_id>/containers"
+
+
+@blueprint.get(_PAGE)
+@needs("viewer")
+def show_bay_plan(condition_id: int) -> Page:
+    return _page(condition_id)
+
+
+@blueprint.get(f"{_PAGE}/baplie")
+@needs("viewer")
+def export_baplie(condition_id: int) -> Page:
+    return download(*containers.export_baplie(instance(), condition_id), ".edi")
+
+
+@blueprint.post(f"{_PAGE}/add")
+@needs("officer")
+def add_box(condition_id: int) -> Page:
+    return _saving(condition_id, "The box is added.", containers.add_box, lambda: [_typed_box()])
+
+
+@blueprint.post(f"{_PAGE}/move")
+@needs("officer")
+def move_box(condition_id: int) -> Page:
+    def typed() -> list[str]:
+        move = validated(BoxMove, _fields("version", "box", "to"))
+        return [move.box, move.to]
+
+    return _saving(condition_id, "The box is moved.", containers.move_box, typed)
+
+
+@blueprint.post(f"{_PAGE}/remove")
+@needs("officer")
+def remove_box(condition_id: int) -> Page:
+    def typed() -> list[str]:
+        return [validated(NamedBox, _fields("version", "box")).box]
+
+    return _saving(condition_id, "The box is removed.", containers.remove_box, typed)
+
+
+@blueprint.post(f"{_PAGE}/discharge")
+@needs("officer")
+def discharge(condition_id: int) -> Page:
+    port = request.form.get("port", "")
+    return _saving(condition_id, "The port's boxes are discharged.", containers.discharge, lambda: [port])
+
+
+@blueprint.post(f"{_PAGE}/preview")
+@needs("officer")
+def preview_baplie(condition_id: int) -> Page:
+    data = request.files["file"].read() if "file" in request.files else b""
+    try:
+        proposal = containers.preview_baplie(instance(), condition_id, data)
+    except InputError as error:
+        return _page(condition_id, problem=Problem(f"The file was not imported: {error}")), status_of(error)
+    return _page(
+        condition_id,
+        proposal.after,
+        proposal=proposal,
+        changes=sheets.changes(proposal.changes),
+        message=base64.b64encode(data).decode("ascii"),
+    )
+
+
+@blueprint.post(f"{_PAGE}/import")
+@needs("officer")
+def import_baplie(condition_id: int) -> Page:
+    return _saving(condition_id, "The stow is imported.", containers.import_baplie, lambda: [_previewed()])
+
+
+def _saving(
+    condition_id: int, done: str, service: Callable[..., ConditionRecord], typed: Callable[[], list[Any]]
+) -> Page:
+    try:
+        saved = service(instance(), actor(), condition_id, request.form.get("version", 0, int), *typed())
+    except (InputError, ConflictError) as error:
+        problem = Problem.of(error)
+        is_on_page = problem.field in request.form
+        return _page(condition_id, problem=problem if is_on_page else Problem(str(error))), status_of(error)
+    flash(done)
+    return redirect(url_for(".show_bay_plan", condition_id=saved.id, colour=_colouring()))
+
+
+def _page(condition_id: int, proposed: Judged | None = None, **shown: object) -> str:
+    opened, present = containers.open_stow(instance(), condition_id)
+    stow = proposed or present
+    result, boxes = stow.result, stow.containers
+    ports = sorted({box.discharge_port for box in opened.condition.containers})
+    return render_template(
+        "containers.html",
+        opened=opened,
+        stow=stow,
+        verdict=(*verdict_words(result), governing_words(result)) if result else None,
+        colour=_colouring(),
+        plan=bay_plan(stow.ship, boxes, _colouring(), with_empty_bays=True),
+        faults=sheets.faults(boxes) if boxes and boxes.faults else None,
+        totals=sheets.totals(boxes) if boxes else (),
+        ports={port: port or NO_PORT for port in ports},
+        **shown,
+    )
+
+
+def _colouring() -> Colouring:
+    return "weight" if request.values.get("colour") == "weight" else "port"
+
+
+def _fields(*keys: str) -> dict[str, str]:
+    return {key: request.form.get(key, "") for key in keys}
+
+
+def _typed_box() -> ContainerEntry:
+    typed: dict[str, Any] = _fields("slot", "number", "size_type", "load_port", "discharge_port")
+    try:
+        typed["mass_t"] = parse_typed(request.form.get("mass_t", "").strip())
+    except InputError as error:
+        raise InputError(error.cause, key="mass_t", path=("mass_t",)) from None
+    return validated(ContainerEntry, typed | {key: key in request.form for key in ("verified", "empty")})
+
+
+def _previewed() -> bytes:
+    try:
+        return base64.b64decode(request.form.get("message", ""), validate=True)
+    except ValueError:
+        raise InputError("the file did not come back whole; choose it again") from None

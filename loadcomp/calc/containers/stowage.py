@@ -19,9 +19,9 @@ from loadcomp.model.container_stacks import LENGTHS_M, WIDTH_M
 from loadcomp.model.containers import ContainerEntry
 from loadcomp.model.rows import grouped
 from loadcomp.model.ship import Ship
-from loadcomp.model.stowed import BoxFault, BoxTotal, Containers, StowedBox
+from loadcomp.model.stowed import NO_PORT, BoxFault, BoxTotal, Containers, StowedBox
 
-NO_SLOT, NO_PORT = "No known slot", "Not stated"
+NO_SLOT = "No known slot"
 _TEU = {0: 0, 20: 1, 40: 2, 45: 2}
 
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from reportlab.platypus import Flowable
 
-from loadcomp.documents.drawing import LABEL_SIZE_PT, Drawing, Label, Path, Role
+from loadcomp.documents.drawing import LABEL_SIZE_PT, TONES, Drawing, Label, Path, Role
 from loadcomp.documents.pdf.fonts import REGULAR, width_pt
 
 _BEFORE_ANCHOR = {"start": 0.0, "middle": 0.5, "end": 1.0}
@@ -37,6 +37,8 @@ _INKS: dict[Role, _Ink] = {
     "other": _LIQUID,
     "cargo": _Ink(0, fill_grey=0.82),
     "mark": _Ink(0, fill_grey=0.0),
+    "fault": _Ink(1.8),
+    **{tone: _Ink(0.5, fill_grey=(0.95, 0.8, 0.65)[at % 3]) for at, tone in enumerate(TONES)},
 }
 
 

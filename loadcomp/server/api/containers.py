@@ -1,1 +1,103 @@
-"""The bay plan's page."""
+"""A condition's containers: changing them, and reading and writing BAPLIE."""
+
+from dataclasses import dataclass
+
+from loadcomp.calc.containers.edits import BoxChange
+from loadcomp.model.base import Name, Text
+from loadcomp.model.containers import ContainerEntry
+from loadcomp.model.result import Verdict
+from loadcomp.model.stowed import BoxFault, Containers
+from loadcomp.server.api.conditions import Seen
+from loadcomp.server.api.endpoints import File, endpoint
+from loadcomp.server.context import actor, instance
+from loadcomp.services import containers
+from loadcomp.services.records import ConditionRecord
+
+_STOW = "/conditions/<int:condition_id>/containers"
+
+
+class NewBox(Seen):
+    container: ContainerEntry
+
+
+class NamedBox(Seen):
+    #: Its slot or its number.
+    box: Name
+
+
+class BoxMove(NamedBox):
+    to: Name
+
+
+class Discharge(Seen):
+    #: Empty for the boxes that state none.
+    port: Text
+
+
+@dataclass(frozen=True)
+class StowOnBoard:
+    record: ConditionRecord
+    containers: Containers | None
+
+
+@dataclass(frozen=True)
+class StowPreview:
+    version: int
+    warnings: tuple[str, ...]
+    changes: tuple[BoxChange, ...]
+    faults: tuple[BoxFault, ...]
+    #: None if she could not be calculated, and `error` then says why.
+    verdict: Verdict | None
+    error: str
+
+
+@endpoint("GET", _STOW, "viewer")
+def show_containers(condition_id: int) -> StowOnBoard:
+    """Each box as it stands, with the faults and the totals by bay and port."""
+    opened, stow = containers.open_stow(instance(), condition_id)
+    return StowOnBoard(opened.record, stow.containers)
+
+
+@endpoint("POST", _STOW, "officer")
+def add_container(condition_id: int, body: NewBox) -> ConditionRecord:
+    """Put a box in a free slot."""
+    return containers.add_box(instance(), actor(), condition_id, body.version, body.container)
+
+
+@endpoint("DELETE", _STOW, "officer")
+def remove_container(condition_id: int, query: NamedBox) -> ConditionRecord:
+    """Take off one box, named by its slot or its number."""
+    return containers.remove_box(instance(), actor(), condition_id, query.version, query.box)
+
+
+@endpoint("POST", f"{_STOW}/move", "officer")
+def move_container(condition_id: int, body: BoxMove) -> ConditionRecord:
+    """Move a box, named by its slot or its number, to a free slot."""
+    return containers.move_box(instance(), actor(), condition_id, body.version, body.box, body.to)
+
+
+@endpoint("POST", f"{_STOW}/discharge", "officer")
+def discharge_containers(condition_id: int, body: Discharge) -> ConditionRecord:
+    """Take off every box for one port."""
+    return containers.discharge(instance(), actor(), condition_id, body.version, body.port)
+
+
+@endpoint("POST", f"{_STOW}/baplie/preview", "officer")
+def preview_baplie(condition_id: int, body: bytes) -> StowPreview:
+    """What this BAPLIE would change, and its warnings. Nothing is saved."""
+    found = containers.preview_baplie(instance(), condition_id, body)
+    faults = found.after.containers.faults if found.after.containers else ()
+    verdict = found.after.result.verdict if found.after.result else None
+    return StowPreview(found.version, found.warnings, found.changes, faults, verdict, found.after.fault)
+
+
+@endpoint("PUT", f"{_STOW}/baplie", "officer")
+def import_baplie(condition_id: int, query: Seen, body: bytes) -> ConditionRecord:
+    """Replace all its containers with this BAPLIE's."""
+    return containers.import_baplie(instance(), actor(), condition_id, query.version, body)
+
+
+@endpoint("GET", f"{_STOW}/baplie", "viewer")
+def export_baplie(condition_id: int) -> File:
+    """Its containers as BAPLIE 2.2."""
+    return File(*containers.export_baplie(instance(), condition_id), ".edi")
