@@ -105,7 +105,7 @@ def _doubt_about_origin(parts: list[Part], kind: str, answers: Answers) -> str:
         size_m = max(map(abs, _figures(parts, "displacement_t")), default=3000.0) ** (1 / 3)
         least_m = 0.25 * answers.lbp_m if answers.lbp_m else 0.7 * size_m
         usual_m = min(median(list(_figures(parts, column)) or [1e9]) for column in ("lcb_m", "lcf_m"))
-        return f"the centres lie only {usual_m:.1f} m from the origin" if usual_m < least_m else ""
+        return f"the centres lie only {abs(usual_m):.1f} m from the origin" if usual_m < least_m else ""
     if any(isinstance(figure, Directed) for figure in figures):
         return "the distances are marked forward or aft"
     if min(figures) < -0.15 * (answers.lbp_m or max(figures)):

@@ -1,0 +1,29 @@
+"""The records of an instance."""
+
+from loadcomp.store.tables.archive import FleetShip, LogEntry, SearchTerm, SignedDocument
+from loadcomp.store.tables.people import Authority, Certificate, FailedLogin, Login, Token, User
+from loadcomp.store.tables.ships import Setup, SetupSource, ShipFile, ShipRevision, Template, Vessel
+from loadcomp.store.tables.voyages import Plan, StoredCondition, Survey, Voyage
+
+__all__ = [
+    "Authority",
+    "Certificate",
+    "FailedLogin",
+    "FleetShip",
+    "LogEntry",
+    "Login",
+    "Plan",
+    "SearchTerm",
+    "Setup",
+    "SetupSource",
+    "ShipFile",
+    "ShipRevision",
+    "SignedDocument",
+    "StoredCondition",
+    "Survey",
+    "Template",
+    "Token",
+    "User",
+    "Vessel",
+    "Voyage",
+]

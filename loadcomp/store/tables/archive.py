@@ -1,0 +1,76 @@
+"""What was signed, here or in the fleet, and the log."""
+
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import ForeignKey
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from loadcomp.store.base import Base
+from loadcomp.store.tables.people import User
+from loadcomp.store.tables.voyages import StoredCondition, Voyage
+
+
+class FleetShip(Base):
+    """A ship whose signed documents an office takes in."""
+
+    __tablename__ = "fleet_ships"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    name: Mapped[str]
+    name_key: Mapped[str] = mapped_column(unique=True)
+    #: Her authorities and their revocations, as `ca export` wrote them.
+    trust_pem: Mapped[str]
+
+
+class SignedDocument(Base):
+    """A signed PDF, with what it says of itself. A countersigned one is a second, and holds the first."""
+
+    __tablename__ = "signed_documents"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    #: These are null in a document from another instance.
+    voyage_id: Mapped[int | None] = mapped_column(ForeignKey(Voyage.id), index=True)
+    condition_id: Mapped[int | None] = mapped_column(ForeignKey(StoredCondition.id), index=True)
+    signer_id: Mapped[int | None] = mapped_column(ForeignKey(User.id))
+    countersigns_id: Mapped[int | None] = mapped_column(ForeignKey("signed_documents.id"), unique=True)
+    signer_name: Mapped[str]
+    signer_role: Mapped[str]
+    signed_at: Mapped[datetime]
+    reason: Mapped[str]
+    #: Each one's message, by its id.
+    exceptions: Mapped[dict[str, Any]]
+    #: The record that is attached to the PDF.
+    record: Mapped[dict[str, Any]]
+    #: The few figures of its result that lists and trends show.
+    figures: Mapped[dict[str, Any]]
+    sha256: Mapped[str] = mapped_column(unique=True)
+    pdf: Mapped[bytes] = mapped_column(deferred=True)
+
+    condition: Mapped[StoredCondition | None] = relationship(back_populates="documents")
+    countersigns: Mapped["SignedDocument | None"] = relationship(remote_side=id)
+
+
+class SearchTerm(Base):
+    """One thing that a document can be found by, as "port:nlrtm". The key gives each term's newest first."""
+
+    __tablename__ = "search_terms"
+
+    term: Mapped[str] = mapped_column(primary_key=True)
+    signed_at: Mapped[datetime] = mapped_column(primary_key=True)
+    document_id: Mapped[int] = mapped_column(ForeignKey(SignedDocument.id), primary_key=True)
+
+
+class LogEntry(Base):
+    """A link in the chain of signings, changes of ships' data and changes of users."""
+
+    __tablename__ = "log_entries"
+
+    number: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
+    at: Mapped[datetime]
+    actor: Mapped[str]
+    event: Mapped[str]
+    #: JSON, kept as the text that was hashed.
+    details: Mapped[str]
+    #: Of the entry before this one's hash, and of the above.
+    sha256: Mapped[str]

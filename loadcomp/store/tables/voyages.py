@@ -1,0 +1,127 @@
+"""Voyages, and what is worked out on them: conditions, surveys and plans."""
+
+from datetime import date, datetime
+from typing import TYPE_CHECKING, Any
+
+from sqlalchemy import ForeignKey, Index, UniqueConstraint
+from sqlalchemy.orm import Mapped, mapped_column, relationship
+
+from loadcomp.store.base import Base
+from loadcomp.store.tables.ships import ShipRevision, Vessel
+
+if TYPE_CHECKING:
+    from loadcomp.store.tables.archive import SignedDocument
+
+
+class Voyage(Base):
+    __tablename__ = "voyages"
+    __table_args__ = (UniqueConstraint("vessel_id", "number"), Index(None, "vessel_id", "id"))
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    vessel_id: Mapped[int] = mapped_column(ForeignKey(Vessel.id))
+    number: Mapped[str]
+    departure_port: Mapped[str] = mapped_column(default="")
+    arrival_port: Mapped[str] = mapped_column(default="")
+    departure_date: Mapped[date | None]
+    arrival_date: Mapped[date | None]
+    #: UN/LOCODEs, and the load-line zones of the two ports. Empty where not given.
+    departure_locode: Mapped[str] = mapped_column(default="", server_default="")
+    arrival_locode: Mapped[str] = mapped_column(default="", server_default="")
+    departure_zone: Mapped[str] = mapped_column(default="", server_default="")
+    arrival_zone: Mapped[str] = mapped_column(default="", server_default="")
+    #: Days at sea, and what is used each day from which tanks.
+    passage: Mapped[dict[str, Any] | None]
+
+    vessel: Mapped[Vessel] = relationship()
+    conditions: Mapped[list["StoredCondition"]] = relationship(
+        back_populates="voyage", order_by="StoredCondition.position, StoredCondition.id"
+    )
+
+
+class StoredCondition(Base):
+    """One revision of a condition. Once it is signed, an edit makes the next one."""
+
+    __tablename__ = "conditions"
+    # A discarded condition may still be open on some screen, so its id must not come round again.
+    __table_args__ = ({"sqlite_autoincrement": True},)
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    voyage_id: Mapped[int] = mapped_column(ForeignKey(Voyage.id), index=True)
+    ship_revision_id: Mapped[int] = mapped_column(ForeignKey(ShipRevision.id))
+    revision: Mapped[int]
+    predecessor_id: Mapped[int | None] = mapped_column(ForeignKey("conditions.id"), unique=True)
+    #: Rises with every change, so that of two people saving at once the second is told.
+    version: Mapped[int] = mapped_column()
+    name: Mapped[str]
+    service: Mapped[str]
+    content: Mapped[dict[str, Any]]
+    #: What was typed after `content`, while that does not yet make a condition.
+    unfinished: Mapped[dict[str, Any] | None]
+    #: Its place in the voyage, which its revisions share.
+    position: Mapped[int] = mapped_column(server_default="0")
+    #: These are null while she has no figures.
+    verdict: Mapped[str | None]
+    displacement_t: Mapped[float | None]
+    gm_m: Mapped[float | None]
+    kg_reserve_m: Mapped[float | None]
+    unexplained_t: Mapped[float | None]
+    is_marginal: Mapped[bool] = mapped_column(default=False)
+    saved_at: Mapped[datetime]
+    saved_by: Mapped[str]
+    signed_at: Mapped[datetime | None]
+
+    voyage: Mapped[Voyage] = relationship(back_populates="conditions")
+    ship_revision: Mapped[ShipRevision] = relationship()
+    successor: Mapped["StoredCondition | None"] = relationship(viewonly=True)
+    documents: Mapped[list["SignedDocument"]] = relationship(
+        back_populates="condition", order_by="SignedDocument.id"
+    )
+
+    __mapper_args__ = {"version_id_col": version}  # noqa: RUF012
+
+
+class Survey(Base):
+    """A draft survey or an ullage report. Once it has a document it no longer changes."""
+
+    __tablename__ = "surveys"
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    voyage_id: Mapped[int] = mapped_column(ForeignKey(Voyage.id), index=True)
+    ship_revision_id: Mapped[int] = mapped_column(ForeignKey(ShipRevision.id))
+    kind: Mapped[str]
+    name: Mapped[str]
+    version: Mapped[int] = mapped_column()
+    content: Mapped[dict[str, Any]]
+    saved_at: Mapped[datetime]
+    saved_by: Mapped[str]
+    document_id: Mapped[int | None] = mapped_column(ForeignKey("signed_documents.id"), unique=True)
+
+    voyage: Mapped[Voyage] = relationship()
+    ship_revision: Mapped[ShipRevision] = relationship()
+    document: Mapped["SignedDocument | None"] = relationship()
+
+    __mapper_args__ = {"version_id_col": version}  # noqa: RUF012
+
+
+class Plan(Base):
+    """A sequence of steps from one condition. Once it has a document it no longer changes."""
+
+    __tablename__ = "plans"
+    __table_args__ = ({"sqlite_autoincrement": True},)
+
+    id: Mapped[int] = mapped_column(primary_key=True)
+    voyage_id: Mapped[int] = mapped_column(ForeignKey(Voyage.id), index=True)
+    ship_revision_id: Mapped[int] = mapped_column(ForeignKey(ShipRevision.id))
+    name: Mapped[str]
+    version: Mapped[int] = mapped_column()
+    #: With its own copy of the condition that it starts from.
+    content: Mapped[dict[str, Any]]
+    saved_at: Mapped[datetime]
+    saved_by: Mapped[str]
+    document_id: Mapped[int | None] = mapped_column(ForeignKey("signed_documents.id"), unique=True)
+
+    voyage: Mapped[Voyage] = relationship()
+    ship_revision: Mapped[ShipRevision] = relationship()
+    document: Mapped["SignedDocument | None"] = relationship()
+
+    __mapper_args__ = {"version_id_col": version}  # noqa: RUF012
