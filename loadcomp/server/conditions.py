@@ -24,7 +24,7 @@ from loadcomp.server.context import Page, actor, download, instance
 from loadcomp.server.svg import svg
 from loadcomp.services import conditions, ships, templates, trends
 from loadcomp.services.instance import now
-from loadcomp.services.screen import Figures, figures_of, sheet_state
+from loadcomp.services.screen import Figures, figures_of, listed_weights, sheet_state
 
 blueprint = Blueprint("conditions", __name__)
 blueprint.add_app_template_filter(svg)
@@ -115,6 +115,12 @@ def save_sheet(condition_id: int) -> Page:
 def keep_as_usual(vessel_id: int) -> Page:
     weight = weight_from_typed(json_body(), ships.open_ship(instance(), vessel_id)[0])
     return json_response(templates.add_to_library(instance(), actor(), vessel_id, weight))
+
+
+@blueprint.post("/screen/weights")
+@needs("viewer")
+def read_weight_list() -> Page:
+    return json_response(listed_weights(request.get_data(), request.args.get("file", "the list")[:200]))
 
 
 def _answer(figures: Figures, pane: Pane) -> _Answer:

@@ -11,6 +11,7 @@ from sqlalchemy import select
 from loadcomp.calc.weights import ledger
 from loadcomp.errors import InputError, NotFoundError
 from loadcomp.formats.typed import condition_from_typed
+from loadcomp.model.condition import MAX_ENTRIES
 from loadcomp.model.result import Notice, Result, Weights
 from loadcomp.model.ship import Ship
 from loadcomp.rules.exceptions import exceptions_to
@@ -50,6 +51,21 @@ def figures_of(instance: Instance, vessel_id: int, revision: int | None, sheet: 
             weights = ledger(ship, condition) if condition else None
         return Figures(ship, moment, weights, fault=fault)
     return Figures(ship, moment, result.weights, result, exceptions_to(ship, condition, result, moment))
+
+
+def listed_weights(data: bytes, file_name: str) -> list[dict[str, Any]]:
+    """A file's rows for the grid. As with typed rows, cargo counts as declared and the rest as estimated."""
+    from loadcomp.formats.tables.reader import weights_from  # slow to import
+
+    rows = [
+        {"group": "cargo"} | {k: v for k, v in row.items() if v is not None}
+        for row in weights_from(data, file_name)
+    ]
+    if not 0 < len(rows) <= MAX_ENTRIES:
+        raise InputError(
+            f"has {len(rows)} rows of weights; from 1 to {MAX_ENTRIES} can be added", file=file_name
+        )
+    return [{"source": "declared" if row["group"] == "cargo" else "estimated"} | row for row in rows]
 
 
 def sheet_state(

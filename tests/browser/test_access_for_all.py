@@ -29,7 +29,7 @@ def test_axe_finds_nothing_serious(bridge, palette):
     screen, found = bridge.screen("Master", bypass_csp=True), []
     if palette == "night":
         screen.press("Night")
-    for entries, pane in zip("1234", "5678", strict=True):
+    for entries, pane in zip("12349", "56785", strict=True):
         for key in (pane, entries):
             screen.keys.press(f"Alt+{key}")
         screen.page.wait_for_selector("main:not(.stale)")

@@ -1,1 +1,20 @@
-"""What the condition screen asks of the adviser."""
+"""The adviser: ballast plans, and how much she can load."""
+
+from loadcomp.model.base import Section
+from loadcomp.model.condition import Condition
+from loadcomp.planning.adviser.advice import Advice
+from loadcomp.planning.adviser.wishes import Wishes
+from loadcomp.server.api.endpoints import endpoint
+from loadcomp.server.context import instance
+from loadcomp.services.adviser import advise_condition
+
+
+class AdviceRequest(Section):
+    condition: Condition
+    wishes: Wishes
+
+
+@endpoint("POST", "/ships/<int:vessel_id>/advice", "viewer")
+def ask_adviser(vessel_id: int, body: AdviceRequest) -> Advice:
+    """A plan that meets the wishes and keeps every limit, or else the nearest. Nothing is stored."""
+    return advise_condition(instance(), vessel_id, body.condition, body.wishes)

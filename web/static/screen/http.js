@@ -9,14 +9,15 @@ export class Refusal extends Error {
   }
 }
 
-export async function ask(method, url, body) {
+export async function ask(method, url, body, patienceMs = PATIENCE_MS) {
+  const isFile = body instanceof Blob;
   let response, answer;
   try {
     response = await fetch(url, {
       method,
-      body: body && JSON.stringify(body),
-      headers: { "Content-Type": "application/json", "X-Requested-With": "loadcomp" },
-      signal: AbortSignal.timeout(PATIENCE_MS),
+      body: isFile ? body : body && JSON.stringify(body),
+      headers: { "Content-Type": isFile ? "application/octet-stream" : "application/json", "X-Requested-With": "loadcomp" },
+      signal: AbortSignal.timeout(patienceMs),
     });
     answer = response.status === 204 ? null : await response.json();
   } catch {

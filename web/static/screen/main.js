@@ -1,5 +1,6 @@
 // Puts the condition screen together.
 
+import { Adviser } from "./adviser.js";
 import { columnsOf } from "./columns.js";
 import { byId, commandOf, setText } from "./dom.js";
 import { bindFields, drawFields } from "./fields.js";
@@ -14,6 +15,7 @@ import { KEY, Sheet } from "./sheet.js";
 import { SpacesTable } from "./spaces_table.js";
 import { drawStatus } from "./status.js";
 import { Tabs } from "./tabs.js";
+import { bindWeightList } from "./weight_list.js";
 
 /** Soundings grow stale while the screen stands open. */
 const AGEING_MS = 5 * 60 * 1000;
@@ -44,6 +46,9 @@ const tables = [
   new ItemsTable("heeling_moments", "Outside heeling moments", screen),
 ];
 const grids = Object.fromEntries(tables.map((table) => [table.list, new Grid(byId(table.list), table, sheet)]));
+const adviser = new Adviser(screen, () => keeper.presentShipRevision);
+/** In the order of Alt+1 to Alt+9. */
+const numberedTabs = [...entryTabs.tabs.slice(0, -1), ...paneTabs.tabs, byId("tab-adviser")];
 
 /** What is signed is shown on the data that it was signed on. */
 function shipRevision() {
@@ -57,6 +62,7 @@ function draw() {
   }
   drawFields(sheet, figures.path);
   drawTools();
+  adviser.draw();
 }
 
 function drawTools() {
@@ -105,12 +111,13 @@ async function discard() {
 
 function shortcut(event) {
   const command = commandOf(event);
-  const tab = event.altKey && !event.ctrlKey && [...entryTabs.tabs, ...paneTabs.tabs][event.code.replace("Digit", "") - 1];
+  const tab = event.altKey && !event.ctrlKey && numberedTabs[event.code.replace("Digit", "") - 1];
   if (tab) {
     tab.click();
     const grid = Object.values(grids).find(({ table, frame }) => TAB_OF[table.list] === tab.dataset.tab && !frame.hidden);
     if (grid) grid.goTo();
     else if (tab.dataset.tab === "drafts") byId("panel-drafts").querySelector("input").focus();
+    else if (tab.dataset.tab === "adviser") byId("wishes").elements.question.focus();
   } else if (command === "z" || command === "y") {
     Object.values(grids).find((grid) => grid.hasFocus)?.goTo();
     sheet[command === "y" || event.shiftKey ? "redo" : "undo"]();
@@ -147,6 +154,7 @@ let shownRevision = shipRevision();
 keeper.addEventListener("state", () => {
   sheet.isLocked = Boolean(keeper.record.successor_id) && !keeper.isUnsaved;
   drawStatus(keeper);
+  adviser.draw();
   if (shownRevision !== shipRevision()) figures.refresh();
   shownRevision = shipRevision();
 });
@@ -160,6 +168,7 @@ addEventListener("beforeunload", (event) => keeper.isUnsaved && !keeper.isKeptHe
 
 bindFields(sheet);
 bindLibrary(ship.id, grids.weights);
+bindWeightList(screen);
 keeper.start();
 figures.refresh();
 draw();

@@ -1,5 +1,6 @@
 // What has been typed, in the shape of a condition file, with undo. A sheet is never changed, only replaced.
 
+/** The lists that have a grid. Any other key, such as the containers, is kept and merged whole. */
 export const LISTS = ["tanks", "holds", "weights", "lifts", "heeling_moments"];
 /** Tells an entry from its neighbours while it is edited. JSON leaves a symbol out. */
 export const KEY = Symbol("key");

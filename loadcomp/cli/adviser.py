@@ -1,0 +1,57 @@
+"""loadcomp advise"""
+
+import json
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from loadcomp.cli.common import FINDINGS, PATH, instance_option, write_file
+
+
+@click.command()
+@click.argument("ship", type=PATH)
+@click.argument("condition", type=PATH)
+@click.option("--trim", "trim_m", type=float, metavar="M", help="Positive by the stern.")
+@click.option("--draft-aft", "draft_aft_m", type=float, metavar="M", help="Moulded, at the perpendicular.")
+@click.option("--draft-fwd", "draft_fwd_m", type=float, metavar="M", help="Moulded, at the perpendicular.")
+@click.option("--upright", is_flag=True, help="No list.")
+@click.option("--min-gm", "min_gm_m", type=float, metavar="M", help="The least GM.")
+@click.option("--max-gm", "max_gm_m", type=float, metavar="M", help="The most GM.")
+@click.option("--propeller-under", is_flag=True, help="The whole propeller under water.")
+@click.option("--max-draft", "max_draft_m", type=float, metavar="M", help="The deepest draft, to the keel.")
+@click.option("--tank", "tanks", multiple=True, metavar="ID", help="A tank that may be used. Repeat it.")
+@click.option("--hold", "holds", multiple=True, metavar="ID", help="A hold that may be used. Repeat it.")
+@click.option("--load-most", is_flag=True, help="Find how much more the holds can take.")
+@click.option("--share-cargo", "cargo_t", type=float, metavar="T", help="Share this total between the holds.")
+@click.option("--stowage-factor", "stowage_factor_m3_t", type=float, metavar="M3/T", help="For empty holds.")
+@click.option("--grain", is_flag=True, help="What goes into empty holds is grain.")
+@click.option("--lolls-to", type=click.Choice(["port", "starboard"]), help="With negative GM, her low side.")
+@click.option("--json", "as_json", is_flag=True, help="Print the whole answer as JSON.")
+@click.option(
+    "--out", type=PATH, metavar="FILE", help="Write the plan, if there is one, as a JSON condition."
+)
+@instance_option
+def advise(
+    ship: Path, condition: Path, load_most: bool, as_json: bool, out: Path | None, **given: Any
+) -> None:
+    """Propose ballast or bulk cargo for a CONDITION file on a SHIP. Nothing is stored."""
+    from pydantic_core import to_json
+
+    from loadcomp.cli.terminal import print_sheets
+    from loadcomp.documents.sections.advice import advice_sheets, headline
+    from loadcomp.services.adviser import advise_files
+
+    question = "load_most" if load_most else "ballast" if given["cargo_t"] is None else "share_cargo"
+    wishes = {key: value for key, value in given.items() if value not in (None, ())}
+    advice = advise_files(ship, condition, wishes | {"question": question})
+    if out and advice.plan:
+        write_file(out, json.dumps(advice.plan.condition, indent=2, ensure_ascii=False).encode("utf-8"))
+    if as_json:
+        click.echo(json.dumps(json.loads(to_json(advice, inf_nan_mode="null")), indent=2))
+    else:
+        click.echo("\n".join([headline(advice), *advice.notes]))
+        print_sheets(advice_sheets(advice))
+    if not (advice.plan and advice.plan.result.verdict == "pass"):
+        sys.exit(FINDINGS)

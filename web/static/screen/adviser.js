@@ -1,0 +1,101 @@
+// Sends the wishes to the adviser, shows its answer, and applies a plan as one step.
+
+import { byId, setText, showHtml } from "./dom.js";
+import { ask } from "./http.js";
+import { KEY, keyed } from "./sheet.js";
+
+const PATIENCE_MS = 120000;
+
+export class Adviser {
+  /** The answer on show, with what it was asked about. */
+  #answer = null;
+  #applied = null;
+  #refusal = "";
+  #isWaiting = false;
+
+  /** `screen` has the sheet, the ship and `stamp()`; `shipRevision` gives that of her present data. */
+  constructor(screen, shipRevision) {
+    Object.assign(this, { screen, shipRevision, form: byId("wishes") });
+    this.form.addEventListener("submit", (event) => {
+      event.preventDefault();
+      this.#ask();
+    });
+    this.form.addEventListener("input", () => this.draw());
+    this.form.elements.question.addEventListener("change", () => this.#chooseTanks(this.form.elements.question.value === "ballast"));
+    byId("use-ballast").addEventListener("click", () => this.#chooseTanks(true));
+    byId("use-none").addEventListener("click", () => this.#chooseTanks(false));
+    byId("apply-plan").addEventListener("click", () => this.#apply());
+  }
+
+  draw() {
+    for (const part of this.form.querySelectorAll("[data-for]")) part.hidden = !part.dataset.for.includes(this.form.elements.question.value);
+    byId("find-plan").disabled = this.#isWaiting;
+    byId("apply-plan").disabled = !this.#canApply;
+    byId("advice").hidden = !this.#answer;
+    byId("advice").classList.toggle("outdated", !this.#isCurrent && !this.#isApplied);
+    setText(byId("advice-state"), this.#state());
+  }
+
+  get #isCurrent() {
+    const asked = this.#answer?.asked;
+    return asked?.sheet === this.screen.sheet.data && this.#answer.revision === this.shipRevision() && JSON.stringify(asked.wishes) === JSON.stringify(this.#wishes());
+  }
+
+  get #isApplied() {
+    return this.#applied === this.screen.sheet.data;
+  }
+
+  get #canApply() {
+    return this.#isCurrent && !this.screen.sheet.isLocked && Object.keys(this.#answer.entries).length > 0;
+  }
+
+  #state() {
+    if (this.#isWaiting) return "Searching…";
+    if (!this.#answer) return this.#refusal;
+    if (this.#isApplied) return "Applied. Ctrl+Z takes it back.";
+    return this.#isCurrent ? "" : "OUT OF DATE: the entries or the wishes have changed. Ask again.";
+  }
+
+  #wishes() {
+    const wishes = { tanks: [], holds: [] };
+    for (const field of this.form.querySelectorAll("[name]")) {
+      if (field.closest("[data-for][hidden]")) continue;
+      if (!Array.isArray(wishes[field.name])) wishes[field.name] = field.type === "checkbox" ? field.checked : field.value.trim();
+      else if (field.checked) wishes[field.name].push(field.value);
+    }
+    return wishes;
+  }
+
+  #chooseTanks(withBallast) {
+    for (const box of this.form.querySelectorAll("[name=tanks]")) box.checked = withBallast && box.defaultChecked;
+    this.draw();
+  }
+
+  async #ask() {
+    if (this.#isWaiting) return;
+    const [asked, revision] = [{ sheet: this.screen.sheet.data, wishes: this.#wishes() }, this.shipRevision()];
+    [this.#answer, this.#applied, this.#refusal, this.#isWaiting] = [null, null, "", true];
+    this.draw();
+    try {
+      this.#answer = { ...(await ask("POST", `/screen/ships/${this.screen.ship.id}/advice`, asked, PATIENCE_MS)), asked, revision };
+      showHtml(byId("advice"), this.#answer.html);
+    } catch (refusal) {
+      this.#refusal = `No advice: ${refusal.message}`;
+    }
+    this.#isWaiting = false;
+    this.draw();
+    byId("adviser-tools").scrollIntoView({ block: "start" });
+  }
+
+  #apply() {
+    if (!this.#canApply) return;
+    const data = { ...this.screen.sheet.data };
+    for (const [list, changed] of Object.entries(this.#answer.entries)) {
+      const planned = changed.map((entry) => keyed(list, { ...entry, ...this.screen.stamp() }));
+      data[list] = [...new Map([...data[list], ...planned].map((entry) => [entry[KEY], entry])).values()];
+    }
+    this.#applied = data;
+    this.screen.sheet.change(data);
+    byId("tab-adviser").focus();
+  }
+}

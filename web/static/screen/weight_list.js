@@ -1,0 +1,24 @@
+// Adds the rows of a file to the weights, as one step. The server reads the file.
+
+import { byId } from "./dom.js";
+import { ask } from "./http.js";
+import { tellUntilRead } from "./notices.js";
+import { keyed } from "./sheet.js";
+
+export function bindWeightList({ sheet, stamp }) {
+  const chooser = byId("weights-file");
+  byId("import-weights").addEventListener("click", () => chooser.click());
+  chooser.addEventListener("change", async () => {
+    const [file] = chooser.files;
+    if (!file) return;
+    try {
+      const rows = await ask("POST", `/screen/weights?file=${encodeURIComponent(file.name)}`, file);
+      if (sheet.isLocked) throw new Error("this revision cannot be changed.");
+      sheet.change({ ...sheet.data, weights: [...sheet.data.weights, ...rows.map((row) => keyed("weights", { ...stamp(), ...row }))] });
+      tellUntilRead("import", `${rows.length} ${rows.length === 1 ? "row" : "rows"} added from ${file.name}. Ctrl+Z takes that back.`);
+    } catch (refusal) {
+      tellUntilRead("import", `Nothing was imported: ${refusal.message}`, true);
+    }
+    chooser.value = "";
+  });
+}
