@@ -44,7 +44,7 @@ def solvable_case(ship: Ship, base: Condition, seed: int) -> tuple[Condition, Wi
         if goal.verdict == "pass" and now.stability.gm_m > 0:
             break
     floats, gm_m = goal.flotation, goal.stability.gm_m
-    wanted: dict[str, object] = chance.choice(
+    wanted: dict[str, float] = chance.choice(
         ({"trim_m": floats.trim_m}, {"draft_aft_m": floats.draft_aft_m, "draft_fwd_m": floats.draft_fwd_m})
     )
     if chance.random() < 0.5:

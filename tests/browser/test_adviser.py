@@ -23,15 +23,15 @@ def test_a_plan_is_taken_and_undone(bridge):
     page.get_by_label("Trim by the stern").fill("1,20")
     screen.press("Find a plan")
     screen.shows("Plan: ", "#advice")
-    page.screenshot(path="/tmp/h/adv1.png") #SHOT
-    page.get_by_label("Trim by the stern").scroll_into_view_if_needed(); page.screenshot(path="/tmp/h/adv2.png") #SHOT
 
     page.locator("#name").fill("Changed meanwhile")
     expect(apply).to_be_disabled()
     screen.shows("OUT OF DATE", "#advice-state")
     screen.keys.press("Control+z")
     apply.click()
-    expect(page.locator("main:not(.stale) #readings b").nth(2)).to_have_text(re.compile(r"1\.(1[89]|2[012]) m"))
+    expect(page.locator("main:not(.stale) #readings b").nth(2)).to_have_text(
+        re.compile(r"1\.(1[89]|2[012]) m")
+    )
     screen.shows("PASS", "#verdict")
     expect(apply).to_be_disabled()
     screen.is_saved()
@@ -44,12 +44,11 @@ def test_a_plan_is_taken_and_undone(bridge):
     assert stored(screen) == before
 
     screen.press("No tank")
-    page.get_by_label("201 Fore Peak Tank").check()
+    page.get_by_role("checkbox", name="201 Fore Peak Tank").check()
     screen.press("Find a plan")
     screen.shows("NO PLAN", "#advice")
     screen.shows("load line", "#advice")
     expect(apply).to_be_disabled()
-    page.screenshot(path="/tmp/h/adv3.png") #SHOT
 
 
 def test_a_list_is_imported_as_one_step_and_containers_stay_whole(bridge):
@@ -60,8 +59,6 @@ def test_a_list_is_imported_as_one_step_and_containers_stay_whole(bridge):
     chooser = screen.page.locator("#weights-file")
     chooser.set_input_files({"name": "list.csv", "mimeType": "text/csv", "buffer": listed})
     expect(rows).to_have_count(2)
-    screen.is_saved() #SHOT
-    screen.page.screenshot(path="/tmp/h/adv4.png") #SHOT
     screen.keys.press("Control+z")
     expect(rows).to_have_count(0)
     chooser.set_input_files({"name": "letter.csv", "mimeType": "text/csv", "buffer": b"Dear Captain"})
@@ -71,8 +68,10 @@ def test_a_list_is_imported_as_one_step_and_containers_stay_whole(bridge):
         """async (containers) => {
           const { Sheet } = await import("/static/screen/sheet.js");
           const { applied, differences } = await import("/static/screen/merge.js");
-          const [base, mine, theirs] = [{}, { name: "Mine" }, { containers }].map((data) => new Sheet(data).data);
-          const both = [applied(theirs, differences(base, mine), mine), applied(mine, differences(base, theirs), mine)];
+          const sheets = [{}, { name: "Mine" }, { containers }];
+          const [base, mine, theirs] = sheets.map((data) => new Sheet(data).data);
+          const onto = (one, other) => applied(one, differences(base, other), mine);
+          const both = [onto(theirs, mine), onto(mine, theirs)];
           return both.map(({ name, containers }) => [name, containers]);
         }""",
         BOXES,

@@ -152,6 +152,13 @@ def test_cargo_is_shared_for_a_trim():
     assert ask(box(**HOLDS), question="share_cargo", cargo_t=5000, stowage_factor_m3_t=1.0).plan is None
 
 
+def test_grain_is_kept_to_fewer_holds_where_an_even_share_would_shift_too_far(demo):
+    start = read_condition(DEMO_SHIP / "conditions/ballast-departure.toml")
+    plan = ask(demo, start, question="share_cargo", cargo_t=3000, stowage_factor_m3_t=1.3, grain=True).plan
+    assert plan.cargo_added_t == pytest.approx(3000)
+    assert plan.result.grain is not None
+
+
 def test_only_a_gap_in_her_data_excuses_an_incomplete_plan():
     advice = ask(box(**ENDS, not_applicable=[]), trim_m=0.3)
     assert advice.plan.result.verdict == "incomplete"

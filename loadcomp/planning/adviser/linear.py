@@ -14,7 +14,7 @@ from loadcomp.calc.strength.usage import deciding_service, usage
 from loadcomp.errors import OutOfRangeError
 from loadcomp.model.condition import Condition
 from loadcomp.planning.adviser.gauges import Curve, Gauge, curves_of, nudged, read_gauges
-from loadcomp.planning.adviser.spaces import Space, loaded
+from loadcomp.planning.adviser.spaces import MOMENT_COUNT, Space, loaded
 from loadcomp.planning.adviser.wishes import Wishes
 from loadcomp.rules.strength import BENDING, SHEAR
 
@@ -70,7 +70,7 @@ class LinearModel:
             self.lines.update(self._strength(afloat, masses_t))
 
     def _by_moments(self, afloat: Afloat, values: dict[Gauge, float]) -> dict[Gauge, Array]:
-        slopes = {gauge: np.zeros(4) for gauge in values}
+        slopes = {gauge: np.zeros(MOMENT_COUNT) for gauge in values}
         for at, unit in enumerate(np.eye(4)):
 
             def read(step: float, unit: Array = unit) -> dict[Gauge, float]:
@@ -82,6 +82,8 @@ class LinearModel:
         for gauge, slope in slopes.items():
             # A list is never a means to an end.
             slope[2] = 0.0 if gauge.kind == "figure" else min(slope[2], 0.0)
+            # Grain that shifts heels her much as a weight off the centreline does.
+            slope[4] = slope[2] if gauge.id.startswith("grain.") else 0.0
         return slopes
 
     def _by_mass(
@@ -137,7 +139,7 @@ class LinearModel:
                 for place_m, limit, margin, slope in zip(x_m, limits, margins, -sign * slopes, strict=True):
                     if limit:
                         gauge = Gauge("limit", requirement.id, requirement.title, f"{at} {bound} {place_m}")
-                        yield gauge, Line(float(margin - slope @ masses_t), np.zeros(4), slope)
+                        yield gauge, Line(float(margin - slope @ masses_t), np.zeros(MOMENT_COUNT), slope)
 
 
 def _loads(afloat: Afloat, x_m: Array) -> Array:

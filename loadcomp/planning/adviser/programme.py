@@ -13,7 +13,7 @@ import numpy as np
 from loadcomp.calc.hull import Array
 from loadcomp.planning.adviser.gauges import Curve, Gauge
 from loadcomp.planning.adviser.linear import Line, LinearModel
-from loadcomp.planning.adviser.spaces import STEP_T, Space
+from loadcomp.planning.adviser.spaces import MOMENT_COUNT, STEP_T, Space
 from loadcomp.planning.adviser.wishes import Wishes
 
 #: What a slack tank and one more tank to pump are worth in water moved, as shares of the displacement.
@@ -21,7 +21,8 @@ SLACK_SHARE, PUMPED_SHARE = 0.005, 0.0002
 _CARGO_WORTH = 4.0
 _PRICES = {"wish": 300.0, "limit": 30_000.0}
 #: The search is bounded by nodes and not by time, so that every machine gives the same plan.
-_OPTIONS = {"mip_rel_gap": 0.02, "node_limit": 60}
+_GAP, _MOST_NODES = 0.1, 60
+_FEW_PIECES = 40
 _BINDS_WITHIN_T = 1.0
 
 
@@ -74,7 +75,7 @@ def every_piece(prices: Prices, about_t: Array) -> Iterator[Piece]:
         if not space.must_change:
             yield _piece(space, at, space.present_t, space.present_t)
         for low_t, high_t in space.bands_t:
-            cuts_t = {prices.aim_t(space), about_t[at], *([space.full_t / 2] if space.is_hold else [])}
+            cuts_t = {prices.aim_t(space), about_t[at], *space.corners_t}
             ends_t = [low_t, *sorted(cut_t for cut_t in cuts_t if low_t < cut_t < high_t), high_t]
             if not low_t == high_t == space.present_t:
                 yield from (_piece(space, at, *ends) for ends in pairwise(ends_t))
@@ -119,7 +120,9 @@ class Programme:
         self.owners = np.array(
             [[piece.at == at for piece in pieces] for at in range(len(prices.spaces))], float
         )
-        self.moments = np.array([*(p.moments for p in pieces), *(p.slopes for p in pieces), np.zeros(4)]).T
+        self.moments = np.array(
+            [*(p.moments for p in pieces), *(p.slopes for p in pieces), np.zeros(MOMENT_COUNT)]
+        ).T
         self.masses = np.hstack([self.owners, self.owners, np.zeros((len(self.owners), 1))]) * self.moments[0]
         self.widths_t = np.array([width_t for _, width_t, _ in along])
 
@@ -146,6 +149,26 @@ class Programme:
             self.rows.append((_sparse(in_holds) | {less: 1.0, more: -1.0}, cargo_t, cargo_t))
 
     def solve(self, is_exact: bool) -> Choice | None:
+        found = self._optimum(1e-6 if is_exact or len(self.pieces) <= _FEW_PIECES else _GAP, is_whole=True)
+        if found is None:
+            return None
+        values, binding = found
+        masses_t = np.zeros(len(self.owners))
+        for at, piece in enumerate(self.pieces):
+            if values[at] > 0.5:
+                mass_t = piece.low_t + values[len(self.pieces) + at]
+                present_t = self.model.spaces[piece.at].present_t
+                stays = piece.low_t <= present_t <= piece.high_t and abs(mass_t - present_t) < STEP_T / 2
+                masses_t[piece.at] = present_t if stays else round(mass_t, 1)
+        broken = [gauge for gauge, _, column in self.margins if values[column] > self.spare_t + STEP_T]
+        return Choice(masses_t, tuple(broken), binding)
+
+    def pressing(self) -> tuple[Gauge, ...]:
+        """What binds if a space may take its pieces in any mixture."""
+        found = self._optimum(0.0, is_whole=False)
+        return found[1] if found else ()
+
+    def _optimum(self, gap: float, is_whole: bool) -> tuple[Array, tuple[Gauge, ...]] | None:
         from scipy.optimize import Bounds, LinearConstraint, milp  # slow to import
 
         matrix = np.zeros((len(self.rows), len(self.columns)))
@@ -155,24 +178,15 @@ class Programme:
         costs, mosts, whole = np.array(self.columns, float).T
         found = milp(
             costs,
-            integrality=whole,
+            integrality=whole * is_whole,
             bounds=Bounds(0, mosts),
             constraints=LinearConstraint(matrix, lows, highs),
-            options={**_OPTIONS, "mip_rel_gap": 1e-6} if is_exact else dict(_OPTIONS),
+            options={"mip_rel_gap": gap, "node_limit": _MOST_NODES},
         )
         if found.x is None:
             return None
-        masses_t = np.zeros(len(self.owners))
-        for at, piece in enumerate(self.pieces):
-            if found.x[at] > 0.5:
-                mass_t = piece.low_t + found.x[len(self.pieces) + at]
-                present_t = self.model.spaces[piece.at].present_t
-                stays = piece.low_t <= present_t <= piece.high_t and abs(mass_t - present_t) < STEP_T / 2
-                masses_t[piece.at] = present_t if stays else round(mass_t, 1)
         spare_t = matrix @ found.x - lows
-        broken = [gauge for gauge, _, column in self.margins if found.x[column] > self.spare_t + STEP_T]
-        binding = [gauge for gauge, row, _ in self.margins if spare_t[row] < _BINDS_WITHIN_T]
-        return Choice(masses_t, tuple(broken), tuple(binding))
+        return found.x, tuple(gauge for gauge, row, _ in self.margins if spare_t[row] < _BINDS_WITHIN_T)
 
     def _column(self, cost: float, most: float, is_whole: bool = False) -> int:
         self.columns.append((cost, most, is_whole))

@@ -1,7 +1,7 @@
 """Chooses on the linear model, judges the choice by the real evaluation, and draws the model again there."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -66,7 +66,13 @@ def best_trial(model: LinearModel, prices: Prices, start: Trial) -> Trial:
         return 1 if trial.keeps_limits else 2, round(short_percent, 1), round(trial.miss_m, 3)
 
     # Of equals the later stands, since it knows what binds.
-    return min(reversed([start, *_trials(model, prices, start)]), key=rank)
+    best = min(reversed([start, *_trials(model, prices, start)]), key=rank)
+    if best.is_plan:
+        return best
+    # A limit that bars a whole tank may not be quite reached. With tanks taken in any share, it is.
+    model.draw_at(best.masses_t)
+    pressing = Programme(model, prices, list(every_piece(prices, best.masses_t)), _SPARE_T).pressing()
+    return replace(best, binding=best.binding + pressing)
 
 
 def _trials(model: LinearModel, prices: Prices, last: Trial) -> Iterator[Trial]:
@@ -80,8 +86,10 @@ def _trials(model: LinearModel, prices: Prices, last: Trial) -> Iterator[Trial]:
             choice = Programme(model, prices, pieces, spare_t).solve(
                 is_exact=bool(refinement) or is_for_cargo
             )
-            trial = choice and _within_tables(model, last, _adding_up(model, choice.masses_t), choice.binding)
-            if choice is None or trial is None:
+            if choice is None:
+                return
+            trial = _within_tables(model, last, _adding_up(model, choice.masses_t), choice.binding)
+            if trial is None:
                 return
             moved_t, last = np.abs(trial.masses_t - last.masses_t).max(), trial
             yield trial

@@ -22,6 +22,8 @@ from loadcomp.planning.adviser.wishes import Wishes
 STEP_T = 0.1
 _OFF_CENTRE_M = 0.1
 _LEAST_SHARE = 0.01
+MOMENT_COUNT = 5
+_GRAIN_CORNERS = (0.02, 0.1, 0.3, 0.5, 0.7, 0.85, 0.95)
 _NO_READING = {"source": "estimated", "read_at": None, "read_by": None}
 
 
@@ -41,6 +43,13 @@ class Space:
     def is_hold(self) -> bool:
         return isinstance(self.entry, HoldEntry)
 
+    @property
+    def corners_t(self) -> list[float]:
+        """Where a hold's moments are far from straight. Grain shifts least when full or nearly empty."""
+        if not isinstance(self.entry, HoldEntry):
+            return []
+        return [share * self.full_t for share in (_GRAIN_CORNERS if self.entry.grain else (0.5,))]
+
     def is_slack(self, mass_t: float) -> bool:
         return not self.is_hold and 0 < mass_t < PRESSED_FULL * self.full_t - 1e-6
 
@@ -52,12 +61,16 @@ class Space:
         return _item(self.ship, self.holding(mass_t))
 
     def moments(self, mass_t: float) -> Array:
-        """Mass, and its moments about midships, the centreline and the baseline, with free surface."""
+        """Mass; moments about midships, centreline and baseline, with free surface; and grain's shift."""
         if mass_t not in self._moments:
             item = self.item(mass_t)
             along_tm = mass_t * (item.lcg_m - self.ship.particulars.lbp_m / 2)
             up_tm = item.vertical_moment_tm + item.fsm_tm
-            self._moments[mass_t] = np.array([mass_t, along_tm, item.transverse_moment_tm, up_tm])
+            shift_tm = 0.0
+            if item.grain and item.volume_m3:
+                moment_m4 = hold_spaces(self.ship)[self.entry.id].grain_moment_m4(item.volume_m3)
+                shift_tm = (moment_m4 or 0.0) * mass_t / item.volume_m3
+            self._moments[mass_t] = np.array([mass_t, along_tm, item.transverse_moment_tm, up_tm, shift_tm])
         return self._moments[mass_t]
 
 
