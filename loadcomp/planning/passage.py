@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from math import inf
 
 from loadcomp.errors import InputError
 from loadcomp.evaluation import evaluate
@@ -13,9 +12,7 @@ from loadcomp.model.words import listed
 from loadcomp.planning.consumption import Consumption, Supply
 from loadcomp.planning.passage_plan import PassagePlan
 from loadcomp.planning.turning_points import turning_points
-
-_HALVINGS = 3
-_WORST_FIRST: tuple[Verdict, ...] = ("fail", "incomplete", "pass")
+from loadcomp.planning.worst_point import WORST_FIRST, closer_looks, tenderness
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -60,9 +57,13 @@ def judge_passage(ship: Ship, departure: Condition, plan: PassagePlan, arrival_z
         _judged(ship, arrival if day == plan.days else consumption.at_sea(day), day, event)
         for day, event in turning_points(consumption).items()
     ]
-    closer = _closer_looks(consumption, points)
-    least = min([*points, *closer], key=_tenderness)
-    worst = min([*points, *closer], key=lambda point: (_WORST_FIRST.index(point.verdict), _tenderness(point)))
+    closer = closer_looks(
+        {point.day: point for point in points},
+        lambda day: _judged(ship, consumption.at_sea(day), day, ""),
+        tenderness,
+    )
+    least = min([*points, *closer], key=tenderness)
+    worst = min([*points, *closer], key=lambda point: (WORST_FIRST.index(point.verdict), tenderness(point)))
     supplies = tuple(consumption.supplies())
     is_short = any(supply.short_t for supply in supplies)
     return Passage(
@@ -102,26 +103,6 @@ def shortage_words(passage: Passage) -> str:
         if supply.short_t
     ]
     return f"{listed(short)}." if short else ""
-
-
-def _closer_looks(consumption: Consumption, points: list[PassagePoint]) -> list[PassagePoint]:
-    """Halve the stretches on each side of the least reserve, again and again."""
-    known, found = list(points), []
-    for _ in range(_HALVINGS):
-        least = min(known, key=_tenderness)
-        at = known.index(least)
-        days = [(least.day + other.day) / 2 for other in known[max(at - 1, 0) : at + 2] if other is not least]
-        found += [_judged(consumption.ship, consumption.at_sea(day), day, "") for day in days]
-        known = sorted([*points, *found], key=lambda point: point.day)
-    return found
-
-
-def _tenderness(point: PassagePoint) -> tuple[float, float]:
-    """Least first. A point that fails with no reserve to show is one that no KG would cure."""
-    no_reserve = -inf if point.verdict == "fail" else inf
-    reserve_m = no_reserve if point.kg_reserve_m is None else point.kg_reserve_m
-    # Rounded, so that a named point is not displaced by one beside it that is no worse to the eye.
-    return round(reserve_m, 4), inf if point.gm_m is None else round(point.gm_m, 4)
 
 
 def _judged(ship: Ship, condition: Condition, day: float, event: str) -> PassagePoint:

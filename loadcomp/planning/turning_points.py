@@ -5,11 +5,10 @@ from collections.abc import Iterator
 from itertools import pairwise
 from math import ceil
 
-from loadcomp.calc.spaces import PRESSED_FULL, tank_spaces
+from loadcomp.calc.spaces import tank_spaces
 from loadcomp.planning.consumption import Consumption, Draw
+from loadcomp.planning.worst_point import free_surface_edges
 
-#: "Just" slack and "nearly" empty, as a share of the tank.
-_JUST = 1e-4
 _LEAST_STEPS = 6
 _SAME_DAY = 1e-7
 
@@ -42,13 +41,10 @@ def _breakpoints(consumption: Consumption, draw: Draw) -> Iterator[tuple[float, 
         space = tank_spaces(consumption.ship)[draw.source]
         full_t = space.capacity_m3 * (item.density_t_m3 or 0.0)
         if item.free_surface == "actual":
-            # Free surface comes all at once, and goes all at once where the table has it to the bottom.
-            slack_t, dregs_t = (PRESSED_FULL - _JUST) * full_t, _JUST * full_t
-            if draw.start_t > slack_t:
-                yield draw.day_with(slack_t), f"{draw.source} goes slack"
-            has_flat_bottom = space.inertia_m4(_JUST * space.capacity_m3) > 0.01 * space.largest_inertia_m4
-            if draw.start_t > dregs_t and has_flat_bottom:
-                yield draw.day_with(dregs_t), f"{draw.source} nearly empty"
+            for share, state in free_surface_edges(space):
+                if draw.start_t > share * full_t:
+                    words = "goes slack" if state == "slack" else state
+                    yield draw.day_with(share * full_t), f"{draw.source} {words}"
     yield draw.day_with(0.0), f"{draw.source} {'empty' if item else 'used up'}"
 
 

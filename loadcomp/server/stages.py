@@ -1,5 +1,190 @@
 """The pages of plans in stages."""
 
-from flask import Blueprint
+import json
+from typing import get_args
+
+from flask import Blueprint, flash, redirect, render_template, request, url_for
+
+from loadcomp.documents.sections.stages import worst_words
+from loadcomp.documents.stages import point_label
+from loadcomp.errors import ConflictError, InputError
+from loadcomp.model.base import WeightGroup
+from loadcomp.model.condition import Zone
+from loadcomp.model.validation import validated
+from loadcomp.planning.stages.between import Pace
+from loadcomp.planning.stages.exchange import ExchangeWish
+from loadcomp.planning.stages.plan import StagePlan
+from loadcomp.planning.stages.progress import service_of
+from loadcomp.server.access import needs
+from loadcomp.server.context import Page, Problem, actor, download, instance, status_of
+from loadcomp.server.plan_form import ACTIONS, PlanForm, typed_values
+from loadcomp.server.printouts import typed_credentials
+from loadcomp.services import conditions, stages, voyages
+from loadcomp.services.stages import OpenPlan
 
 blueprint = Blueprint("stages", __name__)
+
+
+@blueprint.get("/voyages/<int:voyage_id>/plans")
+@needs("viewer")
+def list_plans(voyage_id: int) -> str:
+    voyage, found = voyages.open_voyage(instance(), voyage_id)
+    return render_template(
+        "plans.html", voyage=voyage, conditions=found, plans=stages.list_plans(instance(), voyage_id)
+    )
+
+
+@blueprint.get("/conditions/<int:condition_id>/stages")
+@needs("viewer")
+def offer_plans(condition_id: int, problem: Problem | None = None) -> str:
+    record = conditions.condition_record(instance(), condition_id)
+    voyage, others = voyages.open_voyage(instance(), record.voyage_id)
+    try:
+        ballast, obstacle = stages.ballast_of(instance(), condition_id), ""
+    except InputError as error:
+        ballast, obstacle = {}, str(error)
+    ends = {str(one.id): one.name for one in others if one.id != condition_id and not one.successor_id}
+    return render_template(
+        "plan_start.html",
+        voyage=voyage,
+        record=record,
+        ends=ends,
+        ballast=ballast,
+        obstacle=obstacle,
+        problem=problem,
+    )
+
+
+@blueprint.post("/conditions/<int:condition_id>/stages")
+@needs("officer")
+def start_plan(condition_id: int) -> Page:
+    voyage_id, kind = (
+        conditions.condition_record(instance(), condition_id).voyage_id,
+        request.form.get("kind"),
+    )
+    try:
+        plan = _proposed(condition_id, kind)
+        record = stages.create_plan(instance(), actor(), voyage_id, plan)
+    except InputError as error:
+        return offer_plans(condition_id, Problem(str(error))), status_of(error)
+    return redirect(
+        url_for(".show_plan" if plan.steps or plan.to_exchange else ".edit_plan", plan_id=record.id)
+    )
+
+
+@blueprint.get("/plans/<int:plan_id>")
+@needs("viewer")
+def show_plan(plan_id: int, problem: Problem | None = None) -> str:
+    opened, index = stages.open_plan(instance(), plan_id), request.args.get("point", 0, int)
+    judged = opened.stages()
+    return render_template(
+        "plan.html",
+        opened=opened,
+        stages=judged,
+        paper=opened.paper(),
+        worst_words=worst_words(judged),
+        index=index,
+        view=opened.view(index),
+        labels=list(map(point_label, judged.points)),
+        problem=problem,
+    )
+
+
+@blueprint.post("/plans/<int:plan_id>")
+@needs("officer")
+def act_on_plan(plan_id: int) -> Page:
+    """Store a step's end, copy, discard, or else sign."""
+    opened, deed = stages.open_plan(instance(), plan_id), request.form.get("deed")
+    try:
+        if deed == "store":
+            number = request.form.get("step", 0, int)
+            stored_id = stages.store_step(instance(), actor(), plan_id, _seen_version(), number)
+            return redirect(url_for("conditions.show_condition", condition_id=stored_id))
+        if deed == "copy":
+            copy = stages.create_plan(instance(), actor(), opened.voyage.id, opened.plan)
+            return redirect(url_for(".edit_plan", plan_id=copy.id))
+        if deed == "discard":
+            stages.discard_plan(instance(), actor(), plan_id, _seen_version())
+            flash(f"Discarded {opened.record.name}.")
+            return redirect(url_for(".list_plans", voyage_id=opened.voyage.id))
+        stages.sign_plan(instance(), plan_id, typed_credentials(), _seen_version())
+    except (InputError, ConflictError) as error:
+        return show_plan(plan_id, Problem(str(error)) if deed else Problem.of(error)), status_of(error)
+    flash("Signed, and archived.")
+    return redirect(url_for(".show_plan", plan_id=plan_id))
+
+
+@blueprint.route("/plans/<int:plan_id>/steps", methods=["GET", "POST"])
+@needs("officer")
+def edit_plan(plan_id: int) -> Page:
+    opened = stages.open_plan(instance(), plan_id)
+    if request.method != "POST":
+        if opened.record.signature:
+            return redirect(url_for(".show_plan", plan_id=plan_id))
+        return _editor(opened, PlanForm.showing(opened.plan), opened.record.version)
+    form, command = PlanForm.posted(request.form), request.form.get("command", "").strip() or "save"
+    try:
+        if command == "save":
+            record = stages.save_plan(instance(), actor(), plan_id, _seen_version(), form.parsed(opened.plan))
+        elif command == "save_new":
+            record = stages.create_plan(instance(), actor(), opened.voyage.id, form.parsed(opened.plan))
+        else:
+            form.rearrange(command, service_of(opened.plan.start))
+            return _editor(opened, form, _seen_version())
+    except (InputError, ConflictError) as error:
+        shown = {"problem": Problem.of(error), "is_in_conflict": isinstance(error, ConflictError)}
+        return _editor(opened, form, _seen_version(), **shown), status_of(error)
+    return redirect(url_for(".show_plan", plan_id=record.id))
+
+
+@blueprint.get("/plans/<int:plan_id>/printout.pdf")
+@needs("viewer")
+def print_plan(plan_id: int) -> Page:
+    found = stages.print_plan(instance(), plan_id)
+    return download(found.pdf, found.title, ".pdf")
+
+
+@blueprint.get("/plans/<int:plan_id>/plan.json")
+@needs("viewer")
+def export_plan(plan_id: int) -> Page:
+    plan = stages.open_plan(instance(), plan_id).plan
+    return download(json.dumps(plan.as_dict(), indent=2).encode(), plan.name, ".json")
+
+
+def _proposed(condition_id: int, kind: str | None) -> StagePlan:
+    if kind == "exchange":
+        rate = typed_values({"pump_rate_t_h": request.form.get("exchange_rate", "")})
+        wish = validated(ExchangeWish, rate | {"tanks": request.form.getlist("tanks")})
+        return stages.exchange_plan(instance(), condition_id, wish)
+    if kind == "between":
+        pace = validated(Pace, typed_values({key: request.form.get(key, "") for key in Pace.model_fields}))
+        return stages.plan_between(instance(), condition_id, request.form.get("end", 0, int), pace)
+    return stages.blank_plan(instance(), condition_id)
+
+
+def _editor(opened: OpenPlan, form: PlanForm, version: int, **shown: object) -> str:
+    ship = opened.ship
+    tanks = {"": ""} | {tank.id: f"{tank.id} {tank.name}" for tank in ship.tanks}
+    # By the field's label.
+    choices = dict.fromkeys(("Tank", "From tank", "To tank"), tanks) | {
+        "Hold": {"": ""} | {hold.id: f"{hold.id} {hold.name}" for hold in ship.holds},
+        "Crane": {"": "none"} | {crane.id: crane.name for crane in ship.particulars.cranes},
+        "Deck": {"": "none"} | {deck.id: deck.id for deck in ship.decks},
+        "Group": ["", *get_args(WeightGroup)],
+        "Grain": {"": "as it is", "true": "yes", "false": "no"},
+        "Limits": ["sea", "harbour"],
+        "Load line, if it changes": ["", *get_args(Zone)],
+    }
+    return render_template(
+        "plan_editor.html",
+        opened=opened,
+        form=form,
+        seen_version=version,
+        actions=ACTIONS,
+        choices=choices,
+        **shown,
+    )
+
+
+def _seen_version() -> int:
+    return request.form.get("version", 0, int)

@@ -15,9 +15,12 @@ from loadcomp.evaluation import evaluate
 from loadcomp.formats.ship_folder import unzip_ship_folder
 from loadcomp.model.approved import InstallationTest
 from loadcomp.model.condition import parse_condition
+from loadcomp.model.result import plain
 from loadcomp.model.ship import Ship
 from loadcomp.model.surveys import parse_survey
 from loadcomp.model.validation import validated
+from loadcomp.planning.stages.judging import judge_plan
+from loadcomp.planning.stages.plan import parse_plan
 from loadcomp.version import __version__
 
 #: Every release before this one. Only these can have signed a figure that has since been corrected.
@@ -38,10 +41,15 @@ def _test_conditions(ship: Ship, inputs: Json) -> Json:
     return installation_paper(ship, validated(InstallationTest, inputs)).result
 
 
+def _stage_plan(ship: Ship, inputs: Json) -> Json:
+    return dict(plain(judge_plan(ship, parse_plan(inputs))))
+
+
 #: By the record's kind. Each report that can be signed has a line.
 CALCULATIONS: dict[str, Callable[[Ship, Json], Json]] = {
     "condition": _condition,
     "test_conditions": _test_conditions,
+    "stage_plan": _stage_plan,
     "draft_survey": partial(_survey, "draft_survey"),
     "ullage_report": partial(_survey, "ullage_report"),
 }

@@ -1,0 +1,171 @@
+"""A plan's steps as their form's text, so that what was typed survives any error.
+
+A field is named after its key in the file, as "steps.0.operations.1.weight.mass_t".
+"""
+
+import json
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Self
+
+from loadcomp.errors import InputError, KeyPath
+from loadcomp.formats.numbers import parse_typed
+from loadcomp.formats.text import parse_json
+from loadcomp.planning.stages.plan import StagePlan, parse_plan
+
+Fields = dict[str, str]
+
+_RATE = {"rate_t_h": "Rate, t/h"}
+_WEIGHT = {
+    "weight.name": "Weight",
+    "weight.group": "Group",
+    "weight.mass_t": "Mass, t",
+    "weight.lcg_m": "LCG, m",
+    "weight.tcg_m": "TCG, m",
+    "weight.vcg_m": "VCG, m",
+    "weight.x_aft_m": "Aft end, m",
+    "weight.x_fwd_m": "Forward end, m",
+    "weight.deck": "Deck",
+    "weight.footprint_m2": "Footprint, m²",
+    "weight.height_m": "Height, m",
+}
+_HOOK = {"radius_m": "Radius, m", "slew_deg": "Slew, deg", "x_m": "Or x, m", "y_m": "y, m", "z_m": "z, m"}
+#: Each action's name, and its fields. Any other key of an operation is carried along unseen.
+ACTIONS: Mapping[str, tuple[str, Fields]] = {
+    "tank": (
+        "Fill or empty a tank",
+        {"id": "Tank", "percent": "To, %", "mass_t": "Or to, t", "density_t_m3": "Density then, t/m³"}
+        | _RATE,
+    ),
+    "transfer": ("Transfer", {"id": "From tank", "to": "To tank", "mass_t": "Mass, t"} | _RATE),
+    "exchange": ("Exchange a tank", {"id": "Tank", "density_t_m3": "New water, t/m³"} | _RATE),
+    "hold": (
+        "Load or discharge a hold",
+        {"id": "Hold", "mass_t": "To, t", "stowage_factor_m3_t": "Stowage, m³/t", "grain": "Grain"} | _RATE,
+    ),
+    "load": ("Load a weight", _WEIGHT | _RATE),
+    "discharge": ("Discharge a weight", {"id": "Weight", "mass_t": "Mass, t, if not all"} | _RATE),
+    "load_containers": ("Load containers", {"rate_boxes_h": "Boxes an hour"}),
+    "discharge_containers": (
+        "Discharge containers",
+        {"port": "For the port", "rate_boxes_h": "Boxes an hour"},
+    ),
+    "pick_up": (
+        "Pick up a lift",
+        {"lift.name": "Lift", "lift.mass_t": "Mass, t", "id": "Weight, if on board", "lift.crane": "Crane"}
+        | {f"lift.{key}": label for key, label in _HOOK.items()},
+    ),
+    "slew": ("Slew a lift", {"id": "Lift"} | _HOOK),
+    "land": ("Land a lift: give it a weight's place if it stays on board", {"id": "Lift"} | _WEIGHT),
+}
+_STEP_KEYS = ("name", "service", "duration_h", "water_density_t_m3", "load_line")
+_NUMBER = re.compile(r"(percent|_(t|m|h|m2|m3|deg))$")
+_FIELD = re.compile(r"steps\.(\d{1,4})\.(?:operations\.(\d{1,4})\.)?(.+)")
+
+
+@dataclass
+class StepForm:
+    fields: Fields = field(default_factory=dict)
+    operations: list[Fields] = field(default_factory=list)
+
+
+@dataclass
+class PlanForm:
+    name: str
+    steps: list[StepForm]
+
+    @classmethod
+    def showing(cls, plan: StagePlan) -> Self:
+        steps = [
+            StepForm(
+                {key: _text(step[key]) for key in _STEP_KEYS if key in step},
+                list(map(_row, step["operations"])),
+            )
+            for step in plan.as_dict()["steps"]
+        ]
+        return cls(plan.name, steps)
+
+    @classmethod
+    def posted(cls, form: Mapping[str, str]) -> Self:
+        found: dict[str, dict[str | None, Fields]] = {}
+        for name, text in form.items():
+            if match := _FIELD.fullmatch(name):
+                found.setdefault(match[1], {}).setdefault(match[2], {})[match[3]] = text.strip()
+        steps = [
+            StepForm(rows.pop(None, {}), [row for row in rows.values() if row.get("action") in ACTIONS])
+            for rows in found.values()
+        ]
+        return cls(form.get("name", ""), steps)
+
+    def rearrange(self, command: str, service: str) -> None:
+        """What a button other than Save asks for."""
+        deed, *places = command.split()
+        numbers = [int(place) for place in places if re.fullmatch(r"[0-9]{1,4}", place)]
+        if deed == "add_step":
+            last = self.steps[-1].fields.get("service", service) if self.steps else service
+            self.steps.append(StepForm({"name": f"Step {len(self.steps) + 1}", "service": last}))
+        elif numbers and (at := numbers[0]) < len(self.steps):
+            step = self.steps[at]
+            if deed == "add" and step.fields.get("new") in ACTIONS:
+                step.operations.append({"action": step.fields["new"]})
+            elif deed == "earlier" and at:
+                self.steps.insert(at - 1, self.steps.pop(at))
+            elif deed == "remove" and len(numbers) == 1:
+                del self.steps[at]
+            elif deed == "remove":
+                del step.operations[numbers[1] : numbers[1] + 1]
+
+    def parsed(self, stored: StagePlan) -> StagePlan:
+        """With the start of the stored plan. Raises InputError, whose path names the field."""
+        steps = [
+            typed_values({key: step.fields.get(key, "") for key in _STEP_KEYS}, ("steps", at))
+            | {
+                "operations": [
+                    _operation(row, ("steps", at, "operations", n)) for n, row in enumerate(step.operations)
+                ]
+            }
+            for at, step in enumerate(self.steps)
+        ]
+        return parse_plan(stored.as_dict() | {"name": self.name, "steps": steps})
+
+
+def typed_values(texts: Mapping[str, str], path: KeyPath = ()) -> dict[str, Any]:
+    """Without the blanks, and with numbers read as an officer types them."""
+    values: dict[str, Any] = {key: text for key, text in texts.items() if text.strip()}
+    for key in filter(_NUMBER.search, values):
+        try:
+            values[key] = parse_typed(values[key], may_be_thousands=key.endswith(("mass_t", "_t_h")))
+        except InputError as error:
+            raise InputError(error.cause, key=key, path=(*path, key)) from None
+    return values
+
+
+def _row(operation: dict[str, Any]) -> Fields:
+    flat = {key: value for key, value in operation.items() if not isinstance(value, dict)}
+    flat |= {
+        f"{part}.{key}": value
+        for part in ("weight", "lift")
+        for key, value in operation.get(part, {}).items()
+    }
+    shown = {key: _text(flat.pop(key)) for key in ("action", *ACTIONS[operation["action"]][1]) if key in flat}
+    flat = {key: value for key, value in flat.items() if "." not in key or value}  # but for defaults
+    boxes = len(flat.get("containers") or flat.get("slots") or ())
+    return shown | {"kept": json.dumps(flat) if flat else "", "boxes": str(boxes or "")}
+
+
+def _operation(row: Fields, path: KeyPath) -> dict[str, Any]:
+    kept = parse_json(row.get("kept") or "{}")
+    typed = typed_values({key: row.get(key, "") for key in ("action", *ACTIONS[row["action"]][1])}, path)
+    flat = (kept if isinstance(kept, dict) else {}) | typed
+    data = {key: value for key, value in flat.items() if "." not in key}
+    for part in ("weight", "lift"):
+        if any(key.startswith(f"{part}.") for key in typed):
+            data[part] = {
+                key.partition(".")[2]: value for key, value in flat.items() if key.startswith(f"{part}.")
+            }
+    return data
+
+
+def _text(value: object) -> str:
+    return value if isinstance(value, str) else json.dumps(value).removesuffix(".0")

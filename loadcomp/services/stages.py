@@ -1,0 +1,222 @@
+"""Proposing, storing, signing and printing a voyage's plans in stages."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from functools import lru_cache
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from loadcomp.documents.paper import Paper
+from loadcomp.documents.stages import PointView, plan_paper, point_view
+from loadcomp.errors import ConflictError, InputError, NotFoundError
+from loadcomp.model.condition import Condition, parse_condition
+from loadcomp.model.ship import Ship
+from loadcomp.planning.stages.between import Pace, propose_between
+from loadcomp.planning.stages.exchange import ExchangeWish, ballast_in, propose_exchange
+from loadcomp.planning.stages.judging import Stages, checked, end_of_step, judge_plan
+from loadcomp.planning.stages.plan import StagePlan, parse_plan
+from loadcomp.planning.stages.progress import ready
+from loadcomp.services.conditions import add_condition
+from loadcomp.services.instance import Instance, now
+from loadcomp.services.records import DocumentRecord, VoyageRecord
+from loadcomp.services.roles import Account
+from loadcomp.services.signing import Credentials, Printout, archived_printout, sign_paper, working_copy_of
+from loadcomp.store import queries, tables
+
+#: An officer steps through a plan point by point, and then signs it.
+_judged = lru_cache(maxsize=4)(judge_plan)
+
+
+@dataclass(frozen=True)
+class PlanRecord:
+    id: int
+    voyage_id: int
+    name: str
+    version: int
+    ship_revision: int
+    saved_at: datetime
+    saved_by: str
+    signature: DocumentRecord | None
+
+    @classmethod
+    def of(cls, stored: tables.Plan) -> "PlanRecord":
+        return cls(
+            id=stored.id,
+            voyage_id=stored.voyage_id,
+            name=stored.name,
+            version=stored.version,
+            ship_revision=stored.ship_revision.number,
+            saved_at=stored.saved_at,
+            saved_by=stored.saved_by,
+            signature=DocumentRecord.of(stored.document) if stored.document else None,
+        )
+
+
+@dataclass(frozen=True)
+class OpenPlan:
+    """It is judged only when asked, and outside any transaction, because that takes seconds."""
+
+    voyage: VoyageRecord
+    record: PlanRecord
+    plan: StagePlan
+    #: The revision of her data that it was saved with.
+    ship: Ship
+
+    def stages(self) -> Stages:
+        return _judged(self.ship, self.plan)
+
+    def paper(self) -> Paper:
+        return plan_paper(self.ship, self.plan, self.stages())
+
+    def view(self, index: int) -> PointView:
+        points = self.stages().points
+        if not 0 <= index < len(points):
+            raise NotFoundError(f"this plan has no point {index}")
+        return point_view(self.ship, self.plan, points[index])
+
+
+def list_plans(instance: Instance, voyage_id: int) -> list[PlanRecord]:
+    with instance.database.reading() as session:
+        voyage = queries.by_id(session, tables.Voyage, voyage_id)
+        query = select(tables.Plan).where(tables.Plan.voyage_id == voyage.id).order_by(tables.Plan.id)
+        return [PlanRecord.of(stored) for stored in session.scalars(query)]
+
+
+def open_plan(instance: Instance, plan_id: int) -> OpenPlan:
+    with instance.database.reading() as session:
+        stored = queries.by_id(session, tables.Plan, plan_id)
+        ship = instance.ship(session, stored.ship_revision)
+        return OpenPlan(
+            VoyageRecord.of(stored.voyage), PlanRecord.of(stored), parse_plan(stored.content), ship
+        )
+
+
+def ballast_of(instance: Instance, condition_id: int) -> dict[str, float]:
+    ship, start, _ = _condition(instance, condition_id)
+    return ballast_in(ship, ready(ship, start))
+
+
+def blank_plan(instance: Instance, condition_id: int) -> StagePlan:
+    start = _condition(instance, condition_id)[1]
+    return StagePlan(format=1, name=f"From {start.name}"[:200], start=start)
+
+
+def exchange_plan(instance: Instance, condition_id: int, wish: ExchangeWish) -> StagePlan:
+    ship, start, _ = _condition(instance, condition_id)
+    return propose_exchange(ship, start, wish)
+
+
+def plan_between(instance: Instance, condition_id: int, end_id: int, pace: Pace) -> StagePlan:
+    (ship, start, vessel_id), (_, end, other_id) = (
+        _condition(instance, one) for one in (condition_id, end_id)
+    )
+    if vessel_id != other_id:
+        raise InputError("the two conditions are of different ships")
+    return propose_between(ship, start, end, pace)
+
+
+def create_plan(instance: Instance, actor: Account, voyage_id: int, plan: StagePlan) -> PlanRecord:
+    actor.require("officer", "save a plan")
+    with instance.database.writing() as session:
+        return _store(
+            instance, session, actor, queries.by_id(session, tables.Voyage, voyage_id), tables.Plan(), plan
+        )
+
+
+def save_plan(instance: Instance, actor: Account, plan_id: int, version: int, plan: StagePlan) -> PlanRecord:
+    """On her present data. `version` is the one that the editor saw."""
+    actor.require("officer", "save a plan")
+    with instance.database.writing() as session:
+        stored = _unsigned(session, plan_id, version)
+        return _store(instance, session, actor, stored.voyage, stored, plan)
+
+
+def discard_plan(instance: Instance, actor: Account, plan_id: int, version: int) -> None:
+    actor.require("officer", "discard a plan")
+    with instance.database.writing() as session:
+        session.delete(_unsigned(session, plan_id, version))
+
+
+def store_step(instance: Instance, actor: Account, plan_id: int, version: int, number: int) -> int:
+    """The end of this step, as a new condition of the plan's voyage."""
+    actor.require("officer", "save a condition")
+    with instance.database.writing() as session:
+        stored = _as_seen(queries.by_id(session, tables.Plan, plan_id), version)
+        end = end_of_step(instance.ship(session, stored.ship_revision), parse_plan(stored.content), number)
+        return add_condition(
+            instance, session, actor, stored.voyage, parse_condition(end.as_dict()), must_float=False
+        )
+
+
+def sign_plan(instance: Instance, plan_id: int, credentials: Credentials, version: int) -> PlanRecord:
+    opened = open_plan(instance, plan_id)
+    paper = opened.paper()
+    with instance.database.writing() as session:
+        stored = _as_seen(_unsigned(session, plan_id, version), opened.record.version)
+        used, present = stored.ship_revision, stored.voyage.vessel.revisions[-1]
+        if used.fingerprint != present.fingerprint:
+            raise ConflictError(
+                f"this plan was judged on revision {used.number} of the ship's data, which revision "
+                f"{present.number} has replaced; save it again, and check its figures"
+            )
+        stored.content = dict(paper.inputs)  # a later release may have added keys with defaults
+        stored.document = sign_paper(instance, session, credentials, paper, used, stored.voyage)
+        session.flush()
+        return PlanRecord.of(stored)
+
+
+def print_plan(instance: Instance, plan_id: int) -> Printout:
+    """The archived bytes of a signed plan, or else a watermarked working copy."""
+    with instance.database.reading() as session:
+        stored = queries.by_id(session, tables.Plan, plan_id)
+        if stored.document:
+            return archived_printout(stored.document)
+        ship, plan = instance.ship(session, stored.ship_revision), parse_plan(stored.content)
+        paper = plan_paper(ship, plan, _judged(ship, plan))
+        return working_copy_of(instance, session, paper, stored.ship_revision, stored.voyage)
+
+
+def _condition(instance: Instance, condition_id: int) -> tuple[Ship, Condition, int]:
+    """With her present data, and her id."""
+    with instance.database.reading() as session:
+        stored = queries.by_id(session, tables.StoredCondition, condition_id)
+        if stored.unfinished:
+            raise InputError(f'"{stored.name}" has an entry that is unfinished; mend that first')
+        vessel = stored.voyage.vessel
+        return instance.ship(session, vessel.revisions[-1]), parse_condition(stored.content), vessel.id
+
+
+def _as_seen(stored: tables.Plan, version: int) -> tables.Plan:
+    if stored.version != version:
+        deed = "been signed" if stored.document else f"been saved by {stored.saved_by}"
+        raise ConflictError(f"this plan has {deed} since you opened it")
+    return stored
+
+
+def _unsigned(session: Session, plan_id: int, version: int) -> tables.Plan:
+    stored = queries.by_id(session, tables.Plan, plan_id)
+    if stored.document:
+        raise ConflictError(
+            f"this plan has been signed by {stored.document.signer_name}, and no longer changes"
+        )
+    return _as_seen(stored, version)
+
+
+def _store(
+    instance: Instance,
+    session: Session,
+    actor: Account,
+    voyage: tables.Voyage,
+    stored: tables.Plan,
+    plan: StagePlan,
+) -> PlanRecord:
+    present, content = voyage.vessel.revisions[-1], plan.as_dict()
+    checked(instance.ship(session, present), plan)
+    if (stored.ship_revision_id, stored.content) != (present.id, content):
+        stored.voyage, stored.ship_revision = voyage, present
+        stored.name, stored.content = plan.name, content
+        stored.saved_at, stored.saved_by = now(), actor.name
+        session.add(stored)
+        session.flush()
+    return PlanRecord.of(stored)
