@@ -45,7 +45,7 @@ def test_an_exchange_is_proposed_stepped_through_and_signed(page):
     page.get_by_role("button", name="Show").click()
     expect(here).to_contain_text("DB3P empty")
     assert drawing.inner_html() != at_start
-    page.get_by_role("button", name="End of step").click()
+    page.get_by_role("button", name="End of step", exact=True).click()
     expect(here).to_contain_text("· End")
 
     page.get_by_label("Password").fill(PASSWORD)
@@ -54,6 +54,6 @@ def test_an_exchange_is_proposed_stepped_through_and_signed(page):
         page.get_by_role("link", name="Download the signed PDF").click()
     first = pdf_pages(download.value.path().read_bytes())[0]
     assert ("Ballast exchange" in first, "Signed by Master" in first) == (True, True)
-    page.get_by_role("button", name="End of step").click()
+    page.get_by_role("button", name="End of step", exact=True).click()
     page.get_by_role("button", name="Store the end of step 1").click()
     expect(page).to_have_url(re.compile(r"/conditions/\d+$"))
