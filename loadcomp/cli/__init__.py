@@ -7,6 +7,7 @@ import sys
 import click
 
 from loadcomp.cli import (
+    adviser,
     approved,
     archive,
     authority,
@@ -51,6 +52,7 @@ for _command in (
     authority.ca,
     signatures.verify,
     baplie.baplie,
+    adviser.advise,
     archive.archive,
     fleet.fleet,
     backups.backup,
