@@ -10,7 +10,7 @@ from loadcomp.model.rows import grouped
 _Content = dict[tuple[object, ...], tuple[float, ...]]
 #: A trim t lifts the centre of buoyancy of a box at draft d by t²/24d, and few ships draw more than this.
 _DEEPEST_DRAFT_M = 20.0
-_FEWEST_COMPARED = 12
+_FEWEST_COMPARED = 6
 
 
 def check_copied_trims(table: Table, may_be_double_ended: bool = True) -> None:
@@ -18,8 +18,8 @@ def check_copied_trims(table: Table, may_be_double_ended: bool = True) -> None:
     spoilt: set[tuple[object, float]] = set()
     for owner, by_trim in _contents(table).items():
         trims_m = sorted(trim for trim in by_trim if trim is not None)
-        # What was pasted over a longer table leaves its last rows as they were.
-        most = max(_FEWEST_COMPARED, min(map(len, by_trim.values())))
+        # What was pasted over a table of another length shares only its first rows with it.
+        most = min((n for n in map(len, by_trim.values()) if n >= _FEWEST_COMPARED), default=None)
         prints = {trim_m: _fingerprint(by_trim[trim_m], most) for trim_m in trims_m}
         for same in grouped(trims_m, prints.get).values():
             first_m = min(same, key=abs)
@@ -47,8 +47,12 @@ def check_copied_spaces(table: Table) -> None:
     if not (table.has("lcg_m") and table.has("tcg_m") and table.has("vcg_m")):
         return
     contents = _contents(table)
-    by_content = grouped(contents, lambda owner: frozenset(map(_fingerprint, contents[owner].values())))
     space = table.keys[0]
+    # No two tanks share a bottom, but a hold may be given both whole and up to its tween deck.
+    most = _FEWEST_COMPARED if space == "tank" else None
+    by_content = grouped(
+        contents, lambda owner: frozenset(_filled(one)[:most] for one in contents[owner].values())
+    )
     for first, *copies in by_content.values():
         for owner in copies:
             cause = f"repeats the table of {space} {first}, centres and all; expected no two in one place"
@@ -77,6 +81,11 @@ def _contents(table: Table) -> dict[object, dict[float | None, _Content]]:
 def _fingerprint(content: _Content, most: int | None = None) -> tuple[tuple[float, ...], ...]:
     """Of the values alone: they may have been pasted beside another trim's displacements."""
     return tuple(sorted(list(content.values())[:most]))
+
+
+def _filled(content: _Content) -> tuple[tuple[float, ...], ...]:
+    """From the bottom up, without the levels at which the space is still empty: those are alike in all."""
+    return tuple(values for values in content.values() if values[0]) or tuple(content.values())
 
 
 def _must_differ(table: Table, by_trim: dict[float | None, _Content], one_m: float, other_m: float) -> bool:

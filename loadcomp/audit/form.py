@@ -144,6 +144,9 @@ def check_windage(table: Table, particulars: Particulars) -> None:
 def check_limit_curve(table: Table, hydrostatics: Table, particulars: Particulars) -> None:
     """No limit puts G at the keel, or far above the metacentre."""
     column, upright = "gm_m" if table.kind == "min_gm" else "kg_m", hydrostatics.curves("kmt_m")
+    # A ship that is meant to submerge her deck has hydrostatics that go so deep.
+    deepest_m = OVERHANG * upright.x.max(initial=particulars.depth_m)
+    check_within(table.curves(column), "draft_m", -np.inf, deepest_m, "for her depth and hydrostatics")
     curves = table.curves(column)
     kms_m = [
         np.interp(curves.x, upright.x[c], upright["kmt_m"][c], left=np.nan, right=np.nan) for c in upright

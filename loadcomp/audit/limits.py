@@ -4,9 +4,13 @@ import numpy as np
 
 from loadcomp.audit.curves import Table
 from loadcomp.audit.smoothness import check_order, check_signs, check_typing
-from loadcomp.model.rows import joined_ids
+from loadcomp.audit.structure import place_of
+from loadcomp.model.rows import grouped, joined_ids
 
-_PAIRS = (("shear_min_kn", "shear_max_kn"), ("bending_min_knm", "bending_max_knm"))
+_BENDING = ("bending_min_knm", "bending_max_knm")
+_PAIRS = (("shear_min_kn", "shear_max_kn"), _BENDING)
+#: The class tolerance on a position along her length.
+_LEAST_APART_M = 0.5
 #: One girder takes both senses and both services, so no limit is many times its fellow.
 _MOST_RATIO = 6.0
 _MOST_HOLDS = 30
@@ -20,6 +24,8 @@ def check_strength_limits(table: Table) -> None:
         for column, fellow in ((low, high), (high, low)):
             _check_senses(table, column, fellow)
             _check_services(table, column)
+    _check_wave_allowance(table)
+    _check_places(table)
 
 
 def check_hold_mass_limits(table: Table) -> None:
@@ -65,3 +71,45 @@ def _check_services(table: Table, column: str) -> None:
         column,
         lambda at: f"between the limit at sea, {sea[at]:g}, and a few times that",
     )
+
+
+def _check_wave_allowance(table: Table) -> None:
+    """At sea the waves take a part of the girder's strength in bending (UR S11).
+
+    Shear is left out, since approved booklets do give one shear limit for both services.
+    """
+    curves = table.curves(*_BENDING)
+    limits = {
+        curves.row(curve.start).get("service"): {
+            x_m: (low, high)
+            for x_m, low, high in zip(curves.x[curve], *(curves[c][curve] for c in _BENDING), strict=True)
+        }
+        for curve in curves
+    }
+    sea, harbour = limits.get("sea", {}), limits.get("harbour", {})
+    # At her very ends the waves bend her no more than still water does.
+    shared = [x_m for x_m in sea.keys() & harbour.keys() if any(sea[x_m])]
+    if len(shared) > max(1, len(sea) / 2) and all(sea[x_m] == harbour[x_m] for x_m in shared):
+        table.report(
+            "service sea",
+            "bending_max_knm",
+            "repeats the bending limits in harbour; expected less at sea, to allow for waves. If her "
+            "booklet has limits at sea alone, leave out the rows for harbour",
+        )
+
+
+def _check_places(table: Table) -> None:
+    """A read-out point lies in one place, whatever the service."""
+    places_m = table["x_m"]
+    usable = np.flatnonzero(~table.struck & np.isfinite(places_m)).tolist()
+    for label, same in grouped(usable, lambda at: table.rows[at].get("label")).items():
+        services = {table.rows[at].get("service"): at for at in same}
+        if label and len(same) == 2 and services.keys() == {"sea", "harbour"}:
+            sea, harbour = services["sea"], services["harbour"]
+            if abs(places_m[sea] - places_m[harbour]) > _LEAST_APART_M:
+                message = (
+                    f"is {places_m[harbour]:g}; expected {places_m[sea]:g}, where {label} is at sea; one of "
+                    "the two is wrong"
+                )
+                table.report(place_of(table.kind, table.rows[harbour]), "x_m", message)
+                table.struck[same] = True

@@ -65,6 +65,9 @@ def check_typing(table: Table, column: str, least: float, ends_from: int = 3) ->
         slack = 0.1 * np.abs(best) + (high - low) / 2 + near.noise
         judged = (np.isnan(near.between) == at_ends) & (curves.counts() >= (ends_from if at_ends else 3))
         judged &= (y < low - near.noise - least) | (y > high + near.noise + least)
+        if at_ends:
+            # Zeros give no scale: a section in an overhang may first meet the water in its last row.
+            judged &= (low != 0) | (high != 0)
         is_huge = np.abs(y) > _LEAST_RATIO * np.fmax(np.abs(low), np.abs(high))
         mended = np.where(is_huge, np.stack([y / 10.0**power for power in range(1, 6)]), np.nan)
         is_shifted = ((mended >= low - slack) & (mended <= high + slack)).any(axis=0)

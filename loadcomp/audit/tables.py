@@ -8,6 +8,7 @@ import numpy as np
 from loadcomp.audit.copies import check_copied_spaces, check_copied_trims
 from loadcomp.audit.curves import Table
 from loadcomp.audit.findings import Finding
+from loadcomp.audit.grid import check_strays
 from loadcomp.audit.hydrostatics import check_hydrostatics
 from loadcomp.audit.layouts import LAYOUTS
 from loadcomp.audit.limits import check_hold_mass_limits, check_strength_limits
@@ -43,6 +44,7 @@ def checked(kind: str, rows: Sequence[PlainRow], may_be_double_ended: bool = Tru
 
 
 def _cross_curves(table: Table) -> None:
+    check_strays(table, "kn_m")
     curves = table.curves("kn_m", "heel_deg")
     heel_deg, kn_m = curves["heel_deg"], curves["kn_m"]
     curves.flag((heel_deg == 0) & (np.abs(kn_m) > 0.01), "kn_m", lambda _: "0, upright")

@@ -110,6 +110,78 @@ def test_a_table_of_volumes_alone():
     assert [found.row for found in check_table("tank_tables", rows)] == ["level_m 2.25"]
 
 
+def test_a_section_that_first_meets_the_water_in_its_last_row():
+    rows = [{"x_m": 100.0, "draft_m": float(d), "area_m2": 3.25 * (d == 7)} for d in range(8)]
+    assert check_table("bonjean", rows) == []
+
+
+def test_a_tank_pasted_over_a_shorter_one():
+    (found,) = check_table("tank_tables", wing_tank("1") + wing_tank("2")[:10])
+    assert (found.row, "repeats the table of tank 1" in found.message) == ("tank 2", True)
+
+
+def test_tanks_that_stay_empty_for_many_levels_are_no_copies():
+    tanks = (stacked(name, [(6, 10, 2, 30, y)], np.arange(-2, 6, 0.25)) for name, y in (("P", -8), ("S", 8)))
+    assert check_table("tank_tables", [row for tank in tanks for row in tank]) == []
+
+
+def test_a_trim_pasted_over_a_shorter_one():
+    (found,) = check_table("hydrostatics", box() + [row | {"trim_m": 1.0} for row in box()[:8]])
+    assert "repeats the table for trim_m 0" in found.message
+
+
+def levers():
+    """Of the box, by the wall-sided formula."""
+    return [
+        {
+            "displacement_t": 2050.0 * d,
+            "heel_deg": heel,
+            "kn_m": round(
+                np.sin(np.radians(heel)) * (d / 2 + 400 / (12 * d) * (1 + np.tan(np.radians(heel)) ** 2 / 2)),
+                3,
+            ),
+        }
+        for d in range(4, 9)
+        for heel in (5.0, 10.0, 15.0, 20.0)
+    ]
+
+
+def test_a_displacement_that_one_heel_alone_has():
+    rows = levers()
+    assert check_table("cross_curves", rows[:-1]) == check_table("cross_curves", rows[:-3]) == []
+    rows[-1]["displacement_t"] *= 10
+    (found,) = check_table("cross_curves", rows)
+    assert found.message == "is 164000; expected 16400, as at the other heels"
+
+
+def limits(service, bending_knm):
+    """With one shear limit for both services."""
+    return [
+        {"service": service, "label": f"Fr {x_m:g}", "x_m": x_m, "shear_min_kn": -9e3, "shear_max_kn": 9e3}
+        | {"bending_min_knm": -bending_knm, "bending_max_knm": bending_knm}
+        for x_m in (10.0, 50.0, 90.0)
+    ]
+
+
+def test_bending_limits_at_sea_must_allow_for_waves():
+    assert check_table("strength_limits", limits("sea", 2e5)) == []
+    assert check_table("strength_limits", limits("sea", 2e5) + limits("harbour", 3e5)) == []
+    (found,) = check_table("strength_limits", limits("sea", 3e5) + limits("harbour", 3e5))
+    assert "allow for waves" in found.message
+
+
+def test_a_read_out_point_lies_in_one_place():
+    rows = limits("sea", 2e5) + limits("harbour", 3e5)
+    rows[3]["x_m"] = -10.0
+    (found,) = check_table("strength_limits", rows)
+    assert "is -10; expected 10, where Fr 10 is at sea" in found.message
+
+
+def test_an_unknown_kind_of_table_has_no_findings_and_no_charts():
+    rows = [{"bay": "01", "x_m": 12.0}]
+    assert check_table("lashings", rows) == table_charts("lashings", rows) == []
+
+
 @pytest.mark.parametrize("kind", TABLES)
 def test_any_rows_give_findings_and_charts_without_an_error(kind):
     chance = random.Random(kind)

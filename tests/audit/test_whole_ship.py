@@ -12,9 +12,11 @@ import pytest
 
 from loadcomp.audit.changes import Change, changes_between
 from loadcomp.audit.checklist import checklist
+from loadcomp.audit.layouts import LAYOUTS
 from loadcomp.audit.ship import audit_of, audit_ship
 from loadcomp.cli import main
 from loadcomp.formats.ship_folder import read_ship
+from loadcomp.model.rows import grouped
 from loadcomp.model.ship import TABLES
 from tests.running import edit
 
@@ -58,12 +60,22 @@ def test_the_reference_ships_are_sound(reference, name):
         ("tank_tables", lambda row: {"lcg_m": row.lcg_m - 40} if row.tank == "FP" else {}, "inside the tank"),
         ("tank_tables", lambda row: {"tcg_m": -row.tcg_m} if row.tank == "DB2P" else {}, "tank DB2P"),
         ("min_gm", lambda row: {"gm_m": row.gm_m * 100}, "for her KM"),
+        ("min_gm", lambda row: {"draft_m": 20.0} if row.draft_m == 2 else {}, "for her depth"),
     ],
 )
 def test_one_cause_is_one_finding(demo, kind, change, says):
     (found,) = audited(demo, kind, change)
     assert found.table == kind
     assert says in found.message
+
+
+@pytest.mark.parametrize("every", [2, 4])
+def test_coarser_tables_are_as_sound(demo, every):
+    tables = {name: getattr(demo, name) for name in TABLES}
+    for kind in (kind for kind in LAYOUTS if tables[kind]):
+        curves = grouped(tables[kind], lambda row, kind=kind: tuple(map(vars(row).get, LAYOUTS[kind].keys)))
+        tables[kind] = [row for curve in curves.values() for row in (*curve[:-1:every], curve[-1])]
+    assert audit_ship(demo.particulars, tables) == []
 
 
 def test_twins_show_a_slip_that_is_too_small_for_a_spike(demo):
