@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import pairwise
 
 from loadcomp.calc.hull import Windage
@@ -10,6 +11,9 @@ from loadcomp.model.condition import Condition, WeightEntry
 from loadcomp.model.rows import Deck
 from loadcomp.model.ship import Ship
 from loadcomp.model.validation import item_label
+
+#: Aft, forward, bottom and top.
+_Block = tuple[float, float, float, float]
 
 
 @dataclass(frozen=True)
@@ -77,16 +81,23 @@ def with_deck_cargo(windage: Windage, stows: Sequence[Stow], deck_z_m: float) ->
     if not stows:
         return windage
     area_m2, moment_m3 = windage.area_m2, windage.area_m2 * windage.centre_z_m
-    for length_m, bottom_z_m, top_z_m in _silhouette(stows, deck_z_m):
+    blocks = frozenset((s.x_aft_m, s.x_fwd_m, s.bottom_z_m, s.top_z_m) for s in stows)
+    for length_m, bottom_z_m, top_z_m in _kept_silhouette(blocks, deck_z_m):
         area_m2 += length_m * (top_z_m - bottom_z_m)
         moment_m3 += length_m * (top_z_m**2 - bottom_z_m**2) / 2
     return replace(windage, area_m2=area_m2, centre_z_m=moment_m3 / area_m2)
 
 
-def _silhouette(stows: Sequence[Stow], deck_z_m: float) -> Iterator[tuple[float, float, float]]:
+@lru_cache(maxsize=4)
+def _kept_silhouette(blocks: frozenset[_Block], deck_z_m: float) -> tuple[tuple[float, float, float], ...]:
+    """The search for her KG reserve asks for the same one many times."""
+    return tuple(_silhouette(blocks, deck_z_m))
+
+
+def _silhouette(blocks: frozenset[_Block], deck_z_m: float) -> Iterator[tuple[float, float, float]]:
     """The outline as rectangles that do not overlap: length, bottom and top."""
-    waiting = sorted({(s.x_aft_m, s.x_fwd_m, s.bottom_z_m, s.top_z_m) for s in stows}, reverse=True)
-    here: list[tuple[float, float, float, float]] = []
+    waiting = sorted(blocks, reverse=True)
+    here: list[_Block] = []
     for aft_m, fwd_m in pairwise(sorted({x_m for box in waiting for x_m in box[:2]})):
         here = [box for box in here if box[1] > aft_m]
         while waiting and waiting[-1][0] <= aft_m:

@@ -53,11 +53,7 @@ def bay_plan(
         {port.name: at for at, port in enumerate(containers.ports)} if containers else {},
     )
     slots = slots_of(ship)
-    loaded = {
-        bay
-        for code in stow.boxes.keys() & slots.by_code
-        for bay in slots.stacks[slots.by_code[code].stack].odd_bays
-    }
+    loaded = {cell // 10_000 for code in stow.boxes for cell in slots.cells(code)}
     pairs = (
         (bay, stack) for stack in slots.stacks for bay in stack.odd_bays if with_empty_bays or bay in loaded
     )

@@ -15,6 +15,7 @@ from loadcomp.rules.criteria import Caution, Finding, NotChecked, Requirement
 
 _MANUAL = "Cargo securing manual"
 STACK_MASS = Requirement("containers.stack_mass", "Mass of a container stack", _MANUAL, "t", "max")
+IN_BULK = Requirement("containers.in_bulk", "Containers clear of bulk cargo", _MANUAL)
 _UNKNOWN: dict[FaultKind, Requirement] = {
     "slot": Requirement("containers.slot", "Containers in known slots", "ISO 9711"),
     "size": Requirement("containers.size", "Containers of known sizes", "ISO 6346"),
@@ -22,9 +23,9 @@ _UNKNOWN: dict[FaultKind, Requirement] = {
     "empty": Requirement("containers.empty", "Masses of empty containers", "SOLAS VI/2"),
 }
 _IMPOSSIBLE: dict[FaultKind, Requirement] = {
-    "fit": Requirement("containers.fit", "Containers fit their slots", _MANUAL),
+    "fit": Requirement("containers.fit", "Fit of containers in their slots", _MANUAL),
     "taken_twice": Requirement("containers.taken_twice", "One container in a cell", _MANUAL),
-    "support": Requirement("containers.support", "Containers stand on something", _MANUAL),
+    "support": Requirement("containers.support", "Support under containers", _MANUAL),
     "twenty_on_forty": Requirement("containers.twenty_on_forty", "No 20 ft box on a longer one", _MANUAL),
 }
 _MOST_NAMED = 5
@@ -49,11 +50,28 @@ def check(afloat: Afloat) -> Iterator[Finding]:
         else:
             yield _IMPOSSIBLE[kind].failed(named)
     yield from _stack_masses(stowage)
+    yield from _in_bulk(afloat)
     if stowage.repeated_numbers:
         numbers = listed(list(stowage.repeated_numbers), _MOST_NAMED)
         yield Caution("containers.repeated", f"More than one container has the number {numbers}.")
     yield NotChecked("containers.lashing", "Containers: lashing, and the forces in the stacks.")
     yield NotChecked("containers.segregation", "Containers: the stowage and segregation of dangerous goods.")
+
+
+def _in_bulk(afloat: Afloat) -> Iterator[Criterion]:
+    """The cargo's surface is taken as half its depth above its centre."""
+    slots, is_loaded = afloat.stowage.slots, afloat.stowage.masses_t > 0
+    shared = []
+    for item in afloat.weights.items:
+        if item.kind == "hold" and item.mass_t > 0 and item.x_aft_m is not None and item.x_fwd_m is not None:
+            surface_z_m = min(item.vcg_m + (item.sounding_m or 0.0) / 2, afloat.ship.particulars.depth_m)
+            is_inside = (item.x_aft_m < slots.x_m) & (slots.x_m < item.x_fwd_m)
+            if (is_loaded & is_inside & (slots.bases_z_m < surface_z_m)).any():
+                shared.append(item.label)
+    if shared:
+        yield IN_BULK.not_assessed(
+            f"containers stand below the surface of the bulk cargo in {listed(shared)}"
+        )
 
 
 def _stack_masses(stowage: Stowage) -> Iterator[Criterion | NotChecked]:

@@ -8,7 +8,7 @@ from loadcomp.calc.comparison import changes
 from loadcomp.calc.floating import float_ship
 from loadcomp.errors import InputError
 from loadcomp.model.provenance import carried_over
-from tests.ships import beam, box, condition, criterion, everywhere, not_checked, run, warned
+from tests.ships import beam, box, box_hold, condition, criterion, everywhere, not_checked, run, warned
 
 
 def stacks(**more):
@@ -125,6 +125,13 @@ def test_a_bay_bends_her_as_the_same_weight_over_its_length():
     stowed = run(ship, containers=[unit("0020102", "42G1", 60)])
     assert stowed.used_percent("bending") == approx(by_hand.used_percent("bending"))
     assert stowed.used_percent("bending") > 0
+
+
+def test_boxes_cannot_stand_in_bulk_cargo_but_may_stand_over_it():
+    ship = box(container_stacks=stacks(), **box_hold(x_fwd_m=70))
+    holds = [{"id": "H", "mass_t": 300, "stowage_factor_m3_t": 1}]
+    verdicts = [run(ship, holds=holds, containers=[unit(slot)]).verdict for slot in ("0010102", "0010182")]
+    assert verdicts == ["incomplete", "pass"]
 
 
 def test_a_repeated_number_is_a_warning(ship):

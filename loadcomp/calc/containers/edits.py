@@ -90,11 +90,10 @@ def _place_of(boxes: Boxes, name: str) -> int:
 
 
 def _free_slot(ship: Ship, boxes: Boxes, text: str, key: str) -> str:
-    slots, code = slots_of(ship).by_code, slot_code(text)
-    if code not in slots:
+    slots, code = slots_of(ship), slot_code(text)
+    if not (cells := slots.cells(code)):
         raise InputError(f'the ship has no slot "{text}"; give bay, row and tier', key=key, path=(key,))
-    cells = {slots[code].fwd_cell, slots[code].aft_cell}
     for box in boxes:
-        if (slot := slots.get(slot_code(box.slot))) and cells & {slot.fwd_cell, slot.aft_cell}:
+        if cells & slots.cells(slot_code(box.slot)):
             raise InputError(f"{code} is taken by {box.label}", key=key, path=(key,))
     return code

@@ -1,7 +1,6 @@
 """A ship's slots, prepared once for looking up."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,30 +15,35 @@ from loadcomp.model.ship import Ship
 _DECK_TIERS_FROM = 50
 
 
-class Slot(NamedTuple):
-    #: Its stack's place in her table.
-    stack: int
-    tier: int
-    #: The 20 ft cells that it covers, as the numbers BBBRRTT. For a 20 ft slot they are the same.
-    fwd_cell: int
-    aft_cell: int
-    is_lowest: bool
-    base_z_m: float
-    length_ft: int
+Indices = NDArray[np.intp]
 
 
 @dataclass(frozen=True)
 class Slots:
     stacks: tuple[ContainerStack, ...]
-    by_code: dict[str, Slot]
-    #: For each stack, as "02 deck" or "02 hold".
-    places: tuple[str, ...]
-    #: For each stack, the two of the other length that share its cells. -1 where there is none.
-    partners: NDArray[np.intp]
-    is_twenty: NDArray[np.bool_]
+    #: Each slot's row in `table`, by its BBBRRTT.
+    places_by_code: dict[str, int]
+    #: Stack, tier, tiers below it, and the 20 ft cells at its two ends as the numbers BBBRRTT.
+    #: The last row stands for a slot that she does not have.
+    table: Indices
+    #: Such as "02 deck" and "02 hold", from the bow.
+    bays: tuple[str, ...]
+    # The rest have a value for each stack.
+    bay: Indices
+    #: The two of the other length that share its cells. -1 where there is none.
+    partners: Indices
+    lengths_ft: Indices
+    x_m: Array
+    y_m: Array
+    bases_z_m: Array
     areas_m2: Array
     #: NaN where there is none.
     limits_t: Array
+
+    def cells(self, code: str) -> set[int]:
+        """None for a slot that she does not have."""
+        at = self.places_by_code.get(code)
+        return set() if at is None else set(self.table[at, 3:].tolist())
 
 
 def is_on_deck(stack: ContainerStack, depth_m: float) -> bool:
@@ -56,27 +60,27 @@ def slots_of(ship: Ship) -> Slots:
         near = columns.get((bay, stack.row), ())
         return next((at for at in near if stacks[at].first_tier <= high and stacks[at].last_tier >= low), -1)
 
-    by_code = {}
+    places_by_code, table = {}, list[tuple[int, ...]]()
     for at, stack in enumerate(stacks):
         fwd, aft = (10_000 * stack.odd_bays[end] + 100 * int(stack.row) for end in (0, -1))
-        for tier in stack.tiers:
-            by_code[stack.slot(tier)] = Slot(
-                at,
-                tier,
-                fwd + tier,
-                aft + tier,
-                tier == stack.first_tier,
-                stack.base_z_m,
-                int(stack.length_ft),
-            )
+        for tiers_below, tier in enumerate(stack.tiers):
+            places_by_code[stack.slot(tier)] = len(table)
+            table.append((at, tier, tiers_below, fwd + tier, aft + tier))
+    names = [f"{s.bay:02.0f} {'deck' if is_on_deck(s, depth_m) else 'hold'}" for s in stacks]
+    bays = {name: at for at, name in enumerate(sorted(set(names), key=lambda name: (len(name), name)))}
     return Slots(
         stacks=stacks,
-        by_code=by_code,
-        places=tuple(f"{s.bay:02.0f} {'deck' if is_on_deck(s, depth_m) else 'hold'}" for s in stacks),
+        places_by_code=places_by_code,
+        table=np.array([*table, (-1, -1, 0, 0, 0)], np.intp),
+        bays=tuple(bays),
+        bay=np.array([bays[name] for name in names], np.intp),
         partners=np.array([[partner(s, s.bay - 1), partner(s, s.bay + 1)] for s in stacks], np.intp).reshape(
             -1, 2
         ),
-        is_twenty=np.array([s.length_ft == 20 for s in stacks], bool),
+        lengths_ft=np.array([s.length_ft for s in stacks], np.intp),
+        x_m=np.array([s.x_m for s in stacks]),
+        y_m=np.array([s.y_m for s in stacks]),
+        bases_z_m=np.array([s.base_z_m for s in stacks]),
         areas_m2=np.array([WIDTH_M * LENGTHS_M[20 if s.length_ft == 20 else 40] for s in stacks]),
         limits_t=np.array([s.max_mass_t for s in stacks], float),
     )

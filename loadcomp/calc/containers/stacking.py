@@ -1,84 +1,149 @@
-"""Stands each box on those that are really below it, and names what is wrong with it."""
+"""Stands each box on those that are really below it, and names what is wrong with it.
+
+A stow may have tens of thousands of boxes, so they are taken a whole tier at a time.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from operator import itemgetter
+from itertools import repeat
+from operator import attrgetter
+from typing import Any
 
-from loadcomp.calc.containers.slots import Slot, Slots
+import numpy as np
+from numpy.typing import NDArray
+
+from loadcomp.calc.containers.slots import Indices, Slots
+from loadcomp.calc.hull import Array
 from loadcomp.model.container_stacks import HIGH_CUBE_M, TIER_STEP, size_of, slot_code
 from loadcomp.model.containers import ContainerEntry
 from loadcomp.model.stowed import BoxFault, FaultKind
 
-#: Above the tare of any reefer, tank or flat rack, by length in feet.
-MOST_EMPTY_T = {20: 5.0, 40: 7.0, 45: 7.0}
+#: Above the tare of any reefer, tank or flat rack.
+MOST_EMPTY_20_T, MOST_EMPTY_LONG_T = 5.0, 7.0
 #: Two 20 ft stacks that differ by more cannot both carry a longer box.
 _LEVEL_WITHIN_M = 0.05
 
-
-@dataclass(slots=True)
-class Standing:
-    entry: ContainerEntry
-    slot: Slot | None
-    #: 0 where its size is not known.
-    length_ft: int
-    height_m: float
-    bottom_z_m: float = 0.0
+Mask = NDArray[np.bool_]
 
 
-def stacked(slots: Slots, entries: Sequence[ContainerEntry]) -> tuple[list[Standing], list[BoxFault]]:
-    """In the order of the entries. A box of unknown size, and a gap, are as high as a high cube."""
-    sizes = {code: size_of(code) or (0, HIGH_CUBE_M) for code in {entry.size_type for entry in entries}}
-    find = slots.by_code.get
-    boxes = [Standing(e, find(e.slot) or find(slot_code(e.slot)), *sizes[e.size_type]) for e in entries]
-    wrong = [
-        (box, *fault)
-        for box in boxes
-        if box.entry.empty or not (box.slot and box.entry.mass_t and box.length_ft == box.slot.length_ft)
-        for fault in _own_faults(box)
-    ]
-    cells: dict[int, Standing] = {}
-    for _, slot, box in sorted(((b.slot.tier, b.slot, b) for b in boxes if b.slot), key=itemgetter(0)):
-        fwd, aft = cells.get(slot.fwd_cell - TIER_STEP), cells.get(slot.aft_cell - TIER_STEP)
-        if slot.is_lowest and not (fwd or aft):
-            box.bottom_z_m = slot.base_z_m
-        elif fwd and fwd is aft and fwd.length_ft == box.length_ft and not fwd.entry.over_height_m:
-            box.bottom_z_m = fwd.bottom_z_m + fwd.height_m
+@dataclass(frozen=True)
+class Stacked:
+    """A column for each figure, in the order of the entries."""
+
+    entries: Sequence[ContainerEntry]
+    codes: list[str]
+    #: Its stack's place in her table, or -1 in a slot that she does not have.
+    stack: Indices
+    #: 0 where it is not known.
+    length_ft: Indices
+    masses_t: Array
+    bottom_z_m: Array
+    #: Of any over-height cargo.
+    top_z_m: Array
+    is_over_height: Mask
+    is_lowest: Mask
+    #: The boxes under its two ends, or -1; and those that hold its two cells.
+    below: Indices
+    holders: Indices
+
+
+def stacked(slots: Slots, entries: Sequence[ContainerEntry]) -> Stacked:
+    """A box of unknown size, and a gap, are as high as a high cube."""
+    codes, types = column(entries, "slot"), column(entries, "size_type")
+    at = np.array(list(map(slots.places_by_code.get, codes, repeat(-1))), np.intp)
+    for box in np.flatnonzero(at < 0):
+        codes[box] = slot_code(codes[box])
+        at[box] = slots.places_by_code.get(codes[box], -1)
+    stack, tier, tiers_below = slots.table[at, :3].T
+    cells, bases_z_m = slots.table[at, 3:], np.append(slots.bases_z_m, 0.0)[stack]
+    kinds, kind = numbered(types)
+    sizes = np.array([size_of(code) or (0, HIGH_CUBE_M) for code in kinds]).reshape(-1, 2)[kind]
+    over_m = np.array(column(entries, "over_height_m"), float)
+
+    # The last top stands for no box, and a cell holds its box's number counted from 1.
+    bottoms_z_m, tops_z_m = np.zeros(len(at)), np.full(len(at) + 1, -np.inf)
+    holder, below = np.zeros(cells.max(initial=0) + 1, np.int32), np.full((len(at), 2), -1, np.intp)
+    for level in np.unique(tier[stack >= 0]):
+        boxes = np.flatnonzero(tier == level)
+        below[boxes] = holder[cells[boxes] - TIER_STEP] - 1
+        under_m = tops_z_m[below[boxes]].max(axis=1)
+        over_gap_m = bases_z_m[boxes] + tiers_below[boxes] * HIGH_CUBE_M
+        bottoms_z_m[boxes] = np.where(np.isinf(under_m), over_gap_m, np.maximum(under_m, bases_z_m[boxes]))
+        tops_z_m[boxes] = bottoms_z_m[boxes] + sizes[boxes, 1] + over_m[boxes]
+        holder[cells[boxes]] = boxes[:, None] + 1
+    return Stacked(
+        entries=entries,
+        codes=codes,
+        stack=stack,
+        length_ft=sizes[:, 0].astype(np.intp),
+        masses_t=np.nan_to_num(np.array(column(entries, "mass_t"), float)),
+        bottom_z_m=bottoms_z_m,
+        top_z_m=np.maximum(tops_z_m[:-1], bottoms_z_m),
+        is_over_height=over_m > 0,
+        is_lowest=tiers_below == 0,
+        below=below,
+        holders=holder[cells].astype(np.intp) - 1,
+    )
+
+
+def column(entries: Sequence[ContainerEntry], key: str) -> list[Any]:
+    return list(map(attrgetter(key), entries))
+
+
+def numbered(texts: Sequence[str]) -> tuple[list[str], Indices]:
+    """The distinct texts in order, and the place of each text among them."""
+    places = {text: at for at, text in enumerate(sorted(set(texts)))}
+    return list(places), np.array(list(map(places.__getitem__, texts)), np.intp)
+
+
+def faults_in(slots: Slots, boxes: Stacked) -> tuple[BoxFault, ...]:
+    slot_ft = np.append(slots.lengths_ft, 0)[boxes.stack]
+    return tuple(
+        BoxFault(kind, boxes.codes[at], f"{boxes.entries[at].label} {what}")
+        for at, kind, what in (*_own_faults(boxes, slot_ft), *_faults_between(boxes, slot_ft))
+    )
+
+
+def _where(mask: Mask) -> list[int]:
+    return list(np.flatnonzero(mask).tolist())
+
+
+def _own_faults(boxes: Stacked, slot_ft: Indices) -> Iterator[tuple[int, FaultKind, str]]:
+    length_ft, entries = boxes.length_ft, boxes.entries
+    for at in _where(slot_ft == 0):
+        yield at, "slot", "is in no slot that the ship has"
+    for at in _where(length_ft == 0):
+        code = entries[at].size_type
+        yield at, "size", f'is of an unknown size, "{code}"' if code else "has no size"
+    for at in _where((slot_ft > 0) & ((length_ft > slot_ft) | ((length_ft == 20) & (slot_ft > 20)))):
+        yield at, "fit", f"is {length_ft[at]} ft long, in a {slot_ft[at]} ft slot"
+    for at in _where(boxes.masses_t == 0):
+        yield at, "mass", "has no mass"
+    is_heavy = boxes.masses_t > np.where(length_ft > 20, MOST_EMPTY_LONG_T, MOST_EMPTY_20_T)
+    for at in _where(is_heavy & np.array(column(entries, "empty"), bool)):
+        yield at, "empty", f"is said to be empty, and weighs {boxes.masses_t[at]:.1f} t"
+
+
+def _faults_between(boxes: Stacked, slot_ft: Indices) -> Iterator[tuple[int, FaultKind, str]]:
+    entries, is_placed, (fwd, aft) = boxes.entries, slot_ft > 0, boxes.below.T
+    for at in _where(is_placed & (boxes.holders != np.arange(len(entries))[:, None]).any(axis=1)):
+        other = next(holder for holder in boxes.holders[at] if holder != at)
+        yield at, "taken_twice", f"shares its cell with {entries[other].label}"
+    ends = (boxes.below >= 0).sum(axis=1)
+    for at in _where(is_placed & ((ends == 1) | ((ends == 0) & ~boxes.is_lowest))):
+        yield at, "support", "has nothing under one end" if ends[at] else "stands over nothing"
+    is_on_long, steps_m = (
+        (slot_ft[boxes.below] > 20).any(axis=1),
+        abs(boxes.top_z_m[fwd] - boxes.top_z_m[aft]),
+    )
+    is_on_cargo = boxes.is_over_height[boxes.below].any(axis=1)
+    is_odd = (is_on_long & ((slot_ft == 20) | (fwd != aft))) | is_on_cargo | (steps_m > _LEVEL_WITHIN_M)
+    for at in _where((ends == 2) & is_odd):
+        if is_on_long[at] and slot_ft[at] == 20:
+            yield at, "twenty_on_forty", f"stands on the longer {entries[fwd[at]].label}"
+        elif is_on_cargo[at]:
+            yield at, "support", "stands on over-height cargo"
+        elif is_on_long[at]:
+            yield at, "support", "has an end on the middle of a long box"
         else:
-            tiers_below = (slot.tier - slots.stacks[slot.stack].first_tier) / TIER_STEP
-            tops_z_m = [b.bottom_z_m + b.height_m + b.entry.over_height_m for b in (fwd, aft) if b]
-            box.bottom_z_m = max(slot.base_z_m, *tops_z_m or [slot.base_z_m + tiers_below * HIGH_CUBE_M])
-            wrong += [(box, *fault) for fault in _support_faults(slot, fwd, aft)]
-        if other := cells.get(slot.fwd_cell) or cells.get(slot.aft_cell):
-            wrong.append((box, "taken_twice", f"shares its cell with {other.entry.label}"))
-        cells[slot.fwd_cell] = cells[slot.aft_cell] = box
-    faults = [BoxFault(kind, slot_code(b.entry.slot), f"{b.entry.label} {what}") for b, kind, what in wrong]
-    return boxes, faults
-
-
-def _own_faults(box: Standing) -> Iterator[tuple[FaultKind, str]]:
-    entry, slot = box.entry, box.slot
-    if slot is None:
-        yield "slot", "is in no slot that the ship has"
-    if not box.length_ft:
-        yield "size", f'is of an unknown size, "{entry.size_type}"' if entry.size_type else "has no size"
-    elif slot and (box.length_ft > slot.length_ft or box.length_ft == 20 < slot.length_ft):
-        yield "fit", f"is {box.length_ft} ft long, in a {slot.length_ft} ft slot"
-    if not entry.mass_t:
-        yield "mass", "has no mass"
-    elif entry.empty and entry.mass_t > MOST_EMPTY_T[box.length_ft or 20]:
-        yield "empty", f"is said to be empty, and weighs {entry.mass_t:.1f} t"
-
-
-def _support_faults(
-    slot: Slot, fwd: Standing | None, aft: Standing | None
-) -> Iterator[tuple[FaultKind, str]]:
-    if not (fwd and aft):
-        yield "support", "has nothing under one end" if fwd or aft else "stands over nothing"
-    elif slot.length_ft == 20 and fwd.slot and fwd.slot.length_ft > 20:
-        yield "twenty_on_forty", f"stands on the longer {fwd.entry.label}"
-    elif high := next((box for box in (fwd, aft) if box.entry.over_height_m), None):
-        yield "support", f"stands on the over-height cargo of {high.entry.label}"
-    elif fwd is not aft and any(box.slot and box.slot.length_ft > 20 for box in (fwd, aft)):
-        yield "support", "has an end on the middle of a long box"
-    elif (step_m := abs(fwd.bottom_z_m + fwd.height_m - aft.bottom_z_m - aft.height_m)) > _LEVEL_WITHIN_M:
-        yield "support", f"stands on two stacks that differ by {step_m:.2f} m in height"
+            yield at, "support", f"stands on two stacks that differ by {steps_m[at]:.2f} m in height"

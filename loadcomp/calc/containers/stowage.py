@@ -1,15 +1,16 @@
 """A stow summed by bay and by stack, so that the rest of the calculation never meets a single box."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import fsum
+from typing import cast
 
 import numpy as np
 
-from loadcomp.calc.containers.slots import Slots, slots_of
-from loadcomp.calc.containers.stacking import Standing, stacked
+from loadcomp.calc.containers.slots import Indices, Slots, slots_of
+from loadcomp.calc.containers.stacking import Stacked, column, faults_in, numbered, stacked
 from loadcomp.calc.deck_cargo import Stow
 from loadcomp.calc.hull import Array
 from loadcomp.calc.prepared import once_per_ship
@@ -17,12 +18,10 @@ from loadcomp.model.base import Source
 from loadcomp.model.condition import Condition, WeightEntry
 from loadcomp.model.container_stacks import LENGTHS_M, WIDTH_M
 from loadcomp.model.containers import ContainerEntry
-from loadcomp.model.rows import grouped
 from loadcomp.model.ship import Ship
-from loadcomp.model.stowed import NO_PORT, BoxFault, BoxTotal, Containers, StowedBox
+from loadcomp.model.stowed import NO_PORT, BoxTotal, Containers, StowedBox
 
 NO_SLOT = "No known slot"
-_TEU = {0: 0, 20: 1, 40: 2, 45: 2}
 
 
 @dataclass(frozen=True)
@@ -57,7 +56,7 @@ class Stowage:
         """
         beside_t = np.append(self.masses_t, 0.0)[self.slots.partners].max(axis=1)
         return np.where(
-            self.masses_t > 0, self.masses_t + beside_t * np.where(self.slots.is_twenty, 0.5, 1), 0
+            self.masses_t > 0, self.masses_t + beside_t * np.where(self.slots.lengths_ft == 20, 0.5, 1), 0
         )
 
     @cached_property
@@ -71,7 +70,8 @@ class Stowage:
             lot if lot.source == "weighed" else replace(lot, mass_t=lot.mass_t * factor_at(lot.centre_m[2]))
             for lot in self.lots
         )
-        factors = np.array([factor_at(stack.base_z_m) for stack in self.slots.stacks])
+        bases_z_m, base = np.unique(self.slots.bases_z_m, return_inverse=True)
+        factors = np.array([factor_at(z_m) for z_m in bases_z_m.tolist()])[base]
         return replace(self, lots=lots, masses_t=self.masses_t + self.doubted_t * (factors - 1))
 
 
@@ -92,65 +92,75 @@ def _last_stow(ship: Ship) -> list[tuple[tuple[ContainerEntry, ...], Stowage]]:
 
 
 def _stowage(ship: Ship, entries: Sequence[ContainerEntry]) -> Stowage:
-    slots, share = slots_of(ship), ship.particulars.container_vcg_percent / 100
-    boxes, faults = stacked(slots, entries)
-    masses_t, doubted_t = [0.0] * len(slots.stacks), [0.0] * len(slots.stacks)
-    by_place: dict[str, list[Standing]] = defaultdict(list)
-    terms: dict[tuple[str, Source], list[tuple[float, float, float, float]]] = defaultdict(list)
-    reported = []
-    for box in boxes:
-        entry, slot, vcg_m = box.entry, box.slot, None
-        source, mass_t, code = entry.source, entry.mass_t or 0.0, entry.slot
-        if slot:
-            stack, place = slots.stacks[slot.stack], slots.places[slot.stack]
-            vcg_m = box.bottom_z_m + share * (box.height_m + entry.over_height_m)
-            code = code if code in slots.by_code else stack.slot(slot.tier)
-            terms[place, source].append((mass_t, stack.x_m, stack.y_m, vcg_m))
-            masses_t[slot.stack] += mass_t
-            if source != "weighed":
-                doubted_t[slot.stack] += mass_t
-        else:
-            place = NO_SLOT
-            terms[place, source].append((mass_t, ship.particulars.lbp_m / 2, 0.0, ship.particulars.depth_m))
-        by_place[place].append(box)
-        reported.append(
-            StowedBox(code, entry.number, entry.size_type, entry.mass_t, source, entry.discharge_port, vcg_m)
-        )
-    outlines = {place: _outline(slots, place, found) for place, found in by_place.items() if place != NO_SLOT}
-    lots = []
-    for place, source in sorted(terms, key=lambda key: (_in_order(key[0]), key[1])):
-        columns, outline = np.array(terms[place, source]).T, outlines.get(place)
-        if mass_t := fsum(columns[0].tolist()):
-            # Exact sums, so that a symmetric stow has no list.
-            x_m, y_m, z_m = (fsum(moments) / mass_t for moments in (columns[0] * columns[1:]).tolist())
-            ends_m = (outline.x_aft_m, outline.x_fwd_m) if outline else (0.0, ship.particulars.lbp_m)
-            name = f"Containers, bay {place}" if outline else "Containers in no known slot, put amidships"
-            lots.append(Lot(name, source, mass_t, (x_m, y_m, z_m), *ends_m))
-    numbers = Counter(entry.number for entry in entries)
+    slots, particulars = slots_of(ship), ship.particulars
+    if not entries:
+        return Stowage(slots, (), (), np.zeros(len(slots.stacks)), np.zeros(len(slots.stacks)), None, ())
+    boxes, sources, numbers = stacked(slots, entries), column(entries, "source"), column(entries, "number")
+    is_placed, (source_names, source) = boxes.stack >= 0, numbered(sources)
+    vcg_m = boxes.bottom_z_m + particulars.container_vcg_percent / 100 * (boxes.top_z_m - boxes.bottom_z_m)
+    # A box with no slot has the stack -1, and so takes the value that is appended.
+    moments_tm = boxes.masses_t * [
+        np.append(slots.x_m, particulars.lbp_m / 2)[boxes.stack],
+        np.append(slots.y_m, 0.0)[boxes.stack],
+        np.where(is_placed, vcg_m, particulars.depth_m),
+    ]
+    bay, bay_names = np.append(slots.bay, len(slots.bays))[boxes.stack], (*slots.bays, NO_SLOT)
+    lots, stows = [], []
+    for at in np.unique(bay):
+        in_bay, name = np.flatnonzero(bay == at), "Containers in no known slot, put amidships"
+        ends_m = 0.0, particulars.lbp_m
+        if at < len(slots.bays):
+            stows.append(_outline(slots, bay_names[at], boxes, in_bay))
+            name, ends_m = f"Containers, bay {bay_names[at]}", (stows[-1].x_aft_m, stows[-1].x_fwd_m)
+        for number, source_name in enumerate(source_names):
+            own = in_bay[source[in_bay] == number]
+            if mass_t := fsum(boxes.masses_t[own].tolist()):
+                # Exact sums, so that a symmetric stow has no list.
+                x_m, y_m, z_m = (fsum(moments) / mass_t for moments in moments_tm[:, own].tolist())
+                lots.append(Lot(name, cast(Source, source_name), mass_t, (x_m, y_m, z_m), *ends_m))
+
+    def by_stack(masses_t: Array) -> Array:
+        return np.bincount(boxes.stack + 1, masses_t, len(slots.stacks) + 1)[1:].astype(float)
+
+    ports = column(entries, "discharge_port")
+    heights_m: list[float | None] = vcg_m.tolist()
+    for at in np.flatnonzero(~is_placed):
+        heights_m[at] = None
+    types, masses_t = column(entries, "size_type"), column(entries, "mass_t")
+    report = Containers(
+        total=_totals(boxes, ["Total"], np.zeros_like(bay))[0],
+        bays=_totals(boxes, bay_names, bay),
+        ports=_totals(boxes, *numbered([port or NO_PORT for port in ports])),
+        faults=faults_in(slots, boxes),
+        boxes=tuple(map(StowedBox, boxes.codes, numbers, types, masses_t, sources, ports, heights_m)),
+    )
+    is_doubted = np.array([name != "weighed" for name in source_names])[source]
     return Stowage(
         slots=slots,
         lots=tuple(lots),
-        stows=tuple(stow for stow in outlines.values() if stow.top_z_m > ship.particulars.depth_m),
-        masses_t=np.array(masses_t),
-        doubted_t=np.array(doubted_t),
-        report=_report(boxes, by_place, faults, reported) if boxes else None,
-        repeated_numbers=tuple(number for number, count in numbers.items() if number and count > 1),
+        stows=tuple(stow for stow in stows if stow.top_z_m > particulars.depth_m),
+        masses_t=by_stack(boxes.masses_t),
+        doubted_t=by_stack(boxes.masses_t * is_doubted),
+        report=report,
+        repeated_numbers=tuple(number for number, count in Counter(numbers).items() if count > 1 and number),
     )
 
 
-def _outline(slots: Slots, place: str, boxes: Sequence[Standing]) -> Stow:
+def _outline(slots: Slots, bay: str, boxes: Stacked, own: Indices) -> Stow:
     """From the lowest base to the highest top, whatever gaps there are between."""
-    stacks = [slots.stacks[at] for at in {box.slot.stack for box in boxes if box.slot}]
-    length_m = LENGTHS_M[max(box.length_ft for box in boxes) or int(stacks[0].length_ft)]
-    aft_m, fwd_m = min(s.x_m for s in stacks) - length_m / 2, max(s.x_m for s in stacks) + length_m / 2
-    bottom_z_m = min(stack.base_z_m for stack in stacks)
-    top_z_m = max([box.bottom_z_m + box.height_m + box.entry.over_height_m for box in boxes])
+    stacks = np.unique(boxes.stack[own])
+    length_m = LENGTHS_M[int(boxes.length_ft[own].max() or slots.lengths_ft[stacks].max())]
+    aft_m, fwd_m = (
+        float(slots.x_m[stacks].min()) - length_m / 2,
+        float(slots.x_m[stacks].max()) + length_m / 2,
+    )
+    bottom_z_m, top_z_m = float(slots.bases_z_m[stacks].min()), float(boxes.top_z_m[own].max())
     entry = WeightEntry.model_construct(
-        name=f"the containers of bay {place.replace(' deck', '')}",
+        name=f"the containers of bay {bay.removesuffix(' deck')}",
         group="cargo",
         mass_t=0.0,
         lcg_m=(aft_m + fwd_m) / 2,
-        tcg_m=fsum(stack.y_m for stack in stacks) / len(stacks),
+        tcg_m=fsum(slots.y_m[stacks].tolist()) / len(stacks),
         vcg_m=(bottom_z_m + top_z_m) / 2,
         x_aft_m=aft_m,
         x_fwd_m=fwd_m,
@@ -159,27 +169,13 @@ def _outline(slots: Slots, place: str, boxes: Sequence[Standing]) -> Stow:
     return Stow(entry, aft_m, fwd_m, bottom_z_m, top_z_m)
 
 
-def _in_order(place: str) -> tuple[int, str]:
-    return len(place), place
-
-
-def _report(
-    boxes: list[Standing],
-    by_place: dict[str, list[Standing]],
-    faults: list[BoxFault],
-    reported: list[StowedBox],
-) -> Containers:
-    by_port = grouped(boxes, lambda box: box.entry.discharge_port)
-    bays = tuple(_total(place, by_place[place]) for place in sorted(by_place, key=_in_order))
-    return Containers(
-        total=BoxTotal("Total", len(boxes), sum(bay.teu for bay in bays), fsum(bay.mass_t for bay in bays)),
-        bays=bays,
-        ports=tuple(_total(port or NO_PORT, by_port[port]) for port in sorted(by_port)),
-        faults=tuple(faults),
-        boxes=tuple(reported),
+def _totals(boxes: Stacked, names: Sequence[str], group: Indices) -> tuple[BoxTotal, ...]:
+    counts, teu, masses_t = (
+        np.bincount(group, weights, len(names)).tolist()
+        for weights in (None, boxes.length_ft // 20, boxes.masses_t)
     )
-
-
-def _total(name: str, boxes: Sequence[Standing]) -> BoxTotal:
-    teu = sum([_TEU[box.length_ft] for box in boxes])
-    return BoxTotal(name, len(boxes), teu, fsum([box.entry.mass_t or 0.0 for box in boxes]))
+    return tuple(
+        BoxTotal(name, counts[at], int(teu[at]), round(masses_t[at], 6))
+        for at, name in enumerate(names)
+        if counts[at]
+    )
