@@ -133,10 +133,10 @@ def _faults_between(boxes: Stacked, slot_ft: Indices) -> Iterator[tuple[int, Fau
     for at in _where(is_placed & ((ends == 1) | ((ends == 0) & ~boxes.is_lowest))):
         yield at, "support", "has nothing under one end" if ends[at] else "stands over nothing"
     is_on_long, steps_m = (
-        (slot_ft[boxes.below] > 20).any(axis=1),
+        (slot_ft[fwd] > 20) | (slot_ft[aft] > 20),
         abs(boxes.top_z_m[fwd] - boxes.top_z_m[aft]),
     )
-    is_on_cargo = boxes.is_over_height[boxes.below].any(axis=1)
+    is_on_cargo = boxes.is_over_height[fwd] | boxes.is_over_height[aft]
     is_odd = (is_on_long & ((slot_ft == 20) | (fwd != aft))) | is_on_cargo | (steps_m > _LEVEL_WITHIN_M)
     for at in _where((ends == 2) & is_odd):
         if is_on_long[at] and slot_ft[at] == 20:
