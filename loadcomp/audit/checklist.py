@@ -15,6 +15,7 @@ _EXTRAS = (
     ("Holds", ("holds", "hold_tables"), "the list of holds, and their tables or shapes"),
     ("Soundings with a list", ("heel_corrections",), "the tanks' heel corrections"),
     ("Positions by frame", ("frames",), "the table of frames"),
+    ("Containers", ("container_stacks",), "her container stacks and their weight limits"),
     ("Deck loads", ("decks",), "the decks and their permissible loads"),
     ("Hold mass limits", ("hold_mass_limits",), "each hold's permissible mass by draft"),
 )
