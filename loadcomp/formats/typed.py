@@ -2,16 +2,18 @@
 
 import re
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
-from pydantic import BaseModel, ValidationError
-from pydantic_core import to_json
+from pydantic import BaseModel, Field, ValidationError
+from pydantic_core import from_json, to_json
 
 from loadcomp.calc.prepared import once_per_ship
 from loadcomp.errors import InputError, KeyPath, suggestion
 from loadcomp.formats.numbers import parse_typed
-from loadcomp.model.condition import ENTRIES_REMEMBERED, MAX_ENTRIES, Condition, WeightEntry
+from loadcomp.model.base import Section
+from loadcomp.model.condition import ENTRIES_REMEMBERED, MAX_CONTAINERS, MAX_ENTRIES, Condition, WeightEntry
+from loadcomp.model.containers import ContainerEntry
 from loadcomp.model.rows import value_type
 from loadcomp.model.ship import Ship
 from loadcomp.model.validation import item_label, validated
@@ -25,7 +27,20 @@ _SIDED = re.compile(r"(\d[\d.,]*)\s*([ps])", re.IGNORECASE)
 
 def condition_from_typed(sheet: Mapping[str, Any], ship: Ship) -> Condition:
     """Blanks are left out. Raises InputError, with the path to the cell at fault."""
-    return validated(Condition, _values(Condition, sheet, ship, (), None))
+    others = {key: value for key, value in sheet.items() if key != "containers"}
+    condition = validated(Condition, _values(Condition, others, ship, (), None))
+    boxes = sheet.get("containers")
+    return condition.model_copy(update={"containers": _stow(to_json(boxes))}) if boxes else condition
+
+
+class _Stow(Section):
+    containers: tuple[ContainerEntry, ...] = Field(max_length=MAX_CONTAINERS)
+
+
+@lru_cache(maxsize=2)
+def _stow(boxes_json: bytes) -> tuple[ContainerEntry, ...]:
+    """The screen passes a stow through unchanged. The calculation keeps its work for the same tuple."""
+    return validated(_Stow, {"containers": from_json(boxes_json)}).containers
 
 
 def weight_from_typed(row: Any, ship: Ship) -> WeightEntry:
