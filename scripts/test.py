@@ -8,4 +8,5 @@ from environment import CHECKOUT, hand_over, prepared_python
 if __name__ == "__main__":
     python = prepared_python("dev")
     os.chdir(CHECKOUT)
-    hand_over(python, "pytest", "--numprocesses=auto", "--maxprocesses=4", *sys.argv[1:])
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the workers already fill every core
+    hand_over(python, "pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal", *sys.argv[1:])

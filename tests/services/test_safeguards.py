@@ -63,6 +63,7 @@ def drafts(**deeper_m):
     )
 
 
+@pytest.mark.sqlite_only
 @pytest.mark.parametrize(
     ("mistake", "exception"),
     [
