@@ -50,7 +50,11 @@ def whole_job(program: Path, folder: Path) -> None:
                 found[0] for line in server.stdout or () if (found := re.search(r"http://\S+", line))
             )
             direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-            for path, expected in (("", b"Log in"), ("static/pages.css", b":root")):
+            for path, expected in (
+                ("", b"Log in"),
+                ("static/screen/main.js", b"import"),
+                ("typeface/Roboto-Bold.ttf", b"glyf"),
+            ):
                 if expected not in direct.open(address + path, timeout=30).read():
                     sys.exit(f"/{path} is not served as it should be")
         finally:
