@@ -1,7 +1,10 @@
 """loadcomp advise"""
 
 import json
+import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -45,7 +48,8 @@ def advise(
 
     question = "load_most" if load_most else "ballast" if given["cargo_t"] is None else "share_cargo"
     wishes = {key: value for key, value in given.items() if value not in (None, ())}
-    advice = advise_files(ship, condition, wishes | {"question": question})
+    with _solver_output_to_stderr():
+        advice = advise_files(ship, condition, wishes | {"question": question})
     if out and advice.plan:
         write_file(out, json.dumps(advice.plan.condition, indent=2, ensure_ascii=False).encode("utf-8"))
     if as_json:
@@ -55,3 +59,15 @@ def advise(
         print_sheets(advice_sheets(advice))
     if not (advice.plan and advice.plan.result.verdict == "pass"):
         sys.exit(FINDINGS)
+
+
+@contextmanager
+def _solver_output_to_stderr() -> Iterator[None]:
+    """HiGHS now and then prints a line of its own, past Python, which would spoil the JSON."""
+    kept = os.dup(1)
+    os.dup2(2, 1)
+    try:
+        yield
+    finally:
+        os.dup2(kept, 1)
+        os.close(kept)
