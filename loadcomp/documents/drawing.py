@@ -19,7 +19,6 @@ Role = Literal[
     "hull",
     "water",
     "space",
-    "liquid",
     "ballast",
     "fuel",
     "lube_oil",

@@ -9,7 +9,7 @@ from sqlalchemy.orm import Session
 
 from loadcomp.documents.paper import Paper
 from loadcomp.documents.stages import PointView, plan_paper, point_view
-from loadcomp.errors import ConflictError, InputError, NotFoundError
+from loadcomp.errors import InputError, NotFoundError
 from loadcomp.model.condition import Condition, parse_condition
 from loadcomp.model.ship import Ship
 from loadcomp.planning.stages.between import Pace, propose_between
@@ -18,10 +18,11 @@ from loadcomp.planning.stages.judging import Stages, checked, end_of_step, judge
 from loadcomp.planning.stages.plan import StagePlan, parse_plan
 from loadcomp.planning.stages.progress import ready
 from loadcomp.services.conditions import add_condition
-from loadcomp.services.instance import Instance, now
+from loadcomp.services.instance import Instance
 from loadcomp.services.records import DocumentRecord, VoyageRecord
 from loadcomp.services.roles import Account
 from loadcomp.services.signing import Credentials, Printout, archived_printout, sign_paper, working_copy_of
+from loadcomp.services.stored_reports import as_seen, keep, require_present_data, unsigned
 from loadcomp.store import queries, tables
 
 #: An officer steps through a plan point by point, and then signs it.
@@ -128,21 +129,21 @@ def save_plan(instance: Instance, actor: Account, plan_id: int, version: int, pl
     """On her present data. `version` is the one that the editor saw."""
     actor.require("officer", "save a plan")
     with instance.database.writing() as session:
-        stored = _unsigned(session, plan_id, version)
+        stored = unsigned(session, tables.Plan, plan_id, version)
         return _store(instance, session, actor, stored.voyage, stored, plan)
 
 
 def discard_plan(instance: Instance, actor: Account, plan_id: int, version: int) -> None:
     actor.require("officer", "discard a plan")
     with instance.database.writing() as session:
-        session.delete(_unsigned(session, plan_id, version))
+        session.delete(unsigned(session, tables.Plan, plan_id, version))
 
 
 def store_step(instance: Instance, actor: Account, plan_id: int, version: int, number: int) -> int:
     """The end of this step, as a new condition of the plan's voyage."""
     actor.require("officer", "save a condition")
     with instance.database.writing() as session:
-        stored = _as_seen(queries.by_id(session, tables.Plan, plan_id), version)
+        stored = as_seen(queries.by_id(session, tables.Plan, plan_id), version)
         end = end_of_step(instance.ship(session, stored.ship_revision), parse_plan(stored.content), number)
         return add_condition(
             instance, session, actor, stored.voyage, parse_condition(end.as_dict()), must_float=False
@@ -153,15 +154,12 @@ def sign_plan(instance: Instance, plan_id: int, credentials: Credentials, versio
     opened = open_plan(instance, plan_id)
     paper = opened.paper()
     with instance.database.writing() as session:
-        stored = _as_seen(_unsigned(session, plan_id, version), opened.record.version)
-        used, present = stored.ship_revision, stored.voyage.vessel.revisions[-1]
-        if used.fingerprint != present.fingerprint:
-            raise ConflictError(
-                f"this plan was judged on revision {used.number} of the ship's data, which revision "
-                f"{present.number} has replaced; save it again, and check its figures"
-            )
+        stored = as_seen(unsigned(session, tables.Plan, plan_id, version), opened.record.version)
+        require_present_data(stored, "judged")
         stored.content = dict(paper.inputs)  # a later release may have added keys with defaults
-        stored.document = sign_paper(instance, session, credentials, paper, used, stored.voyage)
+        stored.document = sign_paper(
+            instance, session, credentials, paper, stored.ship_revision, stored.voyage
+        )
         session.flush()
         return PlanRecord.of(stored)
 
@@ -187,22 +185,6 @@ def _condition(instance: Instance, condition_id: int) -> tuple[Ship, Condition, 
         return instance.ship(session, vessel.revisions[-1]), parse_condition(stored.content), vessel.id
 
 
-def _as_seen(stored: tables.Plan, version: int) -> tables.Plan:
-    if stored.version != version:
-        deed = "been signed" if stored.document else f"been saved by {stored.saved_by}"
-        raise ConflictError(f"this plan has {deed} since you opened it")
-    return stored
-
-
-def _unsigned(session: Session, plan_id: int, version: int) -> tables.Plan:
-    stored = queries.by_id(session, tables.Plan, plan_id)
-    if stored.document:
-        raise ConflictError(
-            f"this plan has been signed by {stored.document.signer_name}, and no longer changes"
-        )
-    return _as_seen(stored, version)
-
-
 def _store(
     instance: Instance,
     session: Session,
@@ -211,12 +193,6 @@ def _store(
     stored: tables.Plan,
     plan: StagePlan,
 ) -> PlanRecord:
-    present, content = voyage.vessel.revisions[-1], plan.as_dict()
-    checked(instance.ship(session, present), plan)
-    if (stored.ship_revision_id, stored.content) != (present.id, content):
-        stored.voyage, stored.ship_revision = voyage, present
-        stored.name, stored.content = plan.name, content
-        stored.saved_at, stored.saved_by = now(), actor.name
-        session.add(stored)
-        session.flush()
+    checked(instance.ship(session, voyage.vessel.revisions[-1]), plan)
+    keep(session, actor, voyage, stored, plan.name, plan.as_dict())
     return PlanRecord.of(stored)

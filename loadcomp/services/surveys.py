@@ -10,16 +10,17 @@ from sqlalchemy.orm import Session
 from loadcomp.calc.surveys.starting import gaugings_from, readings_from
 from loadcomp.documents.paper import Paper
 from loadcomp.documents.surveys import survey_paper
-from loadcomp.errors import ConflictError, InputError
+from loadcomp.errors import InputError
 from loadcomp.model.condition import parse_condition
 from loadcomp.model.ship import Ship
 from loadcomp.model.survey_results import DraftSurveyResult, UllageResult
 from loadcomp.model.surveys import Survey, parse_survey
 from loadcomp.rules.surveys import evaluate_survey
-from loadcomp.services.instance import Instance, now
+from loadcomp.services.instance import Instance
 from loadcomp.services.records import DocumentRecord, VoyageRecord
 from loadcomp.services.roles import Account
 from loadcomp.services.signing import Credentials, Printout, archived_printout, sign_paper, working_copy_of
+from loadcomp.services.stored_reports import keep, require_present_data, unsigned
 from loadcomp.store import queries, tables
 
 
@@ -102,7 +103,7 @@ def save_survey(
     """On her present data. `version` is the one that the editor saw."""
     actor.require("officer", "save a survey")
     with instance.database.writing() as session:
-        stored = _unsigned(session, survey_id, version)
+        stored = unsigned(session, tables.Survey, survey_id, version)
         if survey.kind != stored.kind:
             raise InputError(f'survey {stored.id} is of the kind "{stored.kind}", and stays so')
         return _store(instance, session, actor, stored.voyage, stored, survey)
@@ -111,20 +112,17 @@ def save_survey(
 def discard_survey(instance: Instance, actor: Account, survey_id: int, version: int) -> None:
     actor.require("officer", "discard a survey")
     with instance.database.writing() as session:
-        session.delete(_unsigned(session, survey_id, version))
+        session.delete(unsigned(session, tables.Survey, survey_id, version))
 
 
 def sign_survey(instance: Instance, survey_id: int, credentials: Credentials, version: int) -> SurveyRecord:
     with instance.database.writing() as session:
-        stored = _unsigned(session, survey_id, version)
-        used, present = stored.ship_revision, stored.voyage.vessel.revisions[-1]
-        if used.fingerprint != present.fingerprint:
-            raise ConflictError(
-                f"this survey was calculated on revision {used.number} of the ship's data, which revision "
-                f"{present.number} has replaced; save it again, and check its figures"
-            )
+        stored = unsigned(session, tables.Survey, survey_id, version)
+        require_present_data(stored, "calculated")
         paper = survey_paper(*_ship_and_survey(instance, session, stored))
-        stored.document = sign_paper(instance, session, credentials, paper, used, stored.voyage)
+        stored.document = sign_paper(
+            instance, session, credentials, paper, stored.ship_revision, stored.voyage
+        )
         session.flush()
         return SurveyRecord.of(stored)
 
@@ -143,17 +141,6 @@ def _ship_and_survey(instance: Instance, session: Session, stored: tables.Survey
     return instance.ship(session, stored.ship_revision), parse_survey(stored.kind, stored.content)
 
 
-def _unsigned(session: Session, survey_id: int, version: int) -> tables.Survey:
-    stored = queries.by_id(session, tables.Survey, survey_id)
-    if stored.document:
-        raise ConflictError(
-            f"this survey has been signed by {stored.document.signer_name}, and no longer changes"
-        )
-    if stored.version != version:
-        raise ConflictError(f"this survey has been saved by {stored.saved_by} since you opened it")
-    return stored
-
-
 def _store(
     instance: Instance,
     session: Session,
@@ -162,16 +149,8 @@ def _store(
     stored: tables.Survey,
     survey: Survey,
 ) -> SurveyRecord:
-    present, content = voyage.vessel.revisions[-1], survey.as_dict()
-    evaluate_survey(instance.ship(session, present), survey)  # what is stored must have figures
-    if (stored.ship_revision_id, stored.content) != (present.id, content):
-        stored.voyage, stored.ship_revision, stored.name, stored.content = (
-            voyage,
-            present,
-            survey.name,
-            content,
-        )
-        stored.saved_at, stored.saved_by = now(), actor.name
-        session.add(stored)
-        session.flush()
+    evaluate_survey(
+        instance.ship(session, voyage.vessel.revisions[-1]), survey
+    )  # what is stored must have figures
+    keep(session, actor, voyage, stored, survey.name, survey.as_dict())
     return SurveyRecord.of(stored)

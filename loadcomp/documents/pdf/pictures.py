@@ -29,7 +29,6 @@ _INKS: dict[Role, _Ink] = {
     "hull": _Ink(1.0, fill_grey=1.0),
     "water": _Ink(1.2, 0.0, (7, 2)),
     "space": _Ink(0.3, 0.4),
-    "liquid": _LIQUID,
     "ballast": _LIQUID,
     "fuel": _LIQUID,
     "lube_oil": _LIQUID,
