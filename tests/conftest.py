@@ -123,7 +123,8 @@ def instance(request, tmp_path, engine, starting_point):
         shutil.copy(starting_point(None, has_demo), folder)
     with closing(Instance(folder)) as opened:
         if has_demo:
-            opened._ships[1] = request.getfixturevalue("demo")  # saves reading and preparing her again
+            demo = request.getfixturevalue("demo")
+            opened._ships[1, demo.fingerprint] = demo  # saves reading and preparing her again
         yield opened
 
 

@@ -8,7 +8,6 @@ import click
 
 from loadcomp.cli import (
     adviser,
-    approved,
     archive,
     authority,
     backups,
@@ -36,8 +35,8 @@ from loadcomp.version import __version__
 def loadcomp() -> None:
     """An onboard loading computer.
 
-    Exit status: 0 for a pass or success; 1 for a verdict of fail or incomplete, or a printout that is not
-    genuine; 2 for input that cannot be used.
+    Exit status: 0 for a pass or success; 1 for a verdict of fail or incomplete, findings to read, or a
+    printout that is not genuine; 2 for input that cannot be used.
     """
 
 
@@ -61,7 +60,6 @@ for _command in (
     backups.restore,
 ):
     loadcomp.add_command(_command)
-ships.ship.add_command(approved.rerun_test_conditions)
 
 
 def main(arguments: list[str] | None = None) -> None:

@@ -10,7 +10,14 @@ from typing import Any
 
 import click
 
-from loadcomp.cli.common import FINDINGS, PATH, instance_option, write_file
+from loadcomp.cli.common import (
+    FINDINGS,
+    PATH,
+    instance_option,
+    json_option,
+    print_json,
+    write_file,
+)
 
 
 @click.command()
@@ -31,7 +38,7 @@ from loadcomp.cli.common import FINDINGS, PATH, instance_option, write_file
 @click.option("--stowage-factor", "stowage_factor_m3_t", type=float, metavar="M3/T", help="For empty holds.")
 @click.option("--grain", is_flag=True, help="What goes into empty holds is grain.")
 @click.option("--lolls-to", type=click.Choice(["port", "starboard"]), help="With negative GM, her low side.")
-@click.option("--json", "as_json", is_flag=True, help="Print the whole answer as JSON.")
+@json_option
 @click.option(
     "--out", type=PATH, metavar="FILE", help="Write the plan, if there is one, as a JSON condition."
 )
@@ -44,16 +51,16 @@ def advise(
 
     from loadcomp.cli.terminal import print_sheets
     from loadcomp.documents.sections.advice import advice_sheets, headline
-    from loadcomp.services.adviser import advise_files
+    from loadcomp.services.files.reports import ask_adviser
 
     question = "load_most" if load_most else "ballast" if given["cargo_t"] is None else "share_cargo"
     wishes = {key: value for key, value in given.items() if value not in (None, ())}
     with _solver_output_to_stderr():
-        advice = advise_files(ship, condition, wishes | {"question": question})
+        advice = ask_adviser(ship, condition, wishes | {"question": question})
     if out and advice.plan:
         write_file(out, json.dumps(advice.plan.condition, indent=2, ensure_ascii=False).encode("utf-8"))
     if as_json:
-        click.echo(json.dumps(json.loads(to_json(advice, inf_nan_mode="null")), indent=2))
+        print_json(json.loads(to_json(advice, inf_nan_mode="null")))
     else:
         click.echo("\n".join([headline(advice), *advice.notes]))
         print_sheets(advice_sheets(advice))

@@ -1,6 +1,7 @@
-"""What the commands share: the data folder, passwords and output files."""
+"""What the commands share: options, the data folder, passwords and output."""
 
 import codecs
+import json
 import math
 import sys
 from collections.abc import Callable, Iterator
@@ -47,6 +48,8 @@ instance_option = click.option(
 password_option = click.option(
     "--password-stdin", is_flag=True, help="Read the password from standard input."
 )
+json_option = click.option("--json", "as_json", is_flag=True, help="Print the whole result as JSON.")
+pdf_option = click.option("--pdf", type=PATH, metavar="FILE", help="Also write an unsigned working copy.")
 
 
 def chosen_folder() -> Path:
@@ -82,6 +85,15 @@ def progress_bar(what: str) -> Iterator[Callable[[float], None]]:
     with Progress(console=Console(stderr=True), transient=True) as progress:
         task = progress.add_task(what, total=1.0)
         yield lambda share: progress.advance(task, share)
+
+
+def print_json(value: object) -> None:
+    click.echo(json.dumps(value, indent=2, allow_nan=False))
+
+
+def harmless(words: str) -> str:
+    """A stranger's file must not steer the terminal."""
+    return "".join(letter if letter.isprintable() else "?" for letter in words)
 
 
 def require_writable(path: Path) -> None:

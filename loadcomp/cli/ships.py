@@ -1,19 +1,24 @@
 """loadcomp ship"""
 
-import json
 import sys
 from pathlib import Path
 
 import click
 
-from loadcomp.cli.common import FINDINGS, PATH, Between, instance_option, open_instance, progress_bar
-from loadcomp.documents.sections.hull_form import one_waterline
-from loadcomp.documents.sections.kg_curves import maximum_kg
-from loadcomp.errors import blaming
+from loadcomp.cli.common import (
+    FINDINGS,
+    PATH,
+    Between,
+    instance_option,
+    json_option,
+    open_instance,
+    print_json,
+    progress_bar,
+)
+from loadcomp.errors import InputError, blaming
 from loadcomp.formats.condition_file import read_inclining_test
 from loadcomp.formats.ship_folder import open_ship_folder
 from loadcomp.model.result import plain
-from loadcomp.services.files import form_of_folder, kg_curves_of_folder, with_generated_tables
 from loadcomp.services.roles import COMMAND_LINE
 
 _TRIM = Between(-100, 100)
@@ -46,7 +51,7 @@ def import_(source: Path) -> None:
 
 @ship.command()
 @click.argument("source", metavar="SHIP", type=PATH)
-@click.option("--json", "as_json", is_flag=True, help="Print the findings and the checklist as JSON.")
+@json_option
 @instance_option
 def check(source: Path, as_json: bool) -> None:
     """Audit the data of a SHIP folder or zip, and list the findings."""
@@ -56,13 +61,37 @@ def check(source: Path, as_json: bool) -> None:
 
     audit = audit_folder(open_ship_folder(source))
     if as_json:
-        click.echo(json.dumps(plain(audit), indent=2))
+        print_json(plain(audit))
     else:
         print_sheets(checklist_section(audit.checklist).blocks)
         click.echo(
             "\n".join(["", *map(str, audit.findings), f"{audit.ship}: {count_words(audit.findings)}."])
         )
     if audit.findings:
+        sys.exit(FINDINGS)
+
+
+@ship.command("test")
+@click.argument("source", metavar="SHIP", type=PATH)
+@json_option
+@instance_option
+def rerun_test_conditions(source: Path, as_json: bool) -> None:
+    """Hold a SHIP's test conditions to her booklet's results."""
+    from loadcomp.cli.terminal import print_sheets
+    from loadcomp.documents.sections.approved import figures, overview
+    from loadcomp.services.files.ships import rerun_folder
+
+    reruns = rerun_folder(source)
+    if not reruns:
+        raise InputError("has no test conditions: there is no expected/NAME.csv", file=str(source))
+    failed = [one for one in reruns if one.has_failed]
+    if as_json:
+        print_json({"reruns": plain(reruns)})
+    else:
+        print_sheets([*figures(failed), overview(reruns)])
+        for one in failed:
+            click.echo(f"{one.name} FAILS. {one.fault}".strip())
+    if failed:
         sys.exit(FINDINGS)
 
 
@@ -86,16 +115,18 @@ def export(name: str, folder: Path, revision: int | None) -> None:
 @click.option(
     "--trim", "trim_m", default=0.0, type=_TRIM, metavar="METRES", help="By the stern. Even keel if left out."
 )
-@click.option("--json", "as_json", is_flag=True, help="Print them as JSON.")
+@json_option
 @instance_option
 def kg_curves(source: Path, trim_m: float, as_json: bool) -> None:
     """Print the maximum KG of a SHIP folder or zip, by draft and criterion."""
+    from loadcomp.cli.terminal import print_sheets
+    from loadcomp.documents.sections.kg_curves import maximum_kg
+    from loadcomp.services.files.ships import kg_curves_of_folder
+
     curves = kg_curves_of_folder(source, trim_m)
     if as_json:
-        click.echo(json.dumps(plain(curves), indent=2))
+        print_json(plain(curves))
         return
-    from loadcomp.cli.terminal import print_sheets
-
     section = maximum_kg(curves)
     click.echo(f"{curves.ship}: {section.title}")
     print_sheets(section.blocks)
@@ -107,18 +138,20 @@ def kg_curves(source: Path, trim_m: float, as_json: bool) -> None:
 @click.option("--trim", default=0.0, type=_TRIM, metavar="METRES", help="By the stern.")
 @click.option("--heel", default=0.0, type=Between(-89, 89), metavar="DEGREES", help="To starboard.")
 @click.option("--density", type=Between(0.9, 1.3), metavar="T/M3", help="Else that of her tables, or 1.025.")
-@click.option("--json", "as_json", is_flag=True, help="Print them as JSON.")
+@json_option
 @instance_option
 def hydrostatics(
     source: Path, draft: float, trim: float, heel: float, density: float | None, as_json: bool
 ) -> None:
     """Print the exact figures of a SHIP's hull at one waterline."""
+    from loadcomp.cli.terminal import print_sheets
+    from loadcomp.documents.sections.hull_form import one_waterline
+    from loadcomp.services.files.ships import form_of_folder
+
     form = form_of_folder(source, draft, trim, heel, density)
     if as_json:
-        click.echo(json.dumps(plain(form), indent=2))
+        print_json(plain(form))
     else:
-        from loadcomp.cli.terminal import print_sheets
-
         print_sheets(one_waterline(form))
 
 
@@ -131,6 +164,8 @@ def hydrostatics(
 @instance_option
 def tables(source: Path, folder: Path, trims_m: tuple[float, ...]) -> None:
     """Write a SHIP into a new FOLDER, with a booklet's tables worked out from her geometry."""
+    from loadcomp.services.files.ships import with_generated_tables
+
     with progress_bar("Floating her") as advance:
         made = with_generated_tables(source, trims_m, advance)
     made.write(folder)

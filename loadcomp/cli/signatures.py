@@ -1,6 +1,5 @@
 """loadcomp verify"""
 
-import json
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -8,7 +7,15 @@ from typing import TYPE_CHECKING
 
 import click
 
-from loadcomp.cli.common import FINDINGS, PATH, chosen_folder, instance_option
+from loadcomp.cli.common import (
+    FINDINGS,
+    PATH,
+    chosen_folder,
+    harmless,
+    instance_option,
+    json_option,
+    print_json,
+)
 from loadcomp.documents.occasion import utc_words
 
 if TYPE_CHECKING:
@@ -20,7 +27,7 @@ if TYPE_CHECKING:
 @click.option(
     "--ca", "authority", type=PATH, metavar="FILE", help="The ship's authority. Else this instance's own."
 )
-@click.option("--json", "as_json", is_flag=True, help="Print the finding as JSON.")
+@json_option
 @instance_option
 def verify(file: Path, authority: Path | None, as_json: bool) -> None:
     """Check who signed a printout, that it has not changed since, and that its figures are right."""
@@ -28,10 +35,10 @@ def verify(file: Path, authority: Path | None, as_json: bool) -> None:
 
     finding = verify_file(file, authority, chosen_folder())
     if as_json:
-        click.echo(json.dumps(finding.as_dict(), indent=2))
+        print_json(finding.as_dict())
     else:
         for line in filter(None, _lines(finding)):
-            click.echo(_harmless(line))
+            click.echo(harmless(line))
     if not finding.is_genuine:
         sys.exit(FINDINGS)
 
@@ -63,8 +70,3 @@ def _lines(finding: "Finding") -> Iterator[str]:
         yield "  {}: signed {}, calculated again {}".format(*difference.in_words)
     if finding.differences_not_listed:
         yield f"  and {finding.differences_not_listed} more"
-
-
-def _harmless(words: str) -> str:
-    """A stranger's file must not steer the terminal."""
-    return "".join(letter if letter.isprintable() else "?" for letter in words)

@@ -1,4 +1,4 @@
-"""`loadcomp table`: reads an owner's table into a clean one."""
+"""loadcomp table"""
 
 import sys
 from pathlib import Path
@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from loadcomp.cli.common import FINDINGS, PATH, progress_bar
+from loadcomp.cli.common import FINDINGS, PATH, instance_option, progress_bar
 
 
 def _pairs(_: click.Context, option: click.Parameter, given: tuple[str, ...]) -> dict[str, str]:
@@ -61,6 +61,7 @@ def table() -> None:
 )
 @click.option("--decimal-mark", type=_either("point", "comma"), help="Where the figures do not show it.")
 @click.option("--explain", is_flag=True, help="Also say how each column, unit and sign was understood.")
+@instance_option
 def read(file: Path, kind: str, explain: bool, **given: Any) -> None:
     """Print FILE (CSV, a text report, xlsx, xls or ods) as clean CSV in our axes and units.
 

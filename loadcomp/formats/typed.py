@@ -1,4 +1,4 @@
-"""A condition as it is typed on the screen: the shape of its file, with figures as text."""
+"""Figures as they are typed on a page, and a condition in the shape of its file with its figures so typed."""
 
 import re
 from collections.abc import Mapping
@@ -18,7 +18,8 @@ from loadcomp.model.rows import value_type
 from loadcomp.model.ship import Ship
 from loadcomp.model.validation import item_label, validated
 
-_IN_THOUSANDS = ("mass_t", "volume_m3", "fsm_tm", "moment_tm", "footprint_m2", "pipe_stack_m3")
+#: The units in which "1,250" may well mean a thousand and more. Densities and stowage factors never do.
+_IN_THOUSANDS = re.compile(r"((?<!_m3)_t|(?<!_t)_m3|_tm|_m2|_t_h)$")
 _ALONG_THE_SHIP = ("lcg_m", "x_aft_m", "x_fwd_m", "x_m")
 _ACROSS_THE_SHIP = ("tcg_m", "y_m")
 _FRAME = re.compile(r"(?:#|fr(?:ame)?\.?)\s*(-?[^\s+-]+)\s*(?:([+-])\s*(\S+))?", re.IGNORECASE)
@@ -47,20 +48,33 @@ def weight_from_typed(row: Any, ship: Ship) -> WeightEntry:
     return validated(WeightEntry, _values(WeightEntry, row, ship, (), None))
 
 
-def typed_figure(key: str, text: str, ship: Ship) -> float:
-    """A position may be a frame, as "#45+0.3", and a distance off the centreline may end in P or S."""
-    if key in _ALONG_THE_SHIP and (frame := _FRAME.fullmatch(text)):
+def typed_figure(
+    key: str, text: str, ship: Ship | None = None, *, within: KeyPath = (), item: str | None = None
+) -> float:
+    """The figure for this key. The InputError leads to the key `within` a file's shape.
+
+    A position on a ship may be a frame, as "#45+0.3", and a distance off the centreline may end in P or S.
+    """
+    try:
+        return _figure(key, text.strip(), ship)
+    except InputError as error:
+        raise InputError(error.cause, item=item, key=key, path=(*within, key)) from None
+
+
+def _figure(key: str, text: str, ship: Ship | None) -> float:
+    if not text:
+        raise InputError("is missing")
+    if ship and key in _ALONG_THE_SHIP and (frame := _FRAME.fullmatch(text)):
         frames_x_m = {row.frame.lower(): row.x_m for row in ship.frames}
         if frame[1].lower() not in frames_x_m:
             raise InputError(f'her data has no frame "{frame[1][:20]}"; {suggestion(frame[1], frames_x_m)}')
-        return round(
-            frames_x_m[frame[1].lower()] + (parse_typed(frame[2] + frame[3]) if frame[2] else 0.0), 6
-        )
+        beyond_m = parse_typed(frame[2] + frame[3]) if frame[2] else 0.0
+        return round(frames_x_m[frame[1].lower()] + beyond_m, 6)
     if key in _ACROSS_THE_SHIP and (sided := _SIDED.fullmatch(text)):
         return parse_typed(sided[1]) * (-1 if sided[2] in "pP" else 1) + 0.0
     if key.endswith("percent"):
         return parse_typed(text.removesuffix("%").rstrip() or text)
-    return parse_typed(text, may_be_thousands=key in _IN_THOUSANDS)
+    return parse_typed(text, may_be_thousands=bool(_IN_THOUSANDS.search(key)))
 
 
 @cache
@@ -78,10 +92,7 @@ def _values(model: type[BaseModel], typed: Any, ship: Ship, path: KeyPath, item:
         if value is None or value == "":
             continue
         if kind is float and isinstance(value, str):
-            try:
-                value = typed_figure(key, value, ship)
-            except InputError as error:
-                raise InputError(error.cause, item=item, key=key, path=(*path, key)) from None
+            value = typed_figure(key, value, ship, within=path, item=item)
         elif isinstance(value, list | dict) and isinstance(kind, type) and issubclass(kind, BaseModel):
             value = _nested(kind, value, ship, key)
         values[key] = value

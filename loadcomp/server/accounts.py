@@ -5,6 +5,7 @@ import re
 from flask import Blueprint, flash, redirect, render_template, request, session, url_for
 
 from loadcomp.errors import InputError, NotAllowedError
+from loadcomp.server import posted
 from loadcomp.server.access import needs
 from loadcomp.server.context import UNUSABLE, Page, Problem, actor, instance, login_secret
 from loadcomp.server.hosts import is_loopback, name_in
@@ -29,7 +30,7 @@ def first_visit() -> Page:
         return render_template("first_visit.html")
     try:
         return _enter(
-            users.create_first_master(instance(), request.form.get("name", ""), new_password()).name
+            users.create_first_master(instance(), request.form.get("name", ""), posted.new_password()).name
         )
     except InputError as error:
         return render_template("first_visit.html", problem=Problem.of(error)), UNUSABLE
@@ -69,7 +70,7 @@ def list_users(problem: Problem | None = None) -> str:
 def add_user() -> Page:
     name, role = request.form.get("name", ""), request.form.get("role", "")
     try:
-        account = users.add_user(instance(), actor(), name, role, new_password())
+        account = users.add_user(instance(), actor(), name, role, posted.new_password())
     except InputError as error:
         return list_users(Problem.of(error)), UNUSABLE
     flash(f"Added {account.name} as {account.role}.")
@@ -89,7 +90,7 @@ def show_account(problem: Problem | None = None, secret: str = "") -> str:
 def change_password() -> Page:
     old = request.form.get("old_password", "")
     try:
-        keys.change_password(instance(), actor().name, old, new_password(), login_secret())
+        keys.change_password(instance(), actor().name, old, posted.new_password(), login_secret())
     except InputError as error:
         return show_account(Problem.of(error)), UNUSABLE
     flash("Your password is changed, and your other sessions have ended.")
@@ -132,10 +133,3 @@ def _enter(name: str) -> Page:
     session["login"] = secret
     wanted = request.args.get("next", "")
     return redirect(wanted if re.fullmatch(r"(/[\w-]+)+", wanted, re.ASCII) else url_for("ships.first_page"))
-
-
-def new_password() -> str:
-    password = request.form.get("password", "")
-    if password != request.form.get("password_again"):
-        raise InputError("the two passwords differ", path=("password_again",))
-    return password

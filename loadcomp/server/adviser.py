@@ -7,9 +7,9 @@ from flask import Blueprint, get_template_attribute
 from loadcomp.documents.sections.advice import advice_sheets, headline
 from loadcomp.model.base import Frozen
 from loadcomp.model.validation import validated
+from loadcomp.server import posted
 from loadcomp.server.access import needs
-from loadcomp.server.api.endpoints import json_body, json_response
-from loadcomp.server.context import Page, instance
+from loadcomp.server.context import Page, instance, json_response
 from loadcomp.services.adviser import advise_typed
 
 blueprint = Blueprint("adviser", __name__)
@@ -23,7 +23,7 @@ class _Question(Frozen):
 @blueprint.post("/screen/ships/<int:vessel_id>/advice")
 @needs("viewer")
 def show_advice(vessel_id: int) -> Page:
-    asked = validated(_Question, json_body())
+    asked = validated(_Question, posted.json_body())
     advice = advise_typed(instance(), vessel_id, asked.sheet, asked.wishes)
     html = get_template_attribute("parts/screen.html", "advice")(
         advice, headline(advice), advice_sheets(advice)

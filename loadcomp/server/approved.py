@@ -6,12 +6,12 @@ from flask import Blueprint, flash, redirect, render_template, request, url_for
 
 from loadcomp.documents.sections import approved as sheets
 from loadcomp.errors import ConflictError, InputError, StorageError
-from loadcomp.formats.numbers import parse_typed
+from loadcomp.formats.typed import typed_figure
 from loadcomp.model.approved import Change, ExpectedRow
 from loadcomp.model.validation import validated
+from loadcomp.server import posted
 from loadcomp.server.access import needs
 from loadcomp.server.context import UNUSABLE, Page, Problem, actor, instance
-from loadcomp.server.printouts import typed_credentials
 from loadcomp.services import approved, reruns, voyages
 
 blueprint = Blueprint("approved", __name__)
@@ -61,9 +61,9 @@ def show_test_conditions(vessel_id: int, problem: Problem | None = None) -> Page
 @blueprint.post("/ships/<int:vessel_id>/test-conditions/sign")
 @needs("officer")
 def sign_test(vessel_id: int) -> Page:
-    seen, witness = request.form.get("version", 0, int), request.form.get("witness", "")
+    seen, witness = posted.seen_version(), request.form.get("witness", "")
     try:
-        approved.sign_test(instance(), vessel_id, seen, _change(""), witness, typed_credentials())
+        approved.sign_test(instance(), vessel_id, seen, _change(""), witness, posted.credentials())
     except (InputError, ConflictError) as error:
         return show_test_conditions(vessel_id, Problem.of(error))
     flash("The report is signed, and is in the archive.")
@@ -78,7 +78,7 @@ def approve_condition(vessel_id: int) -> Page:
     try:
         typed = {quantity: text for quantity in _USUAL if (text := request.form.get(quantity, "").strip())}
         rows = [
-            validated(ExpectedRow, {"quantity": key, "value": _figure(key, text)})
+            validated(ExpectedRow, {"quantity": key, "value": typed_figure(key, text)})
             for key, text in typed.items()
         ]
         revision = approved.approve_condition(instance(), actor(), request.form.get("stored", 0, int), rows)
@@ -90,14 +90,7 @@ def approve_condition(vessel_id: int) -> Page:
 
 def _change(usual_condition: str) -> Change:
     typed = {key: text for key, text in request.form.items() if "/" in key}
-    masses_t = {key: parse_typed(text.strip(), may_be_thousands=True) for key, text in typed.items()}
+    masses_t = {key: typed_figure("mass_t", text, item=key) for key, text in typed.items()}
     return validated(
         Change, {"condition": request.values.get("condition", usual_condition), "masses_t": masses_t}
     )
-
-
-def _figure(quantity: str, text: str) -> float:
-    try:
-        return parse_typed(text, may_be_thousands=quantity.endswith("_t"))
-    except InputError as error:
-        raise InputError(error.cause, path=(quantity,)) from None

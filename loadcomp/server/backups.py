@@ -1,10 +1,9 @@
 """The master's page of backups."""
 
-from flask import Blueprint, flash, redirect, render_template, send_file, url_for
-from werkzeug import Response
+from flask import Blueprint, flash, redirect, render_template, url_for
 
 from loadcomp.server.access import needs
-from loadcomp.server.context import Page, actor, instance
+from loadcomp.server.context import Page, actor, download, instance
 from loadcomp.services import backups
 
 blueprint = Blueprint("backups", __name__)
@@ -26,5 +25,6 @@ def make_backup() -> Page:
 
 @blueprint.get("/backups/<string:name>")
 @needs("master")
-def download_backup(name: str) -> Response:
-    return send_file(backups.backup_path(instance(), actor(), name), "application/zip", as_attachment=True)
+def download_backup(name: str) -> Page:
+    path = backups.backup_path(instance(), actor(), name)
+    return download(path, path.stem, path.suffix)

@@ -17,10 +17,9 @@ from loadcomp.model.base import Frozen, WeightGroup
 from loadcomp.model.condition import Zone
 from loadcomp.model.validation import validated
 from loadcomp.model.words import group_words
-from loadcomp.server import typeface
+from loadcomp.server import posted, typeface
 from loadcomp.server.access import needs
-from loadcomp.server.api.endpoints import json_body, json_response
-from loadcomp.server.context import Page, actor, download, instance
+from loadcomp.server.context import Page, actor, download, instance, json_response
 from loadcomp.server.svg import svg
 from loadcomp.services import conditions, ships, templates, trends
 from loadcomp.services.instance import now
@@ -57,7 +56,8 @@ class _Answer:
 def show_condition(condition_id: int) -> Page:
     opened = conditions.open_condition(instance(), condition_id)
     vessel_id = opened.voyage.ship.vessel_id
-    ship = opened.ship if opened.record.successor_id else ships.open_ship(instance(), vessel_id)[0]
+    # An edit is made on her present data, and one with a successor takes no edit.
+    ship = opened.ship if opened.record.successor_id else ships.present_ship(instance(), vessel_id)
     start = {
         **vars(sheet_state(instance(), condition_id)),
         "now": now(),
@@ -82,7 +82,7 @@ def show_condition(condition_id: int) -> Page:
 @blueprint.get("/conditions/<int:condition_id>/condition.json")
 @needs("viewer")
 def export_condition(condition_id: int) -> Page:
-    condition = conditions.open_condition(instance(), condition_id).condition
+    condition = conditions.export_condition(instance(), condition_id)
     text = json.dumps(condition.as_dict(), indent=2, ensure_ascii=False)
     return download(text.encode("utf-8"), condition.name, ".json")
 
@@ -90,7 +90,7 @@ def export_condition(condition_id: int) -> Page:
 @blueprint.post("/screen/ships/<int:vessel_id>/figures")
 @needs("viewer")
 def show_figures(vessel_id: int) -> Page:
-    asked = validated(_Question, json_body())
+    asked = validated(_Question, posted.json_body())
     return json_response(
         _answer(figures_of(instance(), vessel_id, asked.ship_revision, asked.sheet), asked.pane)
     )
@@ -106,14 +106,14 @@ def show_state(condition_id: int) -> Page:
 @blueprint.put("/screen/conditions/<int:condition_id>")
 @needs("officer")
 def save_sheet(condition_id: int) -> Page:
-    typed = validated(_Typed, json_body())
+    typed = validated(_Typed, posted.json_body())
     return json_response(conditions.save_typed(instance(), actor(), condition_id, typed.version, typed.sheet))
 
 
 @blueprint.post("/screen/ships/<int:vessel_id>/library")
 @needs("officer")
 def keep_as_usual(vessel_id: int) -> Page:
-    weight = weight_from_typed(json_body(), ships.open_ship(instance(), vessel_id)[0])
+    weight = weight_from_typed(posted.json_body(), ships.present_ship(instance(), vessel_id))
     return json_response(templates.add_to_library(instance(), actor(), vessel_id, weight))
 
 

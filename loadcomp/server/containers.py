@@ -10,10 +10,11 @@ from loadcomp.documents.bay_plan import Colouring, bay_plan
 from loadcomp.documents.sections import containers as sheets
 from loadcomp.documents.sections.summary import governing_words, verdict_words
 from loadcomp.errors import ConflictError, InputError
-from loadcomp.formats.numbers import parse_typed
+from loadcomp.formats.typed import typed_figure
 from loadcomp.model.containers import ContainerEntry
 from loadcomp.model.stowed import NO_PORT
 from loadcomp.model.validation import validated
+from loadcomp.server import posted
 from loadcomp.server.access import needs
 from loadcomp.server.api.containers import BoxMove, NamedBox
 from loadcomp.server.context import Page, Problem, actor, download, instance, status_of
@@ -97,7 +98,7 @@ def _saving(
     condition_id: int, done: str, service: Callable[..., ConditionRecord], typed: Callable[[], list[Any]]
 ) -> Page:
     try:
-        saved = service(instance(), actor(), condition_id, request.form.get("version", 0, int), *typed())
+        saved = service(instance(), actor(), condition_id, posted.seen_version(), *typed())
     except (InputError, ConflictError) as error:
         problem = Problem.of(error)
         is_on_page = problem.field in request.form
@@ -135,10 +136,7 @@ def _fields(*keys: str) -> dict[str, str]:
 
 def _typed_box() -> ContainerEntry:
     typed: dict[str, Any] = _fields("slot", "number", "size_type", "load_port", "discharge_port")
-    try:
-        typed["mass_t"] = parse_typed(request.form.get("mass_t", "").strip())
-    except InputError as error:
-        raise InputError(error.cause, key="mass_t", path=("mass_t",)) from None
+    typed["mass_t"] = typed_figure("mass_t", request.form.get("mass_t", ""))
     return validated(ContainerEntry, typed | {key: key in request.form for key in ("verified", "empty")})
 
 

@@ -3,13 +3,16 @@
 import re
 from dataclasses import dataclass
 from io import BytesIO
+from pathlib import Path
 
 from flask import current_app, g, request, send_file, session
+from pydantic_core import to_json
 from werkzeug import Response
 
 from loadcomp.errors import ConflictError, InputError, LoadcompError
 from loadcomp.services.instance import Instance
 from loadcomp.services.roles import Account
+from loadcomp.services.signing import Printout
 
 MAX_REQUEST_BYTES = 50_000_000
 #: For the routes that are open to all.
@@ -56,6 +59,15 @@ def is_for_a_program() -> bool:
     return request.path.startswith(("/api/", "/screen/"))
 
 
-def download(content: bytes, title: str, suffix: str) -> Response:
+def download(content: bytes | Path, title: str, suffix: str) -> Response:
     name = re.sub(r"\W+", "-", title).strip("-")[:120] or "loadcomp"
-    return send_file(BytesIO(content), as_attachment=True, download_name=name + suffix)
+    source = content if isinstance(content, Path) else BytesIO(content)
+    return send_file(source, as_attachment=True, download_name=name + suffix)
+
+
+def download_pdf(printout: Printout) -> Response:
+    return download(printout.pdf, printout.title, ".pdf")
+
+
+def json_response(value: object, status: int = 200) -> Response:
+    return Response(to_json(value, inf_nan_mode="null"), status, mimetype="application/json")

@@ -9,7 +9,7 @@ from typing import Any, ClassVar, Generic, Self, TypeVar, get_args
 from pydantic import BaseModel
 
 from loadcomp.errors import InputError, KeyPath, LoadcompError
-from loadcomp.formats.numbers import parse_typed
+from loadcomp.formats.typed import typed_figure
 from loadcomp.model.base import WeightGroup
 from loadcomp.model.condition import TANK_MEASURES
 from loadcomp.model.rows import value_type
@@ -22,7 +22,6 @@ ModelT = TypeVar("ModelT", bound=BaseModel)
 
 #: Fields that are filled before anyone types, and so do not make a row count.
 _PRESET = {"id", "measure", "free_surface", "action"}
-_UNITS_IN_THOUSANDS = ("_t", "volume_m3", "water_m3")
 
 
 class Form(Generic[ModelT]):
@@ -146,8 +145,5 @@ def _values(model: type[BaseModel], texts: Fields, item: str | None, path: KeyPa
     values: dict[str, Any] = {key: text for key, text in texts.items() if text}
     for key, text in values.items():
         if key in model.model_fields and value_type(model.model_fields[key].annotation) is float:
-            try:
-                values[key] = parse_typed(text, may_be_thousands=key.endswith(_UNITS_IN_THOUSANDS))
-            except InputError as error:
-                raise InputError(error.cause, item=item, key=key, path=(*path, key)) from None
+            values[key] = typed_figure(key, text, within=path, item=item)
     return values

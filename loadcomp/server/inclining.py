@@ -9,12 +9,10 @@ from loadcomp.errors import ConflictError, InputError
 from loadcomp.model.base import SEA_WATER_T_M3
 from loadcomp.model.inclining import IncliningTest
 from loadcomp.model.ship import Ship
-from loadcomp.rules.inclining import evaluate_inclining
 from loadcomp.server.access import needs
-from loadcomp.server.context import UNUSABLE, Page, actor, download, instance
+from loadcomp.server.context import UNUSABLE, Page, actor, download, download_pdf, instance
 from loadcomp.server.forms import Form
 from loadcomp.services import inclining, ships
-from loadcomp.services.files import inclining_report
 
 blueprint = Blueprint("inclining", __name__)
 
@@ -39,10 +37,10 @@ def work_up(vessel_id: int) -> Page:
         return page()
     try:
         test = form.parsed()
-        found = evaluate_inclining(ship, test)
+        found = inclining.work_up(instance(), vessel_id, test)
         match request.form.get("action"):
             case "report":
-                return download(inclining_report(test, found), f"{ship.name} {test.name}", ".pdf")
+                return download_pdf(inclining.print_inclining(instance(), vessel_id, test))
             case "file":
                 return download(json.dumps(test.as_dict(), indent=2).encode("ascii"), test.name, ".json")
             case "adopt":

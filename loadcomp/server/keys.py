@@ -3,8 +3,8 @@
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 
 from loadcomp.errors import InputError, blaming
+from loadcomp.server import posted
 from loadcomp.server.access import needs
-from loadcomp.server.accounts import new_password
 from loadcomp.server.context import UNUSABLE, Page, Problem, actor, instance
 from loadcomp.services import authority, keys
 from loadcomp.services.roles import ROLES
@@ -30,7 +30,7 @@ def change_role(user_id: int) -> Page:
 @needs("master")
 def reset_password(user_id: int) -> Page:
     try:
-        user = keys.reset_password(instance(), actor(), user_id, new_password())
+        user = keys.reset_password(instance(), actor(), user_id, posted.new_password())
     except InputError as error:
         return show_user(user_id, Problem.of(error)), UNUSABLE
     return _done(user, f"{user.name} has a new password and a new key.")

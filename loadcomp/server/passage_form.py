@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from loadcomp.errors import InputError, KeyPath
-from loadcomp.formats.numbers import parse_typed
+from loadcomp.formats.typed import typed_figure
 from loadcomp.model.validation import validated
 from loadcomp.planning.passage_plan import MAX_CONSUMABLES, PassagePlan
 from loadcomp.server.context import Problem
@@ -44,9 +44,9 @@ class PassageForm:
 
     def parsed(self) -> PassagePlan:
         """Raises InputError, which `problem` puts beside its field."""
-        days, lines = _number(self.days, ("days",)), list[dict[str, Any]]()
+        days, lines = typed_figure("days", self.days), list[dict[str, Any]]()
         for index, row in enumerate(self.rows[at] for at in self._used()):
-            rate_t_day = _number(row["rate_t_day"], ("consumables", index, "rate_t_day"))
+            rate_t_day = typed_figure("rate_t_day", row["rate_t_day"], within=("consumables", index))
             order = _steps(row["order"], ("consumables", index, "order"))
             lines.append({"name": row["name"], "rate_t_day": rate_t_day, "order": order})
         if not lines:
@@ -62,13 +62,6 @@ class PassageForm:
     def _used(self) -> list[int]:
         """A name alone is only the form's suggestion."""
         return [at for at, row in enumerate(self.rows) if row.get("rate_t_day") or row.get("order")]
-
-
-def _number(text: str, path: KeyPath) -> float:
-    try:
-        return parse_typed(text)
-    except InputError as error:
-        raise InputError(error.cause if text else "is missing", path=path) from None
 
 
 def _quoted(source: str) -> str:

@@ -9,9 +9,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Self
 
-from loadcomp.errors import InputError, KeyPath
-from loadcomp.formats.numbers import parse_typed
+from loadcomp.errors import KeyPath
 from loadcomp.formats.text import parse_json
+from loadcomp.formats.typed import typed_figure
 from loadcomp.planning.stages.plan import StagePlan, parse_plan
 
 Fields = dict[str, str]
@@ -134,10 +134,7 @@ def typed_values(texts: Mapping[str, str], path: KeyPath = ()) -> dict[str, Any]
     """Without the blanks, and with numbers read as an officer types them."""
     values: dict[str, Any] = {key: text for key, text in texts.items() if text.strip()}
     for key in filter(_NUMBER.search, values):
-        try:
-            values[key] = parse_typed(values[key], may_be_thousands=key.endswith(("mass_t", "_t_h")))
-        except InputError as error:
-            raise InputError(error.cause, key=key, path=(*path, key)) from None
+        values[key] = typed_figure(key, values[key], within=path)
     return values
 
 

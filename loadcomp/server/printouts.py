@@ -3,8 +3,9 @@
 from flask import Blueprint, flash, redirect, render_template, request, url_for
 
 from loadcomp.errors import ConflictError, InputError
+from loadcomp.server import posted
 from loadcomp.server.access import needs
-from loadcomp.server.context import Page, Problem, actor, download, instance, status_of
+from loadcomp.server.context import Page, Problem, actor, download, download_pdf, instance, status_of
 from loadcomp.services import authority, printouts, review, signing
 
 blueprint = Blueprint("printouts", __name__)
@@ -23,7 +24,7 @@ def review_condition(condition_id: int, problem: Problem | None = None) -> str:
 def sign(condition_id: int) -> Page:
     try:
         found = printouts.sign_condition(
-            instance(), condition_id, typed_credentials(), request.form.get("version", 0, int)
+            instance(), condition_id, posted.credentials(), posted.seen_version()
         )
     except (InputError, ConflictError) as error:
         return review_condition(condition_id, Problem.of(error)), status_of(error)
@@ -45,15 +46,13 @@ def compare() -> Page:
 @blueprint.get("/conditions/<int:condition_id>/printout.pdf")
 @needs("viewer")
 def printout(condition_id: int) -> Page:
-    found = printouts.print_condition(instance(), condition_id)
-    return download(found.pdf, found.title, ".pdf")
+    return download_pdf(printouts.print_condition(instance(), condition_id))
 
 
 @blueprint.get("/documents/<int:document_id>.pdf")
 @needs("viewer")
 def document(document_id: int) -> Page:
-    found = signing.fetch_document(instance(), document_id)
-    return download(found.pdf, found.title, ".pdf")
+    return download_pdf(signing.fetch_document(instance(), document_id))
 
 
 @blueprint.get("/authority.pem")
@@ -61,8 +60,3 @@ def document(document_id: int) -> Page:
 def export_authority() -> Page:
     certificate, fingerprint = authority.export_authority(instance())
     return download(certificate, f"authority {fingerprint[:16]}", ".pem")
-
-
-def typed_credentials() -> signing.Credentials:
-    """From the form that the macro `forms.signing` makes."""
-    return signing.Credentials(actor().name, request.form.get("password", ""), request.form.get("reason", ""))

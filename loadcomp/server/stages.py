@@ -15,10 +15,10 @@ from loadcomp.planning.stages.between import Pace
 from loadcomp.planning.stages.exchange import ExchangeWish
 from loadcomp.planning.stages.plan import StagePlan
 from loadcomp.planning.stages.progress import service_of
+from loadcomp.server import posted
 from loadcomp.server.access import needs
-from loadcomp.server.context import Page, Problem, actor, download, instance, status_of
+from loadcomp.server.context import Page, Problem, actor, download, download_pdf, instance, status_of
 from loadcomp.server.plan_form import ACTIONS, PlanForm, typed_values
-from loadcomp.server.printouts import typed_credentials
 from loadcomp.services import conditions, stages, voyages
 from loadcomp.services.stages import OpenPlan
 
@@ -98,16 +98,16 @@ def act_on_plan(plan_id: int) -> Page:
     try:
         if deed == "store":
             number = request.form.get("step", 0, int)
-            stored_id = stages.store_step(instance(), actor(), plan_id, _seen_version(), number)
+            stored_id = stages.store_step(instance(), actor(), plan_id, posted.seen_version(), number)
             return redirect(url_for("conditions.show_condition", condition_id=stored_id))
         if deed == "copy":
             copy = stages.create_plan(instance(), actor(), opened.voyage.id, opened.plan)
             return redirect(url_for(".edit_plan", plan_id=copy.id))
         if deed == "discard":
-            stages.discard_plan(instance(), actor(), plan_id, _seen_version())
+            stages.discard_plan(instance(), actor(), plan_id, posted.seen_version())
             flash(f"Discarded {opened.record.name}.")
             return redirect(url_for(".list_plans", voyage_id=opened.voyage.id))
-        stages.sign_plan(instance(), plan_id, typed_credentials(), _seen_version())
+        stages.sign_plan(instance(), plan_id, posted.credentials(), posted.seen_version())
     except (InputError, ConflictError) as error:
         return show_plan(plan_id, Problem(str(error)) if deed else Problem.of(error)), status_of(error)
     flash("Signed, and archived.")
@@ -125,23 +125,24 @@ def edit_plan(plan_id: int) -> Page:
     form, command = PlanForm.posted(request.form), request.form.get("command", "").strip() or "save"
     try:
         if command == "save":
-            record = stages.save_plan(instance(), actor(), plan_id, _seen_version(), form.parsed(opened.plan))
+            record = stages.save_plan(
+                instance(), actor(), plan_id, posted.seen_version(), form.parsed(opened.plan)
+            )
         elif command == "save_new":
             record = stages.create_plan(instance(), actor(), opened.voyage.id, form.parsed(opened.plan))
         else:
             form.rearrange(command, service_of(opened.plan.start))
-            return _editor(opened, form, _seen_version())
+            return _editor(opened, form, posted.seen_version())
     except (InputError, ConflictError) as error:
         shown = {"problem": Problem.of(error), "is_in_conflict": isinstance(error, ConflictError)}
-        return _editor(opened, form, _seen_version(), **shown), status_of(error)
+        return _editor(opened, form, posted.seen_version(), **shown), status_of(error)
     return redirect(url_for(".show_plan", plan_id=record.id))
 
 
 @blueprint.get("/plans/<int:plan_id>/printout.pdf")
 @needs("viewer")
 def print_plan(plan_id: int) -> Page:
-    found = stages.print_plan(instance(), plan_id)
-    return download(found.pdf, found.title, ".pdf")
+    return download_pdf(stages.print_plan(instance(), plan_id))
 
 
 @blueprint.get("/plans/<int:plan_id>/plan.json")
@@ -184,7 +185,3 @@ def _editor(opened: OpenPlan, form: PlanForm, version: int, **shown: object) -> 
         choices=choices,
         **shown,
     )
-
-
-def _seen_version() -> int:
-    return request.form.get("version", 0, int)

@@ -6,10 +6,18 @@ from flask import Blueprint, abort, flash, redirect, render_template, request, u
 
 from loadcomp.errors import ConflictError, InputError
 from loadcomp.model.ship import Ship
+from loadcomp.server import posted
 from loadcomp.server.access import needs
-from loadcomp.server.context import CONFLICT, Page, Problem, actor, download, instance, status_of
+from loadcomp.server.context import (
+    CONFLICT,
+    Page,
+    Problem,
+    actor,
+    download_pdf,
+    instance,
+    status_of,
+)
 from loadcomp.server.forms import Form
-from loadcomp.server.printouts import typed_credentials
 from loadcomp.server.survey_forms import FORMS
 from loadcomp.services import ships, surveys, voyages
 from loadcomp.services.records import VoyageRecord
@@ -73,7 +81,7 @@ def review_survey(survey_id: int, problem: Problem | None = None) -> str:
 @needs("officer")
 def sign_survey(survey_id: int) -> Page:
     try:
-        surveys.sign_survey(instance(), survey_id, typed_credentials(), _seen_version())
+        surveys.sign_survey(instance(), survey_id, posted.credentials(), posted.seen_version())
     except (InputError, ConflictError) as error:
         return review_survey(survey_id, Problem.of(error)), status_of(error)
     flash("Signed, and archived.")
@@ -85,7 +93,7 @@ def sign_survey(survey_id: int) -> Page:
 def discard_survey(survey_id: int) -> Page:
     record = surveys.open_survey(instance(), survey_id).record
     try:
-        surveys.discard_survey(instance(), actor(), survey_id, _seen_version())
+        surveys.discard_survey(instance(), actor(), survey_id, posted.seen_version())
     except ConflictError as error:
         return review_survey(survey_id, Problem.of(error)), CONFLICT
     flash(f"Discarded {record.name}.")
@@ -95,8 +103,7 @@ def discard_survey(survey_id: int) -> Page:
 @blueprint.get("/surveys/<int:survey_id>/printout.pdf")
 @needs("viewer")
 def print_survey(survey_id: int) -> Page:
-    found = surveys.print_survey(instance(), survey_id)
-    return download(found.pdf, found.title, ".pdf")
+    return download_pdf(surveys.print_survey(instance(), survey_id))
 
 
 def _start(kind: str) -> dict[str, Any]:
@@ -120,7 +127,7 @@ def _take(voyage: VoyageRecord, kind: str, opened: OpenSurvey | None) -> Page:
             return _editor(voyage, kind, form, opened)
         if opened and action != "save_new":
             record = surveys.save_survey(
-                instance(), actor(), opened.record.id, _seen_version(), form.parsed()
+                instance(), actor(), opened.record.id, posted.seen_version(), form.parsed()
             )
         else:
             record = surveys.create_survey(instance(), actor(), voyage.id, form.parsed())
@@ -134,7 +141,7 @@ def _editor(
     voyage: VoyageRecord, kind: str, form: Form[Any], opened: OpenSurvey | None = None, **shown: object
 ) -> str:
     # After a refusal the form keeps the version that it was opened with, so a second try is refused too.
-    version = _seen_version() if request.method == "POST" else opened and opened.record.version
+    version = posted.seen_version() if request.method == "POST" else opened and opened.record.version
     return render_template(
         f"{kind}.html",
         voyage=voyage,
@@ -149,8 +156,4 @@ def _editor(
 
 
 def _present_ship(voyage: VoyageRecord) -> Ship:
-    return ships.open_ship(instance(), voyage.ship.vessel_id)[0]
-
-
-def _seen_version() -> int:
-    return request.form.get("version", 0, int)
+    return ships.present_ship(instance(), voyage.ship.vessel_id)

@@ -8,7 +8,6 @@ from typing import Any
 from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
-from loadcomp.documents.report import Report, report_of
 from loadcomp.errors import ConflictError, InputError
 from loadcomp.formats.typed import condition_from_typed
 from loadcomp.model.condition import Condition, parse_condition
@@ -18,7 +17,7 @@ from loadcomp.model.ship import Ship
 from loadcomp.services.instance import Instance, evaluated, now
 from loadcomp.services.records import ConditionRecord, SheetState, VoyageRecord
 from loadcomp.services.roles import Account
-from loadcomp.services.voyages import voyage_numbered
+from loadcomp.services.voyages import finished_condition, voyage_numbered
 from loadcomp.store import queries
 from loadcomp.store.tables import StoredCondition, Voyage
 
@@ -28,7 +27,7 @@ class OpenCondition:
     voyage: VoyageRecord
     record: ConditionRecord
     condition: Condition
-    #: The revision of her data that it was saved with.
+    #: The data that it was signed on, or else her present data.
     ship: Ship
 
 
@@ -39,7 +38,7 @@ def open_condition(instance: Instance, condition_id: int) -> OpenCondition:
             VoyageRecord.of(stored.voyage),
             ConditionRecord.of(stored),
             parse_condition(stored.content),
-            instance.ship(session, stored.ship_revision),
+            ship_for(instance, session, stored),
         )
 
 
@@ -48,9 +47,17 @@ def condition_record(instance: Instance, condition_id: int) -> ConditionRecord:
         return ConditionRecord.of(queries.by_id(session, StoredCondition, condition_id))
 
 
+def export_condition(instance: Instance, condition_id: int) -> Condition:
+    with instance.database.reading() as session:
+        return finished_condition(queries.by_id(session, StoredCondition, condition_id))
+
+
 def condition_result(instance: Instance, condition_id: int) -> Result:
     with instance.database.reading() as session:
-        return stored_result(instance, session, queries.by_id(session, StoredCondition, condition_id))
+        stored = queries.by_id(session, StoredCondition, condition_id)
+        if not stored.signed_at:
+            require_up_to_date(stored)
+        return stored_result(instance, session, stored)
 
 
 def create_condition(instance: Instance, actor: Account, voyage_id: int, condition: Condition) -> int:
@@ -135,18 +142,35 @@ def add_condition(
     return _store(session, actor, _first_revision(session, voyage), condition, result).id
 
 
+def ship_for(instance: Instance, session: Session, stored: StoredCondition) -> Ship:
+    """The data that it was signed on, or else her present data."""
+    return instance.ship(
+        session, stored.ship_revision if stored.signed_at else stored.voyage.vessel.revisions[-1]
+    )
+
+
 def stored_result(instance: Instance, session: Session, stored: StoredCondition) -> Result:
-    return evaluated(instance.ship(session, stored.ship_revision), parse_condition(stored.content))
-
-
-def stored_report(instance: Instance, session: Session, stored: StoredCondition) -> Report:
-    return report_of(instance.ship(session, stored.ship_revision), stored_result(instance, session, stored))
+    return evaluated(ship_for(instance, session, stored), parse_condition(stored.content))
 
 
 def require_version(stored: StoredCondition, version: int) -> None:
     if stored.version != version:
         deed = "been signed" if stored.signed_at else f"been saved by {stored.saved_by}"
         raise ConflictError(f"this condition has {deed} since you opened it")
+
+
+def require_up_to_date(stored: StoredCondition) -> None:
+    """Otherwise its figures would not be those that its screen shows."""
+    if stored.unfinished is not None:
+        raise ConflictError(
+            f"condition {stored.id} has an unfinished entry by {stored.saved_by}; open it and finish that"
+        )
+    used, present = stored.ship_revision, stored.voyage.vessel.revisions[-1]
+    if used.fingerprint != present.fingerprint:
+        raise ConflictError(
+            f"condition {stored.id} was calculated on revision {used.number} of the ship's data, which "
+            f"revision {present.number} has replaced; open or save it again, and check its figures"
+        )
 
 
 def note_result(stored: StoredCondition, result: Result | None) -> None:

@@ -1,15 +1,34 @@
-"""Adopting the result of an inclining test."""
+"""Working up an inclining test on her present data, printing it, and adopting its result."""
 
+from loadcomp.documents.occasion import Occasion
+from loadcomp.documents.pdf.printout import inclining_printout
 from loadcomp.errors import ConflictError
 from loadcomp.formats.ship_writer import with_lightship
 from loadcomp.model.inclining import Inclining, IncliningTest
 from loadcomp.rules.inclining import evaluate_inclining
-from loadcomp.services.instance import Instance, stored_folder
+from loadcomp.services.instance import Instance, now, stored_folder
 from loadcomp.services.records import RevisionRecord
+from loadcomp.services.reruns import failure_of
 from loadcomp.services.roles import Account
-from loadcomp.services.ships import add_revision
+from loadcomp.services.ships import add_revision, present_ship
+from loadcomp.services.signing import Printout
 from loadcomp.store import queries
 from loadcomp.store.tables import Vessel
+
+
+def work_up(instance: Instance, vessel_id: int, test: IncliningTest) -> Inclining:
+    return evaluate_inclining(present_ship(instance, vessel_id), test)
+
+
+def print_inclining(instance: Instance, vessel_id: int, test: IncliningTest) -> Printout:
+    """To be signed by hand, by those who attended."""
+    with instance.database.reading() as session:
+        present = queries.by_id(session, Vessel, vessel_id).revisions[-1]
+        ship, failure = instance.ship(session, present), failure_of(instance, session, present)
+    occasion = Occasion(printed_at=now(), ship_revision=present.number, exceptions=tuple(failure.values()))
+    return Printout(
+        f"{ship.name} {test.name}", inclining_printout(test, evaluate_inclining(ship, test), occasion)
+    )
 
 
 def adopt_lightship(

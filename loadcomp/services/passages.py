@@ -18,7 +18,7 @@ from loadcomp.planning.consumption import Consumption, check_sources
 from loadcomp.planning.passage import Passage, exceptions_on, judge_passage
 from loadcomp.planning.passage_plan import PassagePlan
 from loadcomp.planning.zones import load_line_in, zone_words
-from loadcomp.services.conditions import add_condition
+from loadcomp.services.conditions import add_condition, ship_for
 from loadcomp.services.instance import Instance
 from loadcomp.services.records import ConditionRecord, VoyageRecord
 from loadcomp.services.roles import Account
@@ -61,7 +61,7 @@ def open_passage(instance: Instance, voyage_id: int, departure_id: int | None = 
         plan, stored, on_board, passage, problem = _plan(voyage), None, [], None, ""
         try:
             stored = _departure(session, voyage, departure_id)
-            ship, departure = instance.ship(session, stored.ship_revision), finished_condition(stored)
+            ship, departure = ship_for(instance, session, stored), finished_condition(stored)
             on_board = _consumables_in(ship, departure)
             passage = _judged(ship, departure, plan, voyage.arrival_zone) if plan else None
         except InputError as error:
@@ -91,7 +91,7 @@ def plan_passage(
         voyage = queries.by_id(session, Voyage, voyage_id)
         if plan:
             stored = _departure(session, voyage, departure_id)
-            check_sources(instance.ship(session, stored.ship_revision), parse_condition(stored.content), plan)
+            check_sources(ship_for(instance, session, stored), parse_condition(stored.content), plan)
         voyage.passage = plan.model_dump(mode="json") if plan else None
 
 
@@ -105,23 +105,17 @@ def make_arrival(instance: Instance, actor: Account, voyage_id: int, departure_i
             raise InputError(
                 f"voyage {voyage.number} has no passage plan; give its days and consumption first"
             )
-        consumption = Consumption(
-            instance.ship(session, stored.ship_revision), finished_condition(stored), plan
-        )
+        consumption = Consumption(ship_for(instance, session, stored), finished_condition(stored), plan)
         arrival = consumption.on_arrival(voyage.arrival_zone)
         arrival = arrival.model_copy(update={"name": unused_name(voyage, arrival.name)})
         return add_condition(instance, session, actor, voyage, arrival, must_float=False)
 
 
-def passage_with(
-    instance: Instance, session: Session, stored_condition: StoredCondition
-) -> tuple[Section | None, dict[str, str]]:
+def passage_with(ship: Ship, voyage: Voyage, condition: Condition) -> tuple[Section | None, dict[str, str]]:
     """The arrival summary for a departure's printout, and the exceptions that its voyage raises."""
-    voyage, condition = stored_condition.voyage, parse_condition(stored_condition.content)
     exceptions, plan = _zone_exceptions(voyage, condition), _plan(voyage)
     if plan is None or not condition.is_departure:
         return None, exceptions
-    ship = instance.ship(session, stored_condition.ship_revision)
     try:
         passage = _judged(ship, condition, plan, voyage.arrival_zone)
     except InputError as error:

@@ -7,21 +7,31 @@ from sqlalchemy import select, tuple_
 from sqlalchemy.orm import Session
 
 from loadcomp.calc.comparison import Change, changes
-from loadcomp.documents.report import Report
+from loadcomp.documents.report import Report, report_of
 from loadcomp.documents.sections.comparison import comparison
 from loadcomp.documents.sheet import Section
 from loadcomp.errors import InputError
-from loadcomp.model.condition import parse_condition
+from loadcomp.model.condition import Condition, parse_condition
 from loadcomp.rules.exceptions import ONE_SIGNER, exceptions_to
 from loadcomp.services.archive import term
-from loadcomp.services.conditions import stored_report, stored_result
-from loadcomp.services.instance import Instance, now
+from loadcomp.services.conditions import stored_result
+from loadcomp.services.instance import Instance, evaluated, now
 from loadcomp.services.passages import passage_with
 from loadcomp.services.records import ConditionRecord, VoyageRecord
 from loadcomp.services.reruns import failure_of
 from loadcomp.services.roles import Account
 from loadcomp.store import queries
 from loadcomp.store.tables import SearchTerm, SignedDocument, StoredCondition
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """What the review shows and the printout prints."""
+
+    condition: Condition
+    report: Report
+    #: All that stand at this moment, in words by their ids.
+    exceptions: dict[str, str]
 
 
 @dataclass(frozen=True)
@@ -45,13 +55,13 @@ class Review:
 def review_condition(instance: Instance, actor: Account, condition_id: int) -> Review:
     with instance.database.reading() as session:
         stored = queries.by_id(session, StoredCondition, condition_id)
-        report, standing = judge(instance, session, stored, now())
+        judged = judge(instance, session, stored, now())
         last = _last_signed(session, stored)
         return Review(
             VoyageRecord.of(stored.voyage),
             ConditionRecord.of(stored),
-            report,
-            awaiting_reason(stored, standing, actor.id),
+            judged.report,
+            awaiting_reason(stored, judged.exceptions, actor.id),
             _compare(instance, session, last, stored) if last else None,
         )
 
@@ -64,17 +74,15 @@ def compare_conditions(instance: Instance, before_id: int, after_id: int) -> Com
         return _compare(instance, session, before, after)
 
 
-def judge(
-    instance: Instance, session: Session, stored: StoredCondition, moment: datetime
-) -> tuple[Report, dict[str, str]]:
-    """Its report, and the exceptions that stand at this moment."""
-    ship, report = instance.ship(session, stored.ship_revision), stored_report(instance, session, stored)
-    found = exceptions_to(ship, parse_condition(stored.content), report.result, moment)
-    passage, of_the_voyage = passage_with(instance, session, stored)
+def judge(instance: Instance, session: Session, stored: StoredCondition, moment: datetime) -> Judgement:
+    ship, condition = instance.ship(session, stored.ship_revision), parse_condition(stored.content)
+    report = report_of(ship, evaluated(ship, condition))
+    own = {found.id: found.message for found in exceptions_to(ship, condition, report.result, moment)}
+    passage, of_the_voyage = passage_with(ship, stored.voyage, condition)
     if passage:
         report = replace(report, details=(*report.details, passage))
     of_her_data = failure_of(instance, session, stored.ship_revision)
-    return report, of_her_data | {exception.id: exception.message for exception in found} | of_the_voyage
+    return Judgement(condition, report, of_her_data | own | of_the_voyage)
 
 
 def awaiting_reason(stored: StoredCondition, standing: dict[str, str], signer_id: int) -> dict[str, str]:

@@ -48,12 +48,17 @@ def open_ship(instance: Instance, vessel_id: int) -> tuple[Ship, list[RevisionRe
         return instance.ship(session, revisions[-1]), [RevisionRecord.of(r) for r in reversed(revisions)]
 
 
+def present_ship(instance: Instance, vessel_id: int) -> Ship:
+    with instance.database.reading() as session:
+        return instance.ship(session, queries.by_id(session, Vessel, vessel_id).revisions[-1])
+
+
 def hull_form_of(ship: Ship) -> Section:
     return hull_form(ship.particulars, body_plan(ship), curves_of_form(ship))
 
 
 def kg_curves_of(instance: Instance, vessel_id: int, trim_m: float) -> KgCurves:
-    return kg_curves(open_ship(instance, vessel_id)[0], trim_m)
+    return kg_curves(present_ship(instance, vessel_id), trim_m)
 
 
 def export_ship(instance: Instance, vessel_id: int, number: int | None = None) -> ShipFolder:

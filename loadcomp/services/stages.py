@@ -23,6 +23,7 @@ from loadcomp.services.records import DocumentRecord, VoyageRecord
 from loadcomp.services.roles import Account
 from loadcomp.services.signing import Credentials, Printout, archived_printout, sign_paper, working_copy_of
 from loadcomp.services.stored_reports import as_seen, keep, require_present_data, unsigned
+from loadcomp.services.voyages import finished_condition
 from loadcomp.store import queries, tables
 
 #: An officer steps through a plan point by point, and then signs it.
@@ -179,10 +180,8 @@ def _condition(instance: Instance, condition_id: int) -> tuple[Ship, Condition, 
     """With her present data, and her id."""
     with instance.database.reading() as session:
         stored = queries.by_id(session, tables.StoredCondition, condition_id)
-        if stored.unfinished:
-            raise InputError(f'"{stored.name}" has an entry that is unfinished; mend that first')
         vessel = stored.voyage.vessel
-        return instance.ship(session, vessel.revisions[-1]), parse_condition(stored.content), vessel.id
+        return instance.ship(session, vessel.revisions[-1]), finished_condition(stored), vessel.id
 
 
 def _store(

@@ -11,16 +11,17 @@ from loadcomp.calc.surveys.starting import gaugings_from, readings_from
 from loadcomp.documents.paper import Paper
 from loadcomp.documents.surveys import survey_paper
 from loadcomp.errors import InputError
-from loadcomp.model.condition import parse_condition
 from loadcomp.model.ship import Ship
 from loadcomp.model.survey_results import DraftSurveyResult, UllageResult
 from loadcomp.model.surveys import Survey, parse_survey
 from loadcomp.rules.surveys import evaluate_survey
+from loadcomp.services.conditions import ship_for
 from loadcomp.services.instance import Instance
 from loadcomp.services.records import DocumentRecord, VoyageRecord
 from loadcomp.services.roles import Account
 from loadcomp.services.signing import Credentials, Printout, archived_printout, sign_paper, working_copy_of
 from loadcomp.services.stored_reports import keep, require_present_data, unsigned
+from loadcomp.services.voyages import finished_condition
 from loadcomp.store import queries, tables
 
 
@@ -87,7 +88,7 @@ def start_from_condition(instance: Instance, condition_id: int, kind: str) -> di
     with instance.database.reading() as session:
         stored = queries.by_id(session, tables.StoredCondition, condition_id)
         start = readings_from if kind == "draft_survey" else gaugings_from
-        return start(instance.ship(session, stored.ship_revision), parse_condition(stored.content))
+        return start(ship_for(instance, session, stored), finished_condition(stored))
 
 
 def create_survey(instance: Instance, actor: Account, voyage_id: int, survey: Survey) -> SurveyRecord:
@@ -149,8 +150,7 @@ def _store(
     stored: tables.Survey,
     survey: Survey,
 ) -> SurveyRecord:
-    evaluate_survey(
-        instance.ship(session, voyage.vessel.revisions[-1]), survey
-    )  # what is stored must have figures
+    ship = instance.ship(session, voyage.vessel.revisions[-1])
+    evaluate_survey(ship, survey)  # what is stored must have figures
     keep(session, actor, voyage, stored, survey.name, survey.as_dict())
     return SurveyRecord.of(stored)

@@ -41,9 +41,18 @@ class Visitor:
         return self.client.post(to or page, data=self.fields(page) | typed, follow_redirects=True)
 
 
+@pytest.fixture(scope="session")
+def _apps():
+    return []
+
+
 @pytest.fixture
-def app(instance):
-    return create_app(instance)
+def app(instance, _apps):
+    """Compiling its routes and templates takes longer than most tests, so one app serves each instance in turn."""
+    if not _apps:
+        _apps.append(create_app(instance))
+    _apps[0].extensions["loadcomp"] = instance
+    return _apps[0]
 
 
 @pytest.fixture

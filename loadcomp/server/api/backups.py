@@ -1,7 +1,5 @@
 """Backups: listing, making and downloading them."""
 
-from flask import abort, send_file
-
 from loadcomp.server.api.endpoints import File, endpoint
 from loadcomp.server.context import actor, instance
 from loadcomp.services import backups
@@ -23,4 +21,4 @@ def make_backup() -> backups.BackupRecord:
 def download_backup(name: str) -> File:
     """The file that `loadcomp restore` takes. It holds the signing keys."""
     path = backups.backup_path(instance(), actor(), name)
-    abort(send_file(path, "application/zip", as_attachment=True))  # streamed: a File is held in memory
+    return File(path, path.stem, path.suffix)

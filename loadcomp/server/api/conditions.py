@@ -106,15 +106,13 @@ def sign_condition(condition_id: int, body: Signing) -> ConditionRecord:
 @endpoint("GET", "/conditions/<int:condition_id>/printout.pdf", "viewer")
 def print_condition(condition_id: int) -> File:
     """The archived printout, or a working copy if it is not signed."""
-    found = printouts.print_condition(instance(), condition_id)
-    return File(found.pdf, found.title, ".pdf")
+    return File.pdf(printouts.print_condition(instance(), condition_id))
 
 
 @endpoint("GET", "/documents/<int:document_id>.pdf", "viewer")
 def fetch_document(document_id: int) -> File:
     """Any signed document, as it was archived."""
-    found = signing.fetch_document(instance(), document_id)
-    return File(found.pdf, found.title, ".pdf")
+    return File.pdf(signing.fetch_document(instance(), document_id))
 
 
 @endpoint("GET", "/authority.pem", "viewer")

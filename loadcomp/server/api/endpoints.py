@@ -5,16 +5,18 @@ A parameter named `body` or `query` is validated into its model. A `body` of byt
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, TypeVar, get_type_hints
 
 from flask import Blueprint, Response, request
-from pydantic_core import to_json
 
-from loadcomp.errors import KeyPath, blaming
-from loadcomp.formats.text import decode, parse_json
+from loadcomp.errors import KeyPath
 from loadcomp.model.validation import validated
+from loadcomp.server import posted
 from loadcomp.server.access import Need, needs
 from loadcomp.server.context import Page, download
+from loadcomp.server.context import json_response as json_response
+from loadcomp.services.signing import Printout
 
 FunctionT = TypeVar("FunctionT", bound=Callable[..., Any])
 
@@ -38,9 +40,14 @@ class Failure:
 class File:
     """An answer that is not JSON."""
 
-    content: bytes
+    #: A path is streamed.
+    content: bytes | Path
     title: str
     suffix: str
+
+    @classmethod
+    def pdf(cls, printout: Printout) -> "File":
+        return cls(printout.pdf, printout.title, ".pdf")
 
 
 @dataclass(frozen=True)
@@ -69,7 +76,9 @@ def endpoint(method: str, rule: str, role: Need, status: int = 200) -> Callable[
         def view(**arguments: Any) -> Page:
             if "body" in hints:
                 arguments["body"] = (
-                    request.get_data() if hints["body"] is bytes else validated(hints["body"], json_body())
+                    request.get_data()
+                    if hints["body"] is bytes
+                    else validated(hints["body"], posted.json_body())
                 )
             if "query" in hints:
                 arguments["query"] = validated(hints["query"], request.args.to_dict())
@@ -82,12 +91,3 @@ def endpoint(method: str, rule: str, role: Need, status: int = 200) -> Callable[
         return function
 
     return register
-
-
-def json_body() -> Any:
-    with blaming("the request"):
-        return parse_json(decode(request.get_data()))
-
-
-def json_response(value: object, status: int = 200) -> Response:
-    return Response(to_json(value, inf_nan_mode="null"), status, mimetype="application/json")

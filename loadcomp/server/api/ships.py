@@ -11,11 +11,9 @@ from loadcomp.model.kg_curves import KgCurves
 from loadcomp.model.particulars import Particulars
 from loadcomp.model.result import Result
 from loadcomp.model.rows import Deck, Hold, Tank
-from loadcomp.model.ship import Ship
-from loadcomp.rules.inclining import evaluate_inclining
 from loadcomp.server.api.endpoints import File, endpoint
 from loadcomp.server.context import actor, instance
-from loadcomp.services import files, inclining, ships
+from loadcomp.services import inclining, ships
 from loadcomp.services.records import RevisionRecord
 
 
@@ -62,7 +60,7 @@ def export_ship(vessel_id: int, number: int) -> File:
 @endpoint("POST", "/ships/<int:vessel_id>/evaluate", "viewer")
 def evaluate_condition(vessel_id: int, body: Condition) -> Result:
     """Calculate a condition on her present data. Nothing is stored."""
-    return evaluate(_ship(vessel_id), body)
+    return evaluate(ships.present_ship(instance(), vessel_id), body)
 
 
 @endpoint("GET", "/ships/<int:vessel_id>/kg-curves", "viewer")
@@ -74,20 +72,16 @@ def show_kg_curves(vessel_id: int, query: AtTrim) -> KgCurves:
 @endpoint("POST", "/ships/<int:vessel_id>/inclining", "viewer")
 def work_up_inclining(vessel_id: int, body: IncliningTest) -> Inclining:
     """Work out an inclining test. Nothing is stored."""
-    return evaluate_inclining(_ship(vessel_id), body)
+    return inclining.work_up(instance(), vessel_id, body)
 
 
 @endpoint("POST", "/ships/<int:vessel_id>/inclining.pdf", "viewer")
 def print_inclining(vessel_id: int, body: IncliningTest) -> File:
     """The report of an inclining test."""
-    return File(files.inclining_report(body, evaluate_inclining(_ship(vessel_id), body)), body.name, ".pdf")
+    return File.pdf(inclining.print_inclining(instance(), vessel_id, body))
 
 
 @endpoint("POST", "/ships/<int:vessel_id>/lightship", "master", 201)
 def adopt_lightship(vessel_id: int, body: IncliningTest) -> RevisionRecord:
     """Adopt an inclining test's lightship as her next revision."""
     return inclining.adopt_lightship(instance(), actor(), vessel_id, body)[0]
-
-
-def _ship(vessel_id: int) -> Ship:
-    return ships.open_ship(instance(), vessel_id)[0]

@@ -100,5 +100,4 @@ def sign_plan(plan_id: int, body: Signing) -> PlanRecord:
 @endpoint("GET", "/plans/<int:plan_id>/printout.pdf", "viewer")
 def print_plan(plan_id: int) -> File:
     """The archived plan, or a working copy if it is not signed."""
-    found = stages.print_plan(instance(), plan_id)
-    return File(found.pdf, found.title, ".pdf")
+    return File.pdf(stages.print_plan(instance(), plan_id))

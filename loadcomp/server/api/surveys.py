@@ -94,5 +94,4 @@ def sign_survey(survey_id: int, body: Signing) -> SurveyRecord:
 @endpoint("GET", "/surveys/<int:survey_id>/printout.pdf", "viewer")
 def print_survey(survey_id: int) -> File:
     """The archived report, or a working copy if it is not signed."""
-    found = surveys.print_survey(instance(), survey_id)
-    return File(found.pdf, found.title, ".pdf")
+    return File.pdf(surveys.print_survey(instance(), survey_id))

@@ -1,0 +1,1 @@
+"""What can be done from files alone, with no database. Each command imports only its own module."""

@@ -1,0 +1,15 @@
+"""A condition, calculated from its file."""
+
+from pathlib import Path
+
+from loadcomp.documents.report import Report, report_of
+from loadcomp.errors import blaming
+from loadcomp.evaluation import evaluate
+from loadcomp.formats.condition_file import read_condition
+from loadcomp.formats.ship_folder import read_ship
+
+
+def calculate(ship_path: Path, condition_path: Path) -> Report:
+    ship, condition = read_ship(ship_path), read_condition(condition_path)
+    with blaming(str(condition_path)):
+        return report_of(ship, evaluate(ship, condition))
