@@ -8,16 +8,12 @@ from loadcomp.calc.floating import float_ship
 from loadcomp.calc.spaces import tank_spaces
 from loadcomp.errors import suggestion
 from loadcomp.model.base import SEA_WATER_T_M3
-from loadcomp.model.condition import TANK_MEASURES, Condition, TankEntry, WeightEntry
+from loadcomp.model.condition import Condition, TankEntry, WeightEntry
 from loadcomp.model.provenance import carried_over
 from loadcomp.model.ship import Ship
+from loadcomp.planning.entries import TRACE, with_mass, with_volumes
 from loadcomp.planning.passage_plan import Consumable, PassagePlan
 from loadcomp.planning.zones import load_line_in
-
-_ESTIMATED = {"source": "estimated", "read_at": None, "read_by": None}
-_NO_READING = dict.fromkeys(TANK_MEASURES)
-#: Less than this is the rounding of a sum, not a shortage or a residue.
-_TRACE_T = 1e-6
 
 
 @dataclass(frozen=True)
@@ -40,7 +36,7 @@ class Draw:
         while len(members_t) > 1 and members_t[0] * len(members_t) < owed_t:
             owed_t -= members_t.pop(0)
         left_t = self.start_t - owed_t / len(members_t)
-        return left_t if left_t > _TRACE_T else 0.0
+        return left_t if left_t > TRACE else 0.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,10 +58,10 @@ class Consumption:
 
     def __init__(self, ship: Ship, departure: Condition, plan: PassagePlan) -> None:
         check_sources(ship, departure, plan)
-        self.ship, self.plan = ship, plan
-        self.weights = float_ship(ship, departure).weights
+        afloat = float_ship(ship, departure)
+        self.ship, self.plan, self.weights = ship, plan, afloat.weights
         self.tanks = {str(item.id): item for item in self.weights.items if item.kind == "tank"}
-        self._start = carried_over(departure)
+        self._start = carried_over(with_volumes(afloat))
         self.draws = {draw.source: draw for line in plan.consumables for draw in self._draws(line)}
 
     def supplies(self) -> Iterator[Supply]:
@@ -78,7 +74,7 @@ class Consumption:
                 departure_t=start_t,
                 needed_t=needed_t,
                 arrival_t=max(0.0, start_t - needed_t),
-                short_t=needed_t - start_t if needed_t - start_t > _TRACE_T else 0.0,
+                short_t=needed_t - start_t if needed_t - start_t > TRACE else 0.0,
                 lasts_days=start_t / line.rate_t_day,
             )
 
@@ -121,19 +117,13 @@ class Consumption:
 
     def _tank(self, entry: TankEntry, day: float) -> TankEntry:
         draw = self.draws.get(entry.id)
-        if draw and day > draw.first_day:
-            return entry.model_copy(update=_NO_READING | _ESTIMATED | {"mass_t": round(draw.left_t(day), 6)})
-        if entry.reading[0] in ("sounding_m", "ullage_m"):
-            # At another trim the same sounding would be another quantity.
-            return entry.model_copy(update=_NO_READING | {"volume_m3": self.tanks[entry.id].volume_m3})
-        return entry
+        return with_mass(entry, round(draw.left_t(day), 6)) if draw and day > draw.first_day else entry
 
     def _weight(self, entry: WeightEntry, day: float) -> WeightEntry:
         draw = None if entry.name in tank_spaces(self.ship) else self.draws.get(entry.name)
         if draw is None or day <= draw.first_day:
             return entry
-        mass_t = round(entry.mass_t * draw.left_t(day) / draw.start_t, 6)
-        return entry.model_copy(update=_ESTIMATED | {"mass_t": mass_t})
+        return with_mass(entry, round(entry.mass_t * draw.left_t(day) / draw.start_t, 6))
 
 
 def check_sources(ship: Ship, departure: Condition, plan: PassagePlan) -> None:

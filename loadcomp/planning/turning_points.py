@@ -7,7 +7,7 @@ from math import ceil
 
 from loadcomp.calc.spaces import tank_spaces
 from loadcomp.planning.consumption import Consumption, Draw
-from loadcomp.planning.worst_point import free_surface_edges
+from loadcomp.planning.worst_point import barred_middle, free_surface_edges
 
 _LEAST_STEPS = 6
 _SAME_DAY = 1e-7
@@ -40,11 +40,11 @@ def _breakpoints(consumption: Consumption, draw: Draw) -> Iterator[tuple[float, 
     if item := consumption.tanks.get(draw.source):
         space = tank_spaces(consumption.ship)[draw.source]
         full_t = space.capacity_m3 * (item.density_t_m3 or 0.0)
-        if item.free_surface == "actual":
-            for share, state in free_surface_edges(space):
-                if draw.start_t > share * full_t:
-                    words = "goes slack" if state == "slack" else state
-                    yield draw.day_with(share * full_t), f"{draw.source} {words}"
+        edges = free_surface_edges(space) if item.free_surface == "actual" else ()
+        for share, state in (*edges, *barred_middle(space)):
+            if draw.start_t > share * full_t:
+                words = "goes slack" if state == "slack" else state
+                yield draw.day_with(share * full_t), f"{draw.source} {words}"
     yield draw.day_with(0.0), f"{draw.source} {'empty' if item else 'used up'}"
 
 

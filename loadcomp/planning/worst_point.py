@@ -53,3 +53,12 @@ def free_surface_edges(space: TankSpace) -> Iterator[tuple[float, str]]:
     yield PRESSED_FULL - JUST, "slack"
     if space.inertia_m4(JUST * space.capacity_m3) > 0.01 * space.largest_inertia_m4:
         yield JUST, "nearly empty"
+
+
+def barred_middle(space: TankSpace) -> Iterator[tuple[float, str]]:
+    """However narrow the range, a tank that crosses it is seen there."""
+    if space.tank.barred_to_percent:
+        yield (
+            ((space.tank.barred_from_percent or 0.0) + space.tank.barred_to_percent) / 200,
+            "in its barred range",
+        )

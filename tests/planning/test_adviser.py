@@ -30,6 +30,7 @@ from tests.ships import (
     shaped_box,
     weight,
 )
+from tests.surveying import TRIMMED_TANK
 
 TM_PER_M_OF_TRIM = RHO * B * L**2 / 12
 ENDS = joined(box_tank("A", 10, 10, x_m=10), box_tank("M", 10, 10, x_m=30), box_tank("F", 10, 10, x_m=90))
@@ -201,3 +202,11 @@ def test_the_command_writes_a_plan_that_passes(demo, tmp_path):
     )
     assert (done.exit_code, json.loads(done.output)["nearest"]) == (0, None)
     assert evaluate(demo, read_condition(out)).flotation.trim_m == pytest.approx(trim_m, abs=TOLERANCE_M)
+
+
+def test_a_tank_that_was_sounded_keeps_its_contents_as_the_plan_trims_her():
+    ship = box(**joined(TRIMMED_TANK, box_tank("A", 20, 10, x_m=10)))
+    advice = ask(ship, condition(tanks=[{"id": "T", "sounding_m": 1}]), trim_m=0.8, tanks=["A"])
+    gained_t = advice.plan.result.weights.displacement_t - advice.before.weights.displacement_t
+    assert gained_t == pytest.approx(advice.plan.water_moved_t)
+    assert {entry["id"] for entry in advice.plan.changed_entries()["tanks"]} == {"A", "T"}

@@ -10,6 +10,7 @@ from loadcomp.planning.consumption import Consumption
 from loadcomp.planning.passage import exceptions_on, judge_passage
 from loadcomp.planning.passage_plan import PassagePlan
 from tests.ships import TONNES_PER_M, box, box_km, box_tank, condition, joined, straight, weight
+from tests.surveying import TRIMMED_TANK
 
 FUEL = {"group": "fuel", "density_t_m3": 1.0}
 
@@ -132,7 +133,7 @@ def test_the_arrival_is_estimated_in_sea_water_and_keeps_what_was_sounded(three_
     assert (arrival.water_density_t_m3, arrival.wind_knots, arrival.weights[0].mass_t) == (1.025, None, 0)
     assert [(tank.reading, tank.source) for tank in arrival.tanks] == [
         (("mass_t", 170), "estimated"),
-        (("volume_m3", 100), "carried_over"),
+        (("sounding_m", 0.5), "carried_over"),
     ]
 
 
@@ -158,3 +159,20 @@ def test_no_day_of_sofias_passage_has_less_reserve_than_the_point_found(sofia, r
     swept = [evaluate(sofia, consumption.at_sea(step / 4)).margins.kg_reserve_m for step in range(101)]
     found = [point.kg_reserve_m for point in judge_passage(sofia, departure, fuel).points]
     assert min(found) <= min(swept) + 0.001
+
+
+def test_a_narrow_barred_range_is_not_stepped_over():
+    tank = box_tank(**FUEL)
+    tank["tanks"][0] |= {"barred_from_percent": 70, "barred_to_percent": 71}
+    passage = judge_passage(box(**tank), loaded(T=380), plan(10, 30, ["T"]))
+    assert (passage.verdict, passage.worst.event) == ("fail", "T in its barred range")
+    assert passage.worst.day == approx((380 - 0.705 * 400) / 30)
+
+
+def test_a_sounding_that_depends_on_trim_is_carried_as_its_volume():
+    ship = box(**TRIMMED_TANK)
+    stores = weight(400, lcg_m=10, name="Stores")
+    departure = condition(tanks=[{"id": "T", "sounding_m": 1}], weights=[stores])
+    arrival = Consumption(ship, departure, plan(10, 40, ["Stores"])).on_arrival("")
+    before_t, after_t = (evaluate(ship, one).weights.displacement_t for one in (departure, arrival))
+    assert before_t - after_t == approx(400)

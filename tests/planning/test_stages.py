@@ -136,3 +136,25 @@ def test_a_plan_between_two_conditions_ends_in_the_second():
         ("harbour", 3.8),
         ("sea", 0),
     ]
+
+
+def test_a_plan_does_not_pass_in_the_name_of_a_condition_that_fails():
+    ship = box(masts=[{"name": "Mast", "x_m": 50, "z_m": 30}], **box_tank())
+    with pytest.raises(InputError, match="give the start the same max_air_draft_m"):
+        propose_between(
+            ship, full("T"), condition(max_air_draft_m=20), Pace(service="sea", pump_rate_t_h=500)
+        )
+
+
+def test_the_next_cargo_does_not_take_the_stowage_factor_of_the_last():
+    start = condition(holds=[{"id": "H", "mass_t": 500, "stowage_factor_m3_t": 0.4}])
+    steps = ([{"action": "hold", "id": "H", "mass_t": mass_t}] for mass_t in (0, 500))
+    with pytest.raises(InputError, match=r"step 2.*stowage_factor_m3_t: is missing"):
+        progress_of(box(**box_hold()), plan(start, *steps, duration_h=1))
+
+
+def test_all_the_boxes_for_a_port_go_off_however_they_were_typed():
+    boxes = [{"slot": "2 0 4", "discharge_port": "nlrtm"}, {"slot": "0020002", "discharge_port": "NLRTM"}]
+    off = [{"action": "discharge_containers", "port": "NLRTM"}]
+    (step,) = progress_of(box(), plan(condition(containers=boxes), off, duration_h=2))
+    assert ([one.slot for one in step.at(1).containers], step.after.containers) == (["0020002"], ())

@@ -18,6 +18,7 @@ from loadcomp.planning.adviser.programme import Prices
 from loadcomp.planning.adviser.search import Trial, best_trial, judged
 from loadcomp.planning.adviser.spaces import Space, high_sides, usable_spaces
 from loadcomp.planning.adviser.wishes import Question, Wish, Wishes
+from loadcomp.planning.entries import ESTIMATED, with_volumes
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,8 +47,11 @@ class Proposal:
     slack_tanks: int
 
     def changed_entries(self) -> dict[str, list[dict[str, Any]]]:
-        """Under "tanks" and "holds", as far as either has any."""
+        """Under "tanks" and "holds", if either has any. With them go the volumes that replace soundings."""
         moved = {(f"{move.kind}s", move.id) for move in self.moves}
+        for entry in self.condition["tanks"] if moved else ():
+            if "volume_m3" in entry and entry.get("source") == "estimated":
+                moved.add(("tanks", entry["id"]))
         return {key: [e for e in self.condition[key] if (key, e["id"]) in moved] for key, _ in moved}
 
 
@@ -68,9 +72,9 @@ def advise(ship: Ship, condition: Condition, wishes: Wishes) -> Advice:
     condition = condition.model_copy(update={"service": before.subject.service})
     afloat = float_ship(ship, condition)
     spaces = usable_spaces(afloat, wishes)
-    model = LinearModel(condition, spaces, wishes)
-    trial = judged(model, np.array([space.present_t for space in spaces]))
+    trial = judged(LinearModel(condition, spaces, wishes), np.array([space.present_t for space in spaces]))
     if not (trial.is_plan and wishes.question == "ballast"):
+        model = LinearModel(with_volumes(afloat, ESTIMATED), spaces, wishes)
         trial = best_trial(model, Prices(spaces, wishes, afloat.load.displacement_t), trial)
     proposal = _proposal(spaces, trial)
     return Advice(
@@ -143,6 +147,11 @@ def _notes(afloat: Afloat, wishes: Wishes, spaces: Sequence[Space], trial: Trial
     if trial.keeps_limits and trial.result.verdict != "pass":
         titles = [criterion.title for criterion in trial.result.criteria if criterion.status != "pass"]
         yield f"Her data cannot give a pass. Nothing fails, but these are not assessed: {listed(titles)}."
+    if (
+        with_volumes(afloat).tanks != afloat.condition.tanks
+        and trial.condition.tanks != afloat.condition.tanks
+    ):
+        yield "Soundings that depend on her trim or list are replaced by their volumes, as estimates."
     if afloat.condition.observed:
         yield "The observed drafts are those from before the plan. Read them again afterwards."
     yield "Only the end state is judged, not the stages on the way to it."

@@ -13,10 +13,11 @@ from loadcomp.calc.spaces import PRESSED_FULL, hold_spaces, tank_spaces
 from loadcomp.calc.weights import ledger, tank_item
 from loadcomp.errors import InputError, suggestion
 from loadcomp.model.base import SideName
-from loadcomp.model.condition import TANK_MEASURES, Condition, HoldEntry, TankEntry
+from loadcomp.model.condition import Condition, HoldEntry, TankEntry
 from loadcomp.model.result import Item
 from loadcomp.model.ship import Ship
 from loadcomp.planning.adviser.wishes import Wishes
+from loadcomp.planning.entries import with_mass
 
 #: Plans are given to this, as the screen shows masses.
 STEP_T = 0.1
@@ -24,7 +25,6 @@ _OFF_CENTRE_M = 0.1
 _LEAST_SHARE = 0.01
 MOMENT_COUNT = 5
 _GRAIN_CORNERS = (0.02, 0.1, 0.3, 0.5, 0.7, 0.85, 0.95)
-_NO_READING = {"source": "estimated", "read_at": None, "read_by": None}
 
 
 @dataclass(frozen=True)
@@ -54,8 +54,7 @@ class Space:
         return not self.is_hold and 0 < mass_t < PRESSED_FULL * self.full_t - 1e-6
 
     def holding(self, mass_t: float) -> TankEntry | HoldEntry:
-        cleared = {} if self.is_hold else dict.fromkeys(TANK_MEASURES)
-        return self.entry.model_copy(update=cleared | _NO_READING | {"mass_t": float(mass_t)})
+        return with_mass(self.entry, float(mass_t))
 
     def item(self, mass_t: float) -> Item:
         return _item(self.ship, self.holding(mass_t))
@@ -122,12 +121,9 @@ def _item(ship: Ship, entry: TankEntry | HoldEntry) -> Item:
 
 def _tank(afloat: Afloat, tank_id: str) -> Space:
     ship, tank = afloat.ship, tank_spaces(afloat.ship)[tank_id].tank
-    entry = next((e for e in afloat.condition.tanks if e.id == tank_id), None) or TankEntry(
-        id=tank_id, mass_t=0
-    )
-    item = next((i for i in afloat.weights.items if (i.kind, i.id) == ("tank", tank_id)), None) or _item(
-        ship, entry
-    )
+    entry = next((e for e in afloat.condition.tanks if e.id == tank_id), TankEntry(id=tank_id, mass_t=0))
+    weighed = (item for item in afloat.weights.items if (item.kind, item.id) == ("tank", tank_id))
+    item = next(weighed, None) or _item(ship, entry)
     full_t = (item.capacity_m3 or 0.0) * (item.density_t_m3 or 0.0)
     pressed_t = PRESSED_FULL * full_t
     # Oil is left room to expand.

@@ -6,18 +6,30 @@ from math import isclose
 from typing import Any
 
 from loadcomp.errors import InputError
+from loadcomp.evaluation import evaluate
 from loadcomp.model.base import Section, Service
 from loadcomp.model.condition import Condition, WeightEntry
 from loadcomp.model.rows import grouped
 from loadcomp.model.ship import Ship
+from loadcomp.model.words import listed
+from loadcomp.planning.entries import TRACE
 from loadcomp.planning.stages.exchange import step_hours
 from loadcomp.planning.stages.judging import judge_plan
-from loadcomp.planning.stages.liquids import TRACE, Tanks
+from loadcomp.planning.stages.liquids import Tanks
 from loadcomp.planning.stages.plan import MAX_OPERATIONS, Operation, Rate, StagePlan, Step
 from loadcomp.planning.stages.points import severity
 from loadcomp.planning.stages.progress import Progress, ready, service_of
 
 _LIFT_H = 0.25
+#: No step changes these, and a verdict may turn on them.
+_SETTINGS = (
+    "icing_percent",
+    "timber_secured",
+    "timber_wet",
+    "lift_waters",
+    "max_air_draft_m",
+    "wave_height_m",
+)
 _RATES = {"tank": "pump_rate_t_h", "load_containers": "rate_boxes_h", "discharge_containers": "rate_boxes_h"}
 
 Phase = tuple[str, Sequence[Operation]]
@@ -46,11 +58,20 @@ def propose_between(ship: Ship, start: Condition, end: Condition, pace: Pace) ->
         if any(plan == other for _, other in tried):
             continue
         stages = judge_plan(ship, plan)
+        if stages.points[-1].verdict == "pass" and evaluate(ship, last).verdict != "pass":
+            raise _out_of_reach(first, last)
         if stages.verdict == "pass":
             return plan
         # No order can mend the ends.
         tried.append((min(map(severity, stages.points[1:-1] or stages.points)), plan))
     return max(tried, key=lambda one: one[0])[1]
+
+
+def _out_of_reach(first: Condition, last: Condition) -> InputError:
+    """The plan would end in a pass, under the name of a condition that has none."""
+    keys = [key for key in _SETTINGS if getattr(first, key) != getattr(last, key)]
+    remedy = f"give the start the same {listed(keys)}" if keys else "mend it first"
+    return InputError(f'"{last.name}" does not pass, for a reason that no step can show; {remedy}')
 
 
 def _orders(ship: Ship, first: Condition, last: Condition) -> Iterator[list[Phase]]:
@@ -154,11 +175,8 @@ def _weights(first: Condition, last: Condition) -> tuple[list[Operation], list[O
             if more_t < 0:
                 off.append(Operation(action="discharge", id=name, mass_t=-more_t))
             elif more_t > 0:
-                on.append(
-                    Operation(
-                        action="load", weight=has[0].model_copy(update={"mass_t": more_t, "fsm_tm": 0.0})
-                    )
-                )
+                more = has[0].model_copy(update={"mass_t": more_t, "fsm_tm": 0.0})
+                on.append(Operation(action="load", weight=more))
         elif Counter(had) != Counter(has):
             off += [Operation(action="discharge", id=name)] if had else []
             on += [Operation(action="load", weight=weight) for weight in has]

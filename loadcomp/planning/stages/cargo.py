@@ -8,12 +8,14 @@ from typing import Any
 from loadcomp.calc.spaces import hold_spaces
 from loadcomp.errors import InputError, suggestion
 from loadcomp.model.condition import Condition, HoldEntry, LiftEntry, WeightEntry
+from loadcomp.model.container_stacks import slot_code
+from loadcomp.model.containers import ContainerEntry
 from loadcomp.model.ship import Ship
 from loadcomp.model.validation import validated
-from loadcomp.planning.stages.liquids import TRACE, Flow
+from loadcomp.planning.entries import ESTIMATED, TRACE, with_mass
+from loadcomp.planning.stages.liquids import Flow
 from loadcomp.planning.stages.plan import Operation
 
-ESTIMATED: Mapping[str, Any] = {"source": "estimated", "read_at": None, "read_by": None}
 _SLEW_STEP_DEG = 15
 _BOX_LOOKS = 12
 
@@ -77,7 +79,9 @@ def _hold(ship: Ship, before: Condition, operation: Operation) -> Work:
     end = validated(HoldEntry, {**kept, **given, **ESTIMATED, "id": hold, "mass_t": end_t})
 
     def apply(load: Load, share: float) -> None:
-        load.holds[hold] = end.model_copy(update={"mass_t": round(start_t + share * (end_t - start_t), 6)})
+        load.holds[hold] = with_mass(end, round(start_t + share * (end_t - start_t), 6))
+        if share == 1 and not end_t:
+            del load.holds[hold]  # the next cargo must state its own stowage factor
 
     words = f"{'Load' if end_t > start_t else 'Discharge'} {hold} from {start_t:.1f} t to {end_t:.1f} t"
     # Grain is free to shift as soon as a full hold is broached, and until it is full again.
@@ -111,7 +115,7 @@ def _discharge(before: Condition, operation: Operation) -> Work:
 
 
 def _load_containers(before: Condition, operation: Operation) -> Work:
-    boxes = sorted(operation.containers or (), key=lambda box: box.slot[-2:])
+    boxes = sorted(operation.containers or (), key=_tier)
 
     def apply(load: Load, share: float) -> None:
         load.containers |= {load.new_place(): box for box in boxes[: floor(share * len(boxes) + TRACE)]}
@@ -121,14 +125,15 @@ def _load_containers(before: Condition, operation: Operation) -> Work:
 
 
 def _discharge_containers(before: Condition, operation: Operation) -> Work:
-    boxes, slots = before.containers, set(operation.slots or ())
-    if missing := slots - {box.slot for box in boxes}:
+    boxes, slots = before.containers, set(map(slot_code, operation.slots or ()))
+    codes, port = [slot_code(box.slot) for box in boxes], operation.port and operation.port.upper()
+    if missing := slots - set(codes):
         raise InputError(f'no container is at "{min(missing)}" by then', key="slots")
-    going = [at for at, box in enumerate(boxes) if box.slot in slots or box.discharge_port == operation.port]
+    going = [at for at, box in enumerate(boxes) if codes[at] in slots or box.discharge_port.upper() == port]
     if not going:
         hint = suggestion(str(operation.port), sorted({box.discharge_port for box in boxes} - {""}))
         raise InputError(f'no container for "{operation.port}" is on board by then; {hint}', key="port")
-    going.sort(key=lambda at: boxes[at].slot[-2:], reverse=True)
+    going.sort(key=lambda at: _tier(boxes[at]), reverse=True)
 
     def apply(load: Load, share: float) -> None:
         for at in going[: floor(share * len(going) + TRACE)]:
@@ -209,8 +214,11 @@ def _hanging(before: Condition, operation: Operation) -> tuple[int, LiftEntry]:
 
 def _part(weight: WeightEntry, share: float) -> WeightEntry | None:
     """A part keeps the centre, the size and the free surface of the whole."""
-    update = {**ESTIMATED, "mass_t": round(share * weight.mass_t, 6)}
-    return weight.model_copy(update=update) if share > 1e-9 else None
+    return with_mass(weight, round(share * weight.mass_t, 6)) if share > 1e-9 else None
+
+
+def _tier(box: ContainerEntry) -> str:
+    return slot_code(box.slot)[-2:]
 
 
 def _box_events(count: int) -> dict[float, str]:

@@ -9,7 +9,8 @@ from loadcomp.errors import InputError
 from loadcomp.model.base import SEA_WATER_T_M3, Name, Section
 from loadcomp.model.condition import Condition
 from loadcomp.model.ship import Ship
-from loadcomp.planning.stages.liquids import TRACE, Tanks
+from loadcomp.planning.entries import TRACE
+from loadcomp.planning.stages.liquids import Tanks
 from loadcomp.planning.stages.plan import MAX_STEPS, Operation, Rate, StagePlan, Step
 from loadcomp.planning.stages.points import Judge, StagePoint, severity
 from loadcomp.planning.stages.progress import Progress, ready

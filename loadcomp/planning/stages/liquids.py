@@ -9,10 +9,8 @@ from loadcomp.calc.weights import tank_item
 from loadcomp.errors import InputError, suggestion
 from loadcomp.model.condition import Condition
 from loadcomp.model.ship import Ship
+from loadcomp.planning.entries import TRACE
 from loadcomp.planning.stages.plan import Operation
-
-#: Less than this is the rounding of a sum.
-TRACE = 1e-6
 
 
 class Contents(NamedTuple):
@@ -35,7 +33,7 @@ class Flow:
 
 
 class Tanks:
-    """As a step finds them. None of them is given by a sounding."""
+    """As a step finds them. No quantity depends on her trim or list."""
 
     def __init__(self, ship: Ship, before: Condition) -> None:
         self.spaces: Mapping[str, TankSpace] = tank_spaces(ship)

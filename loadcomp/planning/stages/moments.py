@@ -5,9 +5,9 @@ from itertools import pairwise
 from math import ceil
 
 from loadcomp.calc.spaces import TankSpace
-from loadcomp.planning.stages.liquids import TRACE
+from loadcomp.planning.entries import TRACE
 from loadcomp.planning.stages.progress import Progress
-from loadcomp.planning.worst_point import free_surface_edges
+from loadcomp.planning.worst_point import barred_middle, free_surface_edges
 
 _LEAST_STRETCHES = 4
 _SAME_SHARE = 1e-7
@@ -55,11 +55,7 @@ def _fillings(space: TankSpace) -> Iterator[tuple[float, str]]:
     widest_m3 = max(space.table.volumes_m3, key=space.inertia_m4)
     if space.inertia_m4(widest_m3) > 1.001 * space.inertia_m4(space.capacity_m3 / 2):
         yield widest_m3 / space.capacity_m3, "has its largest free surface"
-    if space.tank.barred_to_percent:
-        yield (
-            ((space.tank.barred_from_percent or 0.0) + space.tank.barred_to_percent) / 200,
-            "in its barred range",
-        )
+    yield from barred_middle(space)
 
 
 def _hours_with(progress: Progress, tank: str, volume_m3: float) -> Iterator[float]:

@@ -11,8 +11,9 @@ from loadcomp.model.condition import Condition, TankEntry
 from loadcomp.model.provenance import carried_over
 from loadcomp.model.ship import Ship
 from loadcomp.model.validation import item_label
-from loadcomp.planning.stages.cargo import ESTIMATED, Load, Work, cargo_work
-from loadcomp.planning.stages.liquids import TRACE, Contents, Flow, Tanks
+from loadcomp.planning.entries import ESTIMATED, TRACE, with_volumes
+from loadcomp.planning.stages.cargo import Load, Work, cargo_work
+from loadcomp.planning.stages.liquids import Contents, Flow, Tanks
 from loadcomp.planning.stages.plan import Operation, StagePlan, Step
 
 #: A mass typed to a tenth of a tonne may overdraw a tank by this much.
@@ -31,17 +32,9 @@ def service_of(condition: Condition) -> Service:
 
 
 def ready(ship: Ship, start: Condition) -> Condition:
-    """Without its observed drafts, and with volumes for soundings, which hold only at the start's trim."""
-    volumes_m3 = {i.id: i.volume_m3 for i in float_ship(ship, start).weights.items if i.kind == "tank"}
-    # A plan is carried out in the wind and sea that it was made for.
-    carried = carried_over(start).model_copy(update=start.model_dump(include={"wind_knots", "wave_height_m"}))
-    tanks = tuple(
-        entry.model_copy(update={"sounding_m": None, "ullage_m": None, "volume_m3": volumes_m3[entry.id]})
-        if entry.reading[0] in ("sounding_m", "ullage_m")
-        else entry
-        for entry in carried.tanks
-    )
-    return carried.model_copy(update={"tanks": tanks})
+    """Without its observed drafts, but in the wind and sea that the plan is made for."""
+    forecast = start.model_dump(include={"wind_knots", "wave_height_m"})
+    return carried_over(with_volumes(float_ship(ship, start))).model_copy(update=forecast)
 
 
 class Progress:
