@@ -9,6 +9,8 @@ from scipy.special import stdtrit
 from loadcomp.calc.afloat import hull_of
 from loadcomp.calc.from_drafts import load_floating_at
 from loadcomp.calc.hull import Array, CrossCurve, NoDataError
+from loadcomp.calc.interpolation import SLACK
+from loadcomp.calc.spaces import PRESSED_FULL
 from loadcomp.calc.weights import ledger, placed, summed
 from loadcomp.errors import InputError
 from loadcomp.model.condition import Condition
@@ -20,6 +22,8 @@ from loadcomp.version import __version__
 #: No pendulum is read closer than this, so a smaller miss is never a stray.
 _READING_M = 0.002
 _STRAY_CHANCE = 0.01
+#: No ship overhangs a perpendicular by more than this share of her length.
+_OVERHANG = 0.15
 
 
 @dataclass(frozen=True)
@@ -33,6 +37,7 @@ class _Line:
 def incline(ship: Ship, test: IncliningTest) -> Inclining:
     """The findings are left for the rules. Raises InputError."""
     particulars, hull = ship.particulars, hull_of(ship)
+    _check_origin(test, particulars.lbp_m)
     draft_m, trim_m, hog_m, list_rad = _waterline(ship, test)
     moves, pendulums, moments_tm, tangents = _readings(test)
     surveyed = Condition(
@@ -42,12 +47,13 @@ def incline(ship: Ship, test: IncliningTest) -> Inclining:
         water_density_t_m3=test.water_density_t_m3,
         tanks=test.tanks,
     )
-    liquids = ledger(ship, surveyed, trim_m)
+    liquids = ledger(ship, surveyed, trim_m, heel_deg=math.degrees(list_rad))
+    # A condition gives a full cargo tank some free surface, to be safe. Here that would put G too low.
+    fsm_tm = sum(item.fsm_tm for item in liquids.items if (item.percent or 0.0) < 100 * PRESSED_FULL - SLACK)
 
     kg_m = particulars.lightship.vcg_m
-    for _ in range(
-        3
-    ):  # in a trimmed ship, the LCG and the levers depend a little on the KG that is being found
+    # In a trimmed ship, the LCG and the levers depend a little on the KG that is being found.
+    for _ in range(3):
         try:
             load = load_floating_at(hull, particulars.lbp_m, draft_m, trim_m, kg_m, test.water_density_t_m3)
         except NoDataError as gap:
@@ -58,7 +64,7 @@ def incline(ship: Ship, test: IncliningTest) -> Inclining:
             hull.cross_curve(load, upright), km_m, heels_rad
         )
         line = _fitted(moves, levers_m, np.tan(heels_rad))
-        kg_m = km_m - 1 / line.slope - liquids.fsm_tm / load.displacement_t
+        kg_m = km_m - 1 / line.slope - fsm_tm / load.displacement_t
         if kg_m <= 0:
             raise InputError(
                 f"they give a GM of {1 / line.slope:.2f} m, and G under the keel; check their units",
@@ -127,7 +133,7 @@ def incline(ship: Ship, test: IncliningTest) -> Inclining:
         gm_plain_m=1 / plain.slope / load.displacement_t,
         gm_uncertainty_m=uncertainty_m,
         gm_without_strays_m=1 / kept.slope if kept else None,
-        free_surface_correction_m=liquids.fsm_tm / load.displacement_t,
+        free_surface_correction_m=fsm_tm / load.displacement_t,
         as_inclined=as_inclined,
         changes=tuple(changes),
         lightship=lightship,
@@ -137,12 +143,23 @@ def incline(ship: Ship, test: IncliningTest) -> Inclining:
     )
 
 
+def _check_origin(test: IncliningTest, lbp_m: float) -> None:
+    """Yards often measure from midships, and such figures would give a lightship that looks sound."""
+    remedy = "measure forward from the aft perpendicular"
+    marks_m = [reading.x_m for reading in test.drafts]
+    for key, places_m in (("drafts", marks_m), ("weights", [weight.lcg_m for weight in test.weights])):
+        for x_m in places_m:
+            if abs(x_m / lbp_m - 0.5) > 0.5 + _OVERHANG:
+                raise InputError(f"{x_m:g} m is not on the ship; {remedy}", key=key)
+    if not min(marks_m) < lbp_m / 2 < max(marks_m):
+        raise InputError(f"must be read both aft and forward of midships; {remedy}", key="drafts")
+
+
 def _waterline(ship: Ship, test: IncliningTest) -> tuple[float, float, float, float]:
     """Moulded draft, trim, hog and list. A bent ship displaces as at the quarter mean of her drafts."""
     particulars = ship.particulars
     x_m, port_m, starboard_m = np.array([(r.x_m, r.port_m, r.starboard_m) for r in test.drafts]).T
-    # Marks bunched at the two ends say nothing of the middle.
-    has_middle = len(set(x_m)) > 2 and bool((np.abs(x_m / particulars.lbp_m - 0.5) < 0.25).any())
+    has_middle = test.has_midship_drafts(particulars.lbp_m)
     shape = np.polynomial.Polynomial.fit(
         x_m, (port_m + starboard_m) / 2 - particulars.keel_thickness_m, 1 + has_middle
     )

@@ -81,7 +81,21 @@ class IncliningTest(Section):
             raise KeyProblemError("weights", 'must list the inclining weights, with the action "inclining"')
         for number in {n for move in self.moves for n in move.deflections_m} - self.pendulums_m.keys():
             raise KeyProblemError(f"pendulum_{number}_m", "is missing, though that pendulum has readings")
+        pack_t = sum(weight.mass_t for weight in self.weights if weight.action == "inclining")
+        if (moved_t := max(move.mass_t for move in self.moves)) > pack_t + 1e-6:
+            raise KeyProblemError(
+                "moves", f"one shifts {moved_t:g} t, and the inclining weights are {pack_t:g} t"
+            )
+        if any(tank.free_surface == "max" for tank in self.tanks):
+            raise KeyProblemError(
+                "tanks", "must have their actual free surface; the largest would put G too low"
+            )
         return self
+
+    def has_midship_drafts(self, lbp_m: float) -> bool:
+        """Marks bunched at the two ends say nothing of the middle."""
+        places_m = {reading.x_m for reading in self.drafts}
+        return len(places_m) > 2 and any(abs(x_m / lbp_m - 0.5) < 0.25 for x_m in places_m)
 
     @property
     def pendulums_m(self) -> dict[int, float]:

@@ -3,21 +3,35 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from statistics import linear_regression
 
 from loadcomp.calc.inclining import incline
 from loadcomp.calc.strength.still_water import LIGHTSHIP_MISFIT_OF_LENGTH, LIGHTSHIP_MISFIT_PERCENT
+from loadcomp.calc.surveys.gauging import gauged
 from loadcomp.model.inclining import Inclining, IncliningTest
 from loadcomp.model.result import Notice
 from loadcomp.model.rows import grouped
 from loadcomp.model.ship import Ship
 from loadcomp.model.words import heel_words, trim_words
+from loadcomp.rules.criteria import sentence
+from loadcomp.rules.surveys import of_deflection, of_tanks, of_water
+
+#: Our own. Beyond it, a length is likelier to be wrong than the readings.
+_PENDULUMS_AGREE_PERCENT = 3.0
 
 
 def evaluate_inclining(ship: Ship, test: IncliningTest) -> Inclining:
     """Raises InputError."""
     found = incline(ship, test)
-    findings = [*_strays(found), *_readings(test, found), *_state(ship, test, found), *_change(ship, found)]
-    return replace(found, findings=tuple(findings))
+    findings = (
+        *_strays(found),
+        *_readings(found),
+        *_disagreement(found),
+        *_weighing(ship, test, found),
+        *_state(ship, test, found),
+        *_change(ship, found),
+    )
+    return replace(found, findings=findings)
 
 
 def _strays(found: Inclining) -> Iterator[Notice]:
@@ -34,7 +48,7 @@ def _strays(found: Inclining) -> Iterator[Notice]:
         yield Notice("inclining.stray", message)
 
 
-def _readings(test: IncliningTest, found: Inclining) -> Iterator[Notice]:
+def _readings(found: Inclining) -> Iterator[Notice]:
     by_pendulum = grouped(found.readings, lambda reading: reading.pendulum)
     means = [
         sum(r.tangent for r in of_move) / len(of_move)
@@ -69,12 +83,35 @@ def _readings(test: IncliningTest, found: Inclining) -> Iterator[Notice]:
             least_m < 0.15,
             f"A pendulum swung only {abs(least_m):.3f} m one way; 0.15 m is advised.",
         ),
-        (
-            "drafts",
-            len({r.x_m for r in test.drafts}) < 3,
-            "Drafts were not read amidships, so hog and list are unsure.",
-        ),
     )
+
+
+def _disagreement(found: Inclining) -> Iterator[Notice]:
+    """The line goes through each move's mean, so pendulums that always differ show no scatter."""
+    slopes = {
+        pendulum: linear_regression([r.moment_tm for r in own], [r.tangent for r in own]).slope
+        for pendulum, own in grouped(found.readings, lambda reading: reading.pendulum).items()
+        if len({reading.moment_tm for reading in own}) > 1
+    }
+    if len(slopes) > 1 and min(slopes.values()) < (1 - _PENDULUMS_AGREE_PERCENT / 100) * max(slopes.values()):
+        least, *_, most = sorted(slopes, key=slopes.__getitem__)
+        yield Notice(
+            "inclining.pendulums_differ",
+            f"Pendulum {least} shows {100 * (1 - slopes[least] / slopes[most]):.0f} % less heel than "
+            f"pendulum {most}, and GM comes from their mean. Check their lengths and signs.",
+        )
+
+
+def _weighing(ship: Ship, test: IncliningTest, found: Inclining) -> Iterator[Notice]:
+    """Her displacement and her tanks are found as in a draft survey, and are open to the same slips."""
+    lbp_m, attitude = ship.particulars.lbp_m, (found.trim_m, found.initial_heel_deg)
+    if not test.has_midship_drafts(lbp_m):
+        yield Notice("inclining.drafts", "Drafts were not read amidships, so hog and list are unsure.")
+    for notice in of_deflection(found.hog_m, lbp_m):
+        yield Notice("inclining.hog", notice.message)
+    tanks = gauged(ship, test.tanks, *attitude)
+    for notice in (*of_water(test.water_density_t_m3), *of_tanks(ship, tanks, *attitude)):
+        yield Notice(f"inclining.{notice.id}", sentence(notice.message))
 
 
 def _state(ship: Ship, test: IncliningTest, found: Inclining) -> Iterator[Notice]:

@@ -14,6 +14,7 @@ from loadcomp.model.survey_results import DraftSurveyResult, Gauging, SurveyDraf
 from loadcomp.model.surveys import DraftSurvey, Survey, UllageReport
 from loadcomp.model.table_checks import rounding_allowance_m3
 from loadcomp.model.words import heel_words, listed, trim_words
+from loadcomp.rules.criteria import sentence
 
 #: The UN ECE draught survey code.
 MOST_LIST_DEG = 0.5
@@ -50,7 +51,7 @@ def evaluate_draft_survey(ship: Ship, survey: DraftSurvey) -> DraftSurveyResult:
             *at_each,
             *_of_left_out(found),
             *_of_constant(survey, found),
-            *_of_cargo(found),
+            *_of_cargo(found, survey.declared_constant_t),
         ),
     )
 
@@ -58,8 +59,8 @@ def evaluate_draft_survey(ship: Ship, survey: DraftSurvey) -> DraftSurveyResult:
 def evaluate_ullage_report(ship: Ship, report: UllageReport) -> UllageResult:
     found = measure_oil(ship, report)
     dipped = [tank.id for tank in report.tanks if tank.free_water_m]
-    notices = _of_tanks(ship, [tank.gauging for tank in found.tanks], report.trim_m, report.heel_deg, dipped)
-    return replace(found, findings=tuple(Notice(n.id, n.message[0].upper() + n.message[1:]) for n in notices))
+    notices = of_tanks(ship, [tank.gauging for tank in found.tanks], report.trim_m, report.heel_deg, dipped)
+    return replace(found, findings=tuple(Notice(n.id, sentence(n.message)) for n in notices))
 
 
 def _of_marks(ship: Ship) -> Iterator[Notice]:
@@ -82,9 +83,13 @@ def _of_weighing(ship: Ship, weighing: Weighing) -> Iterator[Notice]:
     is_past_declared = low_m is not None and high_m is not None and not within(drafts.trim_m, low_m, high_m)
     if is_past_tables or (is_past_declared and read.method != "geometry"):
         yield Notice("hull_trim", f"she trims {trim_words(drafts.trim_m)}, beyond her hydrostatic tables.")
-    if not within(read.water_density_t_m3, *DOCK_WATER_T_M3):
-        yield Notice("density", f"{read.water_density_t_m3:.4f} t/m³ is unlikely for dock water.")
-    yield from _of_tanks(ship, weighing.tanks, drafts.trim_m, drafts.heel_deg or 0.0)
+    yield from of_water(read.water_density_t_m3)
+    yield from of_tanks(ship, weighing.tanks, drafts.trim_m, drafts.heel_deg or 0.0)
+
+
+def of_water(density_t_m3: float) -> Iterator[Notice]:
+    if not within(density_t_m3, *DOCK_WATER_T_M3):
+        yield Notice("density", f"{density_t_m3:.4f} t/m³ is unlikely for dock water.")
 
 
 def _of_drafts(drafts: SurveyDrafts, lbp_m: float) -> Iterator[Notice]:
@@ -101,16 +106,19 @@ def _of_drafts(drafts: SurveyDrafts, lbp_m: float) -> Iterator[Notice]:
             yield Notice(
                 "sides", f"port and starboard at the {listed(odd)} marks do not agree with her list."
             )
-    if abs(drafts.hog_m) > lbp_m / LENGTHS_PER_DEFLECTION + SLACK:
+    yield from of_deflection(drafts.hog_m, lbp_m)
+
+
+def of_deflection(hog_m: float, lbp_m: float) -> Iterator[Notice]:
+    if abs(hog_m) > (most_m := lbp_m / LENGTHS_PER_DEFLECTION) + SLACK:
         yield Notice(
             "deflection",
-            f"{abs(drafts.hog_m):.3f} m of {'hog' if drafts.hog_m > 0 else 'sag'} is more than "
-            f"{lbp_m / LENGTHS_PER_DEFLECTION:.3f} m, an {LENGTHS_PER_DEFLECTION}th of her length. Read the "
-            "drafts again.",
+            f"{abs(hog_m):.3f} m of {'hog' if hog_m > 0 else 'sag'} is more than {most_m:.3f} m, an "
+            f"{LENGTHS_PER_DEFLECTION}th of her length. Read the drafts again.",
         )
 
 
-def _of_tanks(
+def of_tanks(
     ship: Ship, tanks: Sequence[Gauging], trim_m: float, heel_deg: float, dipped: Sequence[str] = ()
 ) -> Iterator[Notice]:
     spaces = tank_spaces(ship)
@@ -179,7 +187,10 @@ def _of_constant(survey: DraftSurvey, found: DraftSurveyResult) -> Iterator[Noti
         )
 
 
-def _of_cargo(found: DraftSurveyResult) -> Iterator[Notice]:
+def _of_cargo(found: DraftSurveyResult, declared_constant_t: float | None) -> Iterator[Notice]:
+    if found.constant_t is None and found.initial.net_t < found.lightship_t + (declared_constant_t or 0.0):
+        message = "She weighs less than with no cargo at all. Check the drafts and the deductibles."
+        yield Notice("constant", message)
     if found.cargo_t is not None and found.cargo_t < 0:
         change = "fell" if found.operation == "loading" else "rose"
         yield Notice("direction", f"This is a {found.operation}, but her net displacement {change}.")

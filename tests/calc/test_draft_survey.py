@@ -213,3 +213,9 @@ def test_marks_that_are_not_placed_and_a_trim_beyond_her_declared_range_are_find
 def test_an_error_says_which_survey_it_is_in(build, final, words):
     with pytest.raises(InputError, match=words):
         survey(build(**box_tank()), readings(5, 5, 5), final)
+
+
+def test_less_than_no_cargo_is_a_finding_before_the_final_survey():
+    laden = readings(5, 5, 5, deductibles=[{"name": "Ballast", "mass_t": 900}])
+    assert "constant" in found_ids(survey(box(), laden, operation="discharge"))
+    assert "constant" not in found_ids(survey(box(), readings(6, 6, 6), operation="discharge"))

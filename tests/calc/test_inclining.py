@@ -92,6 +92,9 @@ def test_a_stray_reading_is_flagged_and_still_counted(keys):
     assert found.gm_m < clean.gm_m - 0.01
 
 
+BENT = ((0, 4), (50, 4.3), (100, 4))
+
+
 def surveyed(action, mass_t):
     return [
         *GOOD["weights"],
@@ -111,6 +114,10 @@ def surveyed(action, mass_t):
         ("gm", simulated(box(lightship=LIGHT | {"vcg_m": 10.35, "tcg_m": 0}), 1)),
         ("trim", simulated(box(lightship=LIGHT | {"lcg_m": 46}), 15)),
         ("list", simulated(box(lightship=LIGHT | {"tcg_m": 0.05}), 15)),
+        ("pendulums_differ", GOOD | {"pendulum_2_m": 7.7}),
+        ("drafts", GOOD | {"drafts": [GOOD["drafts"][0] | {"x_m": x_m} for x_m in (2, 5, 95)]}),
+        ("hog", GOOD | {"drafts": [{"x_m": x, "port_m": d, "starboard_m": d} for x, d in BENT]}),
+        ("density", GOOD | {"water_density_t_m3": 1.12}),
         ("missing", GOOD | {"weights": surveyed("add", 170)}),
         ("surplus", GOOD | {"weights": surveyed("remove", 320)}),
     ],
@@ -140,8 +147,24 @@ def test_a_hogged_ship_displaces_as_at_the_quarter_mean():
         ({"pendulum_2_m": None}, "pendulum_2_m: is missing"),
         ({"drafts": [draft | {"port_m": 30, "starboard_m": 30} for draft in GOOD["drafts"]]}, "drafts: "),
         ({"weights": surveyed("remove", 9000)}, "leaves no ship"),
+        ({"drafts": [d | {"x_m": d["x_m"] - 50} for d in GOOD["drafts"]]}, "from the aft perpendicular"),
+        ({"drafts": [GOOD["drafts"][0] | {"x_m": x_m} for x_m in (5, 20)]}, "aft and forward of midships"),
+        ({"weights": [GOOD["weights"][0] | {"lcg_m": -20}]}, "-20 m is not on the ship"),
+        ({"weights": [GOOD["weights"][0] | {"mass_t": 6}]}, "one shifts 15 t"),
+        ({"tanks": [{"id": "T", "percent": 0, "free_surface": "max"}]}, "their actual free surface"),
     ],
 )
 def test_readings_that_cannot_be_used_say_why(changes, words):
     with pytest.raises(InputError, match=words):
         worked(box(), GOOD | changes)
+
+
+def test_a_pressed_cargo_tank_has_no_free_surface_to_take_from_kg():
+    found = worked(box(**box_tank(group="cargo")), GOOD | {"tanks": [{"id": "T", "percent": 100}]})
+    assert found.as_inclined.vcg_m == approx(found.km_m - found.gm_m)
+
+
+def test_tanks_are_doubted_as_in_a_survey():
+    assert "overfull" in findings(worked(box(**box_tank()), GOOD | {"tanks": [{"id": "T", "mass_t": 900}]}))
+    sounded = GOOD | {"tanks": [{"id": "T", "sounding_m": 1}]}
+    assert "tank_trim" in findings(worked(box(**box_tank()), sounded))

@@ -98,6 +98,7 @@ def test_untidy_forms_read_like_the_clean_one(text):
         ("MEA+VGM++KGM'MEA+WT++KGM:20000'", 20, False, "A verified mass has no figure"),
         ("MEA+WT++KGM:20000'MEA+WT++KGM:21000'", 21, False, "the heavier is taken"),
         ("MEA+WT++LBR:10000'", 4.5359237, False, ""),
+        ("MEA+WT++KGM:24,500'", 0.0245, False, "LIGHTER THAN ANY EMPTY ONE"),
         ("MEA+WT++STN:20'", None, False, "NO MASS"),
         ("MEA+WT++KGM:-5'", None, False, "NO MASS"),
         ("", None, False, "NO MASS"),
@@ -186,3 +187,11 @@ def test_the_command(tmp_path):
         22.25,
         "O'NEILL",
     )
+
+
+@pytest.mark.parametrize(
+    ("bgm", "is_part"), [("BGM+659+1+9", True), ("BGM++1+4", True), ("BGM+658+1+9", False)]
+)
+def test_a_part_of_a_stow_does_not_pass_for_the_whole(bgm, is_part):
+    warnings = read(OLD.replace("DTM+137:3001310800:201", bgm)).warnings
+    assert ["only a PART" in warning for warning in warnings] == [True] * is_part

@@ -57,6 +57,7 @@ def test_the_share_of_the_height_is_ship_data():
         ("size", "incomplete", [unit("0010182", "32G1")]),
         ("mass", "incomplete", [unit("0010182", mass_t=None)]),
         ("mass", "incomplete", [unit("0010182", mass_t=0)]),
+        ("mass", "incomplete", [unit("0010182", mass_t=0.024)]),
         ("empty", "incomplete", [unit("0010182", mass_t=21, empty=True)]),
         ("fit", "fail", [unit("0010182", "45G1")]),
         ("fit", "fail", [unit("0020182", "L5G1")]),

@@ -20,6 +20,8 @@ from loadcomp.model.stowed import BoxFault, FaultKind
 
 #: Above the tare of any reefer, tank or flat rack.
 MOST_EMPTY_20_T, MOST_EMPTY_LONG_T = 5.0, 7.0
+#: Below the tare of any box. A lighter one has its mass in the wrong unit.
+LEAST_BOX_T = 1.0
 #: Two 20 ft stacks that differ by more cannot both carry a longer box.
 _LEVEL_WITHIN_M = 0.05
 
@@ -117,8 +119,9 @@ def _own_faults(boxes: Stacked, slot_ft: Indices) -> Iterator[tuple[int, FaultKi
         yield at, "size", f'is of an unknown size, "{code}"' if code else "has no size"
     for at in _where((slot_ft > 0) & ((length_ft > slot_ft) | ((length_ft == 20) & (slot_ft > 20)))):
         yield at, "fit", f"is {length_ft[at]} ft long, in a {slot_ft[at]} ft slot"
-    for at in _where(boxes.masses_t == 0):
-        yield at, "mass", "has no mass"
+    for at in _where(boxes.masses_t < LEAST_BOX_T):
+        mass_t = boxes.masses_t[at]
+        yield at, "mass", f"weighs {mass_t:g} t, less than any empty box" if mass_t else "has no mass"
     is_heavy = boxes.masses_t > np.where(length_ft > 20, MOST_EMPTY_LONG_T, MOST_EMPTY_20_T)
     for at in _where(is_heavy & np.array(column(entries, "empty"), bool)):
         yield at, "empty", f"is said to be empty, and weighs {boxes.masses_t[at]:.1f} t"

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from loadcomp.calc.containers.stacking import LEAST_BOX_T
 from loadcomp.formats.baplie.edifact import Segment
 from loadcomp.formats.baplie.remarks import Remarks
 from loadcomp.model.containers import ContainerEntry
@@ -74,11 +75,8 @@ def _mass(measures: Sequence[Segment], box: str, remarks: Remarks) -> dict[str, 
     masses_t: dict[bool, list[float]] = {True: [], False: []}
     for segment in measures:
         qualifiers = (segment.value(1).upper(), segment.value(2).upper())
-        is_verified, unit, amount = (
-            "VGM" in qualifiers,
-            segment.value(3).upper(),
-            _amount(segment.value(3, 1)),
-        )
+        is_verified = "VGM" in qualifiers
+        unit, amount = segment.value(3).upper(), _amount(segment.value(3, 1))
         if not (is_verified or qualifiers in _GROSS):
             continue
         if not amount:
@@ -96,6 +94,8 @@ def _mass(measures: Sequence[Segment], box: str, remarks: Remarks) -> dict[str, 
         remarks.add("Of two masses for one box, the heavier is taken", box)
     if not found_t:
         remarks.add("These boxes have NO MASS", box)
+    elif max(found_t) < LEAST_BOX_T:
+        remarks.add("These boxes are LIGHTER THAN ANY EMPTY ONE; the unit may be wrong", box)
     return {"mass_t": max(found_t, default=None), "verified": bool(masses_t[True])}
 
 

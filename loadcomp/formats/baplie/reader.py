@@ -19,7 +19,7 @@ _CUT_SHORT = "is cut short: its message has no closing UNT segment, so boxes may
 
 
 @dataclass(frozen=True, kw_only=True)
-class Stowage:
+class Baplie:
     version: str
     ship: str
     voyage: str
@@ -34,7 +34,7 @@ class Stowage:
         return round(fsum(box.mass_t or 0.0 for box in self.containers), 6)
 
 
-def read_baplie(data: bytes) -> Stowage:
+def read_baplie(data: bytes) -> Baplie:
     """Raises InputError. Dates are not read: nothing depends on them."""
     remarks = Remarks()
     messages = _messages(*segments_of(decode(data)), remarks)
@@ -57,7 +57,7 @@ def read_baplie(data: bytes) -> Stowage:
         if count > 1:
             remarks.add("These numbers are listed more than once, and each listing counts", number)
     header = messages[0][:40]
-    return Stowage(
+    return Baplie(
         version=version,
         ship=_first(header, "TDT", "20", 8, 3) or _first(header, "TDT", "20", 8),
         voyage=_first(header, "TDT", "20"),
@@ -95,6 +95,11 @@ def _remark_on_envelope(
     for message in messages:
         if (stated := message[-1].value(1)[:12]).lstrip("0") != str(len(message)):
             remarks.add(f'Its UNT segment counts "{stated}" segments, and there are {len(message)}')
+        # UN/EDIFACT's codes for a partial bay plan, and for an addition, a deletion or a change.
+        if any(
+            s.tag == "BGM" and (s.value(1) == "659" or s.value(3) in ("2", "3", "4")) for s in message[:3]
+        ):
+            remarks.add("It says that it holds only a PART of the stow, or changes to an earlier file")
     if segments[0].tag == "UNB" and segments[-1].tag != "UNZ" and not rest.upper().startswith("UNZ"):
         remarks.add("It has no closing UNZ segment. Its message is whole, but a further one may be lost")
     if len(messages) > 1:
