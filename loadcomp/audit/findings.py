@@ -3,8 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-PARTICULARS = "ship.toml"
-
 
 @dataclass(frozen=True)
 class Finding:

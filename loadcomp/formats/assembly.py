@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 from loadcomp.errors import blaming
+from loadcomp.formats.csv_export import table_csv
 from loadcomp.formats.csv_table import read_table
-from loadcomp.formats.ship_writer import as_csv
 from loadcomp.model.rows import Row
 from loadcomp.model.ship import TABLES
 
@@ -25,7 +25,7 @@ def with_confirmed(files: Mapping[str, bytes], confirmed: Mapping[str, Sequence[
                     for row in read_table(files[f"{kind}.csv"], TABLES[kind])
                     if getattr(row, column) not in given
                 ]
-        joined[f"{kind}.csv"] = as_csv(rows)
+        joined[f"{kind}.csv"] = table_csv(rows)
     return joined
 
 

@@ -7,17 +7,28 @@ from pathlib import Path
 from typing import Any
 
 from loadcomp.errors import InputError, blaming
-from loadcomp.formats.numbers import parse_typed
-from loadcomp.formats.text import decode, parse_json, parse_toml, read_bytes
+from loadcomp.formats.numbers import may_run_to_thousands, parse_typed
+from loadcomp.formats.text import parse_keyed, read_bytes
 from loadcomp.model.condition import Condition, parse_condition
 from loadcomp.model.inclining import IncliningTest, parse_inclining_test
 from loadcomp.model.surveys import Survey, parse_survey
 
-#: What a word processor or a mail program makes of quotation marks, minus signs and spaces.
-_TYPOGRAPHY = str.maketrans("\u201c\u201d\u201e\u2212\u2010\u2011\u2013\u00a0", '"""---- ')
-_FIGURE_KEY = re.compile(r".*(_m|_m2|_m3|_t|_tm|_deg|percent)")
-_WORD_KEYS = ("service", "group", "load_line", "free_surface", "source", "stage")
-_DEEPEST = 4
+_FIGURE_KEY = re.compile(r".*(_m|_m2|_m3|_t|_tm|_deg|_c|_h|_knots|percent)")
+_WORD_KEYS = {
+    "service",
+    "group",
+    "load_line",
+    "free_surface",
+    "source",
+    "stage",
+    "lift_waters",
+    "lever",
+    "oil",
+    "operation",
+    "action",
+}
+#: A container's dangerous goods, in an operation of a step of a plan.
+_DEEPEST = 8
 
 
 def read_condition(path: str | PathLike[str]) -> Condition:
@@ -27,27 +38,22 @@ def read_condition(path: str | PathLike[str]) -> Condition:
 
 def condition_from_bytes(data: bytes, file: str) -> Condition:
     with blaming(file):
-        return parse_condition(_respelt(_parsed(data, file)))
+        return parse_condition(entered(data, file))
 
 
 def read_inclining_test(path: Path) -> IncliningTest:
     with blaming(str(path)):
-        return parse_inclining_test(_parsed(read_bytes(path), path.name))
+        return parse_inclining_test(entered(read_bytes(path), path.name))
 
 
 def read_survey(kind: str, path: Path) -> Survey:
     with blaming(str(path)):
-        return parse_survey(kind, _parsed(read_bytes(path), path.name))
+        return parse_survey(kind, entered(read_bytes(path), path.name))
 
 
-def _parsed(data: bytes, file: str) -> Any:
-    text = decode(data)
-    is_json = file.lower().endswith(".json") or text.lstrip().startswith("{")
-    parse = parse_json if is_json else parse_toml
-    try:
-        return parse(text)
-    except InputError:
-        return parse(text.translate(_TYPOGRAPHY))
+def entered(data: bytes, file: str) -> Any:
+    """What a file holds, in the spelling that the models take."""
+    return _respelt(parse_keyed(data, file))
 
 
 def _respelt(value: Any, key: str = "", depth: int = 0) -> Any:
@@ -67,7 +73,7 @@ def _respelt(value: Any, key: str = "", depth: int = 0) -> Any:
         return _word(value).replace("harbor", "harbour")
     if isinstance(value, str) and _FIGURE_KEY.fullmatch(key):
         with suppress(InputError):  # the model refuses it, and names the entry
-            return parse_typed(value, may_be_thousands=key.endswith(("_t", "_tm", "_m2", "volume_m3")))
+            return parse_typed(value, may_be_thousands=may_run_to_thousands(key))
     return value
 
 

@@ -1,24 +1,38 @@
-"""CSV that a spreadsheet opens as it was meant."""
+"""Writes CSV: for a spreadsheet to open as it was meant, and for a ship folder."""
 
 import csv
 import io
 from collections.abc import Iterable, Sequence
+
+from loadcomp.model.rows import Row
 
 _STARTS_A_FORMULA = ("=", "+", "-", "@", "\t", "\r")
 
 
 def as_csv(headings: Sequence[str], rows: Iterable[Sequence[object]], is_for_people: bool = True) -> bytes:
     """With the mark by which Excel knows UTF-8. Text that it would run as a formula gets an apostrophe."""
+    cells = (map(_as_text, row) for row in rows) if is_for_people else rows
+    return _text(headings, cells, "\r\n").encode("utf-8-sig")
 
-    def safe(cell: object) -> object:
-        return (
-            f"'{cell}"
-            if is_for_people and isinstance(cell, str) and cell.startswith(_STARTS_A_FORMULA)
-            else cell
-        )
 
+def table_csv(rows: Sequence[Row], decimals: int = 9) -> bytes:
+    """A table of a ship folder, without the columns that no row fills."""
+    columns = [
+        name for name in type(rows[0]).model_fields if any(getattr(row, name) is not None for row in rows)
+    ]
+    return plain_csv(columns, ([getattr(row, name) for name in columns] for row in rows), decimals)
+
+
+def plain_csv(headings: Sequence[str], rows: Iterable[Iterable[object]], decimals: int = 9) -> bytes:
+    cells = ([f"{round(v, decimals) + 0.0:.12g}" if isinstance(v, float) else v for v in row] for row in rows)
+    return _text(headings, cells, "\n").encode("utf-8")
+
+
+def _as_text(cell: object) -> object:
+    return f"'{cell}" if isinstance(cell, str) and cell.startswith(_STARTS_A_FORMULA) else cell
+
+
+def _text(headings: Sequence[str], rows: Iterable[Iterable[object]], line_end: str) -> str:
     text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(headings)
-    writer.writerows(map(safe, row) for row in rows)
-    return text.getvalue().encode("utf-8-sig")
+    csv.writer(text, lineterminator=line_end).writerows((headings, *rows))
+    return text.getvalue()

@@ -8,10 +8,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cache
+from operator import eq
 from typing import Literal, TypeVar
 
 from loadcomp.errors import InputError
-from loadcomp.formats.numbers import style_of
+from loadcomp.formats.numbers import EITHER_WAY, may_run_to_thousands, style_of
 from loadcomp.formats.text import decode
 from loadcomp.model.rows import Row, value_type
 from loadcomp.model.validation import validated
@@ -20,8 +21,13 @@ RowT = TypeVar("RowT", bound=Row)
 CellReader = Callable[[str], object]
 
 MAX_ROWS = 500_000
+SHIFTED_CELLS = "has more cells than the header; a decimal comma needs quotes, or semicolons between cells"
 _SEPARATORS = ",;\t|"
 _HEADER_WITHIN_LINES = 30
+_MOST_LINES_IN_A_CELL = 9
+_FIGURE = re.compile(r" *-?\d+([.,]\d+)? *")
+#: Unlike a spreadsheet's "#REF!".
+_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]$|N/A$)")
 _DECORATION = re.compile(r"[\W_]")
 
 
@@ -46,6 +52,8 @@ def read_table(data: bytes, row_type: type[RowT]) -> tuple[RowT, ...]:
     records = list(_records(text, header, row_type))
     kinds = {name: value_type(field.annotation) for name, field in row_type.model_fields.items()}
     numbers = {cell for _, cells in records for column, cell in cells.items() if kinds[column] is float}
+    if header.separator == ";":
+        _refuse_doubtful_points(records, kinds)
     comma_is_usual = header.separator == ";" and not any("." in cell for cell in numbers)
     style = style_of(numbers, usual_mark="," if comma_is_usual else ".")
     readers: dict[object, CellReader] = {float: cache(style.parse), Literal: _name, str: str}
@@ -126,38 +134,61 @@ def _probably_meant(heading: str, absent: list[str]) -> str | None:
     return next(iter(get_close_matches(heading, absent, n=1, cutoff=0.8) or same_quantity), None)
 
 
+def csv_rows(text: str, separator: str, lines_before: int = 0) -> Iterator[tuple[int, list[str]]]:
+    """Each with its line. A lone quotation mark, such as a ditto, would make one cell of several rows."""
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+    first = lines_before + 1
+    try:
+        for cells in reader:
+            last = lines_before + reader.line_num
+            if last > first and any(_holds_rows(cell, separator) for cell in cells):
+                raise InputError("a quotation mark is not closed", item=f"line {first}")
+            yield last, cells
+            first = last + 1
+    except csv.Error as error:
+        raise InputError(f"is not valid CSV: {error}", item=f"line {first}") from error
+
+
+def _holds_rows(cell: str, separator: str) -> bool:
+    lines = [line.split(separator) for line in cell.split("\n")]
+    has_row = any(len(parts) > 2 and any(map(_FIGURE.fullmatch, parts)) for parts in lines)
+    return len(lines) > _MOST_LINES_IN_A_CELL or (len(lines) > 1 and has_row)
+
+
 def _records(text: str, header: _Header, row_type: type[Row]) -> Iterator[tuple[int, dict[str, str]]]:
     body = "\n".join(text.split("\n")[header.line :])
-    reader = csv.reader(io.StringIO(body), delimiter=header.separator, skipinitialspace=True)
     columns = [(index, name) for index, name in enumerate(header.headings) if name in row_type.model_fields]
     width = max(index for index, heading in enumerate(header.headings) if heading) + 1
-    try:
-        for raw in reader:
-            line, cells = header.line + reader.line_num, [cell.strip() for cell in raw]
-            if _holds_no_data(cells, header):
-                continue
-            if any(cells[width:]):
-                cause = (
-                    "has more cells than the header; a decimal comma needs quotes, or semicolons "
-                    "between cells"
-                )
-                raise InputError(cause, item=f"line {line}")
-            yield line, {name: cells[index] for index, name in columns if index < len(cells) and cells[index]}
-    except csv.Error as error:
-        raise InputError(
-            f"is not valid CSV: {error}", item=f"line {header.line + reader.line_num}"
-        ) from error
+    for line, raw in csv_rows(body, header.separator, header.line):
+        cells = [cell.strip() for cell in raw]
+        if _holds_no_data(cells, header):
+            continue
+        if any(cells[width:]):
+            raise InputError(SHIFTED_CELLS, item=f"line {line}")
+        yield line, {name: cells[index] for index, name in columns if index < len(cells) and cells[index]}
+
+
+def _refuse_doubtful_points(records: list[tuple[int, dict[str, str]]], kinds: dict[str, object]) -> None:
+    """Where semicolons part the cells, "8.000" is as likely eight thousand, unless another cell shows."""
+    dotted = [
+        (line, column, cell)
+        for line, cells in records
+        for column, cell in cells.items()
+        if kinds[column] is float and "." in cell
+    ]
+    if dotted and all(EITHER_WAY.fullmatch(cell) and may_run_to_thousands(key) for _, key, cell in dotted):
+        line, column, cell = dotted[0]
+        cause = f'"{cell}" could be {cell.replace(".", "")} or {float(cell):g}; write the one that is meant'
+        raise InputError(cause, item=f"line {line}", key=column)
 
 
 def _holds_no_data(cells: list[str], header: _Header) -> bool:
     filled = [cell for cell in cells if cell]
-    if not filled or (len(filled) == 1 and filled[0].startswith("#")):
+    if not filled or (len(filled) == 1 and _COMMENT.match(filled[0])):
         return True
     if all(map(_is_unit_of, cells, header.headings)) and any(map(str.isalpha, "".join(cells))):
         return True
-    return _name(cells[0]) == _name(header.written[0]) and list(map(_name, cells)) == list(
-        map(_name, header.written)
-    )
+    return len(cells) == len(header.written) and all(map(eq, map(_name, cells), map(_name, header.written)))
 
 
 def _is_unit_of(cell: str, heading: str) -> bool:

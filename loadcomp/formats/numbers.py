@@ -9,7 +9,8 @@ from loadcomp.errors import InputError
 _MINUS_SIGNS = str.maketrans(dict.fromkeys("\u2212\u2010\u2011\u2012\u2013", "-"))
 _PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 _SPACED_THOUSANDS = re.compile(r"[+-]?\d{1,3}([\s'’]\d{3})+([.,]\d*)?")
-_EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+_LARGE_UNITS = ("_t", "_tm", "_t_h", "_m2", "_m3", "_m4", "_kn", "_knm")
 _GROUPED = {
     ",": re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"),
     ".": re.compile(r"[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?"),
@@ -46,14 +47,19 @@ def style_of(cells: Iterable[str], usual_mark: str) -> NumberStyle:
         if len(marks) > 1 and _GROUPED[marks[0]].fullmatch(text):
             votes["," if marks[0] == "." else "."] += 1
             grouped = True
-        elif len(marks) == 1 and not _EITHER_WAY.fullmatch(text):
+        elif len(marks) == 1 and not EITHER_WAY.fullmatch(text):
             votes[marks[0]] += 1
     return NumberStyle(max(votes, key=lambda mark: (votes[mark], mark == usual_mark)), grouped)
 
 
+def may_run_to_thousands(key: str) -> bool:
+    """By the unit in which a key ends."""
+    return key.endswith(_LARGE_UNITS) and not key.endswith(("_t_m3", "_m3_t", "_t_m2"))
+
+
 def parse_typed(text: str, *, may_be_thousands: bool = False) -> float:
     """A number typed into a page, where a lone comma is a decimal mark."""
-    if may_be_thousands and "," in text and _EITHER_WAY.fullmatch(text):
+    if may_be_thousands and "," in text and EITHER_WAY.fullmatch(text):
         readings = f"{text.replace(',', '')} or {text.replace(',', '.')}"
         raise InputError(f'"{text}" could be {readings}; type the one that you mean')
     try:

@@ -8,8 +8,8 @@ import tomlkit
 from pydantic import BaseModel
 
 from loadcomp.errors import InputError
-from loadcomp.formats.numbers import parse_typed
-from loadcomp.formats.text import decode, parse_toml
+from loadcomp.formats.numbers import may_run_to_thousands, parse_typed
+from loadcomp.formats.text import parse_toml, toml_text
 from loadcomp.model.particulars import Particulars, RequiredCheck
 from loadcomp.model.rows import value_type
 from loadcomp.rules.registry import RULE_SETS
@@ -18,42 +18,12 @@ Typed = Mapping[str, str | list[str]]
 
 _UNITS = {
     **{"_tm_cm": "t·m/cm", "_t_cm": "t/cm", "_t_m2": "t/m²", "_knm": "kN·m", "_kn": "kN", "_m4": "m⁴"},
-    **{
-        "_t_m3": "t/m³",
-        "_m3": "m³",
-        "_kg_m2": "kg/m²",
-        "_m_s2": "m/s²",
-        "_m2": "m²",
-        "_m": "m",
-        "_t": "t",
-        "_kg": "kg",
-    },
-    **{"_deg": "deg", "_percent": "%", "_pa": "Pa", "_knots": "knots", "_h": "h"},
+    **{"_t_m3": "t/m³", "_m3": "m³", "_kg_m2": "kg/m²", "_m_s2": "m/s²", "_m2": "m²", "_m": "m", "_t": "t"},
+    **{"_kg": "kg", "_deg": "deg", "_percent": "%", "_pa": "Pa", "_knots": "knots", "_h": "h"},
 }
-_WORDS = {
-    **{
-        word: word.upper()
-        for word in (
-            "lbp",
-            "loa",
-            "lcg",
-            "tcg",
-            "vcg",
-            "gm",
-            "kg",
-            "imo",
-            "lcb",
-            "lcf",
-            "kb",
-            "kmt",
-            "mct",
-            "tpc",
-            "kn",
-            "lwl",
-        )
-    },
-    **{"x": "from AP", "z": "above the baseline", "fwd": "forward", "min": "least", "max": "most"},
-}
+_CAPITALS = "LBP LOA LCG TCG VCG GM KG IMO LCB LCF KB KMT MCT TPC KN LWL"
+_WORDS = {word.lower(): word for word in _CAPITALS.split()}
+_WORDS |= {"x": "from AP", "z": "above the baseline", "fwd": "forward", "min": "least", "max": "most"}
 _SEVERAL = {"rules": tuple(RULE_SETS), "not_applicable": get_args(RequiredCheck)}
 _YES_OR_NO = {"yes": True, "no": False}
 
@@ -101,7 +71,7 @@ def label_of(key: str) -> str:
 
 
 def as_typed(toml: bytes) -> dict[str, str | list[str]]:
-    data, typed = parse_toml(decode(toml)), dict[str, str | list[str]]()
+    data, typed = parse_toml(toml_text(toml)), dict[str, str | list[str]]()
     for section, fields in form_fields().items():
         holder: Any = data.get(section) if section else data
         for field in fields if isinstance(holder, dict) else ():
@@ -113,7 +83,7 @@ def as_typed(toml: bytes) -> dict[str, str | list[str]]:
 
 def with_typed(toml: bytes, typed: Typed) -> bytes:
     """What is not changed keeps its place and its comments. Raises InputError."""
-    before, document = as_typed(toml), tomlkit.parse(decode(toml))
+    before, document = as_typed(toml), tomlkit.parse(toml_text(toml))
     document.setdefault("format", 1)
     for section, fields in form_fields().items():
         for field in fields:
@@ -134,7 +104,7 @@ def _value(field: FormField, text: str | list[str]) -> object:
         return text
     try:
         return (
-            parse_typed(text, may_be_thousands=field.key.endswith("_t"))
+            parse_typed(text, may_be_thousands=may_run_to_thousands(field.key))
             if field.kind == "number"
             else _YES_OR_NO.get(text, text)
         )

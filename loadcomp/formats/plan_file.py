@@ -3,17 +3,15 @@
 from pathlib import Path
 
 from loadcomp.errors import blaming
-from loadcomp.formats.condition_file import read_condition
-from loadcomp.formats.text import decode, parse_json, parse_toml, read_bytes
+from loadcomp.formats.condition_file import entered, read_condition
+from loadcomp.formats.text import read_bytes
 from loadcomp.planning.stages.plan import StagePlan, parse_plan
 
 
 def read_plan(path: Path) -> StagePlan:
     """Its `start` is a condition, or the name of a condition's file, counted from the plan's folder."""
     with blaming(str(path)):
-        text = decode(read_bytes(path))
-        is_json = path.suffix.lower() == ".json" or text.lstrip().startswith("{")
-        data = parse_json(text) if is_json else parse_toml(text)
+        data = entered(read_bytes(path), path.name)
         if isinstance(data, dict) and isinstance(data.get("start"), str):
-            data["start"] = read_condition(path.parent / data["start"]).as_dict()
+            data["start"] = read_condition(path.parent / data["start"].replace("\\", "/")).as_dict()
         return parse_plan(data)

@@ -17,9 +17,10 @@ from numpy.typing import NDArray
 
 from loadcomp.calc.shapes.meshes import hull_mesh, space_meshes
 from loadcomp.errors import InputError, blaming
+from loadcomp.formats.bundle import zipped
 from loadcomp.formats.csv_table import read_table
 from loadcomp.formats.mesh_file import read_triangles
-from loadcomp.formats.text import MAX_FILE_BYTES, decode, parse_toml, read_bytes
+from loadcomp.formats.text import MAX_FILE_BYTES, parse_toml, read_bytes, toml_text
 from loadcomp.model.particulars import Particulars
 from loadcomp.model.rows import Space
 from loadcomp.model.ship import TABLES, Ship
@@ -38,6 +39,8 @@ _KEPT_FILE = re.compile(
     rf"(conditions|inclining)/{_PLAIN_NAME}\.(toml|json)|expected/{_PLAIN_NAME}\.csv|{_IN_FOLDER}\.(stl|obj)",
     re.IGNORECASE,
 )
+#: A ship is set up ashore on any system, and written out again on the bridge's Windows.
+NOT_ON_WINDOWS = re.compile(r'[<>"|?*]|[. ]/|(^|/)(con|prn|aux|nul|com\d|lpt\d) *([./]|$)', re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -72,17 +75,13 @@ class ShipFolder:
             raise InputError(f"cannot be written: {error.strerror}", file=str(folder)) from error
 
     def zipped(self) -> bytes:
-        buffer = io.BytesIO()
-        with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
-            for name, data in self.files.items():
-                archive.writestr(name, data)
-        return buffer.getvalue()
+        return zipped(self.files)
 
     def particulars(self) -> Particulars:
         with blaming(PARTICULARS_FILE):
             if PARTICULARS_FILE not in self.files:
                 raise InputError("is missing, so this is not a ship folder")
-            particulars = validated(Particulars, parse_toml(decode(self.files[PARTICULARS_FILE])))
+            particulars = validated(Particulars, parse_toml(toml_text(self.files[PARTICULARS_FILE])))
             check_rule_names(particulars)
         return particulars
 
@@ -194,19 +193,19 @@ def _entries_below_ship_toml(archive: zipfile.ZipFile) -> dict[str, zipfile.ZipI
 
 def _members(names: Collection[str], read: Callable[[str], bytes]) -> dict[str, str]:
     """Each file that belongs to the ship, under our spelling of its name, with the spelling found."""
-    members: dict[str, str] = {}
+    members, spellings = dict[str, str](), dict[str, str]()
     for name in sorted(names):
-        if name.lower() in _TOP_FILES:
-            if name.lower() in members:
-                raise InputError(f"holds both {members[name.lower()]} and {name}; remove one")
-            members[name.lower()] = name
-        elif _KEPT_FILE.fullmatch(name):
-            members[name] = name
+        if name.lower() in _TOP_FILES or _KEPT_FILE.fullmatch(name):
+            if (twin := spellings.setdefault(name.lower(), name)) != name:
+                raise InputError(f"holds both {twin} and {name}; remove one")
+            members[name.lower() if name.lower() in _TOP_FILES else name] = name
     # Her offsets may have any name, which only ship.toml knows. Its faults are reported when it is parsed.
     with suppress(InputError, LookupError, TypeError, AttributeError):
-        hull_file = _spelling(parse_toml(decode(read(members[PARTICULARS_FILE])))["hull"]["file"])
+        hull_file = _spelling(parse_toml(toml_text(read(members[PARTICULARS_FILE])))["hull"]["file"])
         if hull_file not in members and re.fullmatch(rf"{_IN_FOLDER}\.csv", hull_file):
             members |= {name: name for name in names if name.lower() == hull_file}
+    if barred := next(filter(NOT_ON_WINDOWS.search, members), None):
+        raise InputError("is a name that Windows does not allow; rename the file", item=barred)
     return members
 
 

@@ -1,7 +1,5 @@
 """New ship folders made from old ones. What is not changed stays byte for byte, comments and all."""
 
-import csv
-import io
 import json
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -9,13 +7,15 @@ from typing import Any
 
 import tomlkit
 
+from loadcomp.formats.csv_export import table_csv
 from loadcomp.formats.ship_folder import PARTICULARS_FILE, ShipFolder
-from loadcomp.formats.text import decode
+from loadcomp.formats.text import toml_text
 from loadcomp.model.inclining import IncliningTest
 from loadcomp.model.result import Mass
 from loadcomp.model.rows import Row
 
 _DECIMALS = 4
+as_csv = table_csv
 
 
 def with_tables(folder: ShipFolder, tables: Mapping[str, Sequence[Row]]) -> ShipFolder:
@@ -24,7 +24,7 @@ def with_tables(folder: ShipFolder, tables: Mapping[str, Sequence[Row]]) -> Ship
     def let_tables_govern(particulars: Any) -> None:
         particulars["hull"].pop("governs", None)
 
-    written = {f"{name}.csv": as_csv(rows, _DECIMALS) for name, rows in tables.items()}
+    written = {f"{name}.csv": table_csv(rows, _DECIMALS) for name, rows in tables.items()}
     return ShipFolder(
         folder.origin, {**folder.files, **written, PARTICULARS_FILE: _edited(folder, let_tables_govern)}
     )
@@ -44,19 +44,6 @@ def with_lightship(folder: ShipFolder, lightship: Mass, test: IncliningTest) -> 
 
 
 def _edited(folder: ShipFolder, edit: Callable[[Any], None]) -> bytes:
-    particulars = tomlkit.parse(decode(folder.files[PARTICULARS_FILE]))
+    particulars = tomlkit.parse(toml_text(folder.files[PARTICULARS_FILE]))
     edit(particulars)
     return tomlkit.dumps(particulars).encode("utf-8")
-
-
-def as_csv(rows: Sequence[Row], decimals: int = 9) -> bytes:
-    columns = [
-        name for name in type(rows[0]).model_fields if any(getattr(row, name) is not None for row in rows)
-    ]
-    text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(columns)
-    for row in rows:
-        values = (getattr(row, name) for name in columns)
-        writer.writerow(f"{round(v, decimals) + 0.0:.12g}" if isinstance(v, float) else v for v in values)
-    return text.getvalue().encode("utf-8")

@@ -4,6 +4,7 @@ import codecs
 import json
 import tomllib
 from collections import Counter
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +21,8 @@ _MARKS = (
 )
 # What Windows saves as "ANSI" around the world. The choice affects names only, never a figure.
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "gb18030", "cp932", "cp949"]
+#: What a word processor or a mail program makes of quotation marks, minus signs and spaces.
+_TYPOGRAPHY = str.maketrans("\u201c\u201d\u201e\u2212\u2010\u2011\u2013\u00a0", '"""---- ')
 
 
 def read_bytes(path: Path) -> bytes:
@@ -42,6 +45,26 @@ def decode(data: bytes) -> str:
     if "\0" in text:
         raise InputError("is not a text file")
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def parse_keyed(data: bytes, file: str) -> Any:
+    """TOML, or JSON of the same shape."""
+    text = decode(data)
+    is_json = file.lower().endswith(".json") or text.lstrip().startswith("{")
+    return _despite_typography(text, parse_json if is_json else parse_toml)[1]
+
+
+def toml_text(data: bytes) -> str:
+    """Text that parses as TOML. Raises InputError."""
+    return _despite_typography(decode(data), parse_toml)[0]
+
+
+def _despite_typography(text: str, parse: Callable[[str], Any]) -> tuple[str, Any]:
+    try:
+        return text, parse(text)
+    except InputError:
+        plain = text.translate(_TYPOGRAPHY)
+        return plain, parse(plain)
 
 
 def parse_toml(text: str) -> dict[str, Any]:

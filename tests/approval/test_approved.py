@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from loadcomp.approval.rerun import rerun
-from loadcomp.formats.approved import approved_in
+from loadcomp.formats.approved import approved_in, with_approved
 from loadcomp.formats.ship_folder import ShipFolder, open_ship_folder
 from loadcomp.model.approved import Approved, ExpectedRow
 from loadcomp.server import create_app
@@ -55,6 +55,20 @@ def test_sofia_agrees_with_her_booklet_and_strength_takes_a_twentieth_of_the_lim
 def test_results_without_their_condition_are_a_failure():
     (approved,) = approved_in(ShipFolder("", {"expected/lost.csv": b"quantity,value\nweights.kg_m,1"}))
     assert rerun(small_folder().ship(), approved).has_failed
+
+
+def test_results_with_two_conditions_are_a_failure():
+    files = {"expected/a.csv": b"quantity,value", "conditions/a.toml": b"", "conditions/a.json": b""}
+    assert "both conditions/a.toml and conditions/a.json" in approved_in(ShipFolder("", files))[0].fault
+
+
+def test_only_a_test_condition_of_the_same_name_is_replaced():
+    folder, names = small_folder(), [f"{'Homogeneous cargo, ' * 4}{end}" for end in ("departure", "arrival")]
+    for name in (*names, names[0], "Aux"):
+        named = small_condition().model_copy(update={"name": name})
+        folder = with_approved(folder, named, [ExpectedRow(quantity="weights.kg_m", value=6)])
+    assert [one.condition.name for one in approved_in(folder)] == ["Aux", *names]
+    assert "expected/aux.csv" not in folder.files  # a device on Windows
 
 
 def test_from_the_booklets_figures_to_a_signed_report_and_a_failure_on_every_page(instance, monkeypatch):

@@ -1,9 +1,11 @@
-"""What a person can tell the reader about a table. Each answer is an option of `loadcomp table read`."""
+"""What the reader asks about a table, and is told. Each answer is an option of `loadcomp table read`."""
 
+from collections.abc import Iterable
 from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
+from loadcomp.errors import InputError
 from loadcomp.model.base import Distance, Length, LiquidDensity, Name, Section, Text
 
 
@@ -83,3 +85,34 @@ _OPTIONS = {
 
 def option_of(answer: str) -> str:
     return _OPTIONS.get(answer) or "--" + answer.replace("_", "-")
+
+
+class Question(InputError):  # noqa: N818
+    """The table cannot be read without an answer.
+
+    `answer` is the field of Answers that gives it and, where that is a mapping, `column` is the key.
+    `cause` suits a page; the full text also names the command's option.
+    """
+
+    def __init__(
+        self,
+        cause: str,
+        answer: str,
+        *,
+        column: str | None = None,
+        choices: Iterable[str] = (),
+        proposal: str | None = None,
+        why: str = "",
+    ) -> None:
+        super().__init__(cause, path=(answer, column) if column else (answer,))
+        self.answer = answer
+        self.column = column
+        self.choices = tuple(choices)
+        self.proposal = proposal
+        self.why = why
+
+    def __str__(self) -> str:
+        option = f"{option_of(self.answer)} {self.column + '=' if self.column else ''}"
+        shown = [f'"{choice}"' if " " in choice else choice for choice in self.choices[:30]]
+        text = f"{super().__str__()}; answer with {option}{'|'.join(shown) or 'VALUE'}"
+        return f"{text}. Probably {self.proposal}: {self.why}" if self.proposal else text

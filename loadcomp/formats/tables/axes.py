@@ -4,9 +4,8 @@ import re
 from collections.abc import Iterator
 from statistics import median
 
-from loadcomp.formats.tables.answers import Answers, option_of
+from loadcomp.formats.tables.answers import Answers, Question, option_of
 from loadcomp.formats.tables.columns import is_extreme
-from loadcomp.formats.tables.errors import Question
 from loadcomp.formats.tables.parts import Directed, Part
 from loadcomp.formats.tables.reading import Notes, Values
 from loadcomp.formats.tables.statements import number_in

@@ -10,12 +10,11 @@ from loadcomp.formats.tables.alignment import column_spans, headings_over, place
 from loadcomp.formats.tables.cells import Cell, holds_no_value, is_number, shown
 from loadcomp.formats.tables.headings import Heading, heading_of
 from loadcomp.formats.tables.sheets import Line, Sheet
-from loadcomp.formats.tables.statements import trim_in
+from loadcomp.formats.tables.statements import said_in, trim_in
 
 _HEADER_LINES = 4
-_LABEL = re.compile(
-    r"(?:page|date|printed|(?:sub ?-?|grand )?totals?|sum|итого)\b[\W\d]*$|.*[:=]$|#\s|=", re.I
-)
+_FOOTING = r"(?:page|date|printed|(?:sub ?-?|grand )?totals?|sum|итого)\b[\W\d]*$"
+_LABEL = re.compile(rf"{_FOOTING}|.*[:=]$|#\s|=", re.IGNORECASE)
 _STATEMENT = re.compile(r"(?:tank|hold|compartment)(?: name| id| no\.?)?|lbp|lpp", re.IGNORECASE)
 _ENTRY = re.compile(r"dra(?:f|ugh)t|displ|sounding|ullage|heel|trim|осадка|крен", re.IGNORECASE)
 #: Spellings of headings that also begin the names of things.
@@ -44,6 +43,8 @@ def blocks_in(sheet: Sheet) -> tuple[list[Block], list[str]]:
             above = []
         else:
             above += run
+    if blocks:
+        blocks[-1].ragged += [line for line in above if _is_spoilt_row(line, blocks[-1])]
     return [panel for block in blocks for panel in _panels(block)], [line.text for line in above[:200]]
 
 
@@ -65,8 +66,7 @@ def _upright(lines: list[Line]) -> Iterator[Line]:
 
 
 def _is_labelled_row(line: Line) -> bool:
-    first = next((cell for cell in line.cells if cell != ""), "")
-    return not is_number(first) and sum(map(is_number, line.cells)) >= 2
+    return _is_named(line.cells) and sum(map(is_number, line.cells)) >= 2
 
 
 def _label_and_values(line: Line) -> tuple[str, list[Cell]]:
@@ -86,7 +86,8 @@ def _which_are_data(lines: list[Line]) -> list[bool]:
         # Within a table a short row is a row with blanks, which must not pass for prose.
         least = 0 if flags and flags[-1] and not line.spans else min(usual / 2, 3)
         neighbours = lines[max(index - 1, 0) : index] + lines[index + 1 : index + 2]
-        flags.append(count > 0 and _is_data(line, count, least, neighbours))
+        is_in_list = bool(flags and flags[-1]) and not line.spans and _is_named(lines[index - 1].cells)
+        flags.append(count > 0 and _is_data(line, count, least, neighbours, is_in_list))
     for index, line in enumerate(lines):
         if flags[index] and not (index and flags[index - 1]):
             below = next((lines[i] for i in range(index + 1, min(index + 4, len(lines))) if flags[i]), None)
@@ -94,7 +95,7 @@ def _which_are_data(lines: list[Line]) -> list[bool]:
     return flags
 
 
-def _is_data(line: Line, count: int, least: float, neighbours: list[Line]) -> bool:
+def _is_data(line: Line, count: int, least: float, neighbours: list[Line], is_in_list: bool) -> bool:
     if count == len(line.cells):
         return count > 1 or not line.spans
     words = [shown(cell) for cell in line.cells if not is_number(cell) and not holds_no_value(cell)]
@@ -109,6 +110,8 @@ def _is_data(line: Line, count: int, least: float, neighbours: list[Line]) -> bo
         return True
     if all(heading_of(word).is_unit for word in words) and words[0] not in ("L", "M", "T"):
         return False
+    if is_in_list and len(words) == 1 and not _ENTRY.search(words[0]):
+        return True  # a thing may be called by any word
     first = heading_of(words[0])
     is_entry = first.is_known and (len(words[0]) > 2 or count > 2) and first.words[0] not in _NAMES
     return not (is_entry or (_ENTRY.search(words[0]) and re.search(r"[\\/]", words[0])))
@@ -159,7 +162,30 @@ def _block(sheet: Sheet, above: list[Line], run: list[Line], last: Block | None)
     for line in run:
         placed = placed_under(line, spans, len(headings)) if spans else line
         (block.rows if placed else block.ragged).append(placed or line)
+    for line in (line for line in above if line not in header):
+        owner = block if header and line.number > header[0].number else last
+        if owner and _is_spoilt_row(line, owner):
+            owner.ragged.append(line)
     return block
+
+
+def _is_spoilt_row(line: Line, block: Block) -> bool:
+    """It is taken for prose, but fills its columns as a row does, and so must not go without a word."""
+    filled = [shown(cell) for cell in line.cells if cell != ""]
+    if line.spans or not block.rows or len(filled) < 2 or re.match(_FOOTING, filled[0], re.IGNORECASE):
+        return False
+    if _STATEMENT.fullmatch(filled[0]) or trim_in(line.text) or said_in(line.text):
+        return False
+    if any(heading.is_unit or heading.is_known for heading in map(heading_of, filled[1:])):
+        return False
+    row = block.rows[-1].cells
+    is_list, is_label = _is_named(row), filled[0].endswith((":", "="))
+    is_wide = len(filled) > sum(cell != "" for cell in row) / 2
+    return (is_list and is_wide) if is_label else (is_list or is_wide)
+
+
+def _is_named(cells: list[Cell]) -> bool:
+    return not is_number(next((cell for cell in cells if cell != ""), 0.0))
 
 
 def _says_something(line: Line) -> bool:

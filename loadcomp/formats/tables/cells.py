@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from loadcomp.formats.numbers import NumberStyle, style_of
-from loadcomp.formats.tables.errors import Question
+from loadcomp.formats.numbers import EITHER_WAY, NumberStyle, style_of
+from loadcomp.formats.tables.answers import Question
 
 Cell = float | str
 
@@ -25,7 +25,6 @@ _FIGURE = re.compile(
 _PLAIN = re.compile(r"-?\d{1,15}(?:[.,]\d{1,20})?", re.ASCII)
 _FEET_AND_INCHES = re.compile(r"(\d{1,4}) ?['\u2032][ -]{0,3}(\d{1,2}(?:\.\d+)?) ?(?:\"|″|'')")
 _NO_VALUE = re.compile(r"-+|\*+|#[\w/!?#]*[!?#]|#n/a|n/?a|nan|err:\d+", re.IGNORECASE)
-_EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,8 +83,8 @@ def decimal_mark_of(texts: Iterable[str], semicolons: bool) -> str:
     with_comma = [text for text in digits if "," in text]
     if semicolons and len(with_comma) == len(digits):
         return ","
-    if not with_comma:
+    if not with_comma and not semicolons:
         return "."
-    doubtful = min(filter(_EITHER_WAY.fullmatch, with_comma), default=min(with_comma))
+    doubtful = min(filter(EITHER_WAY.fullmatch, with_comma), default=min(with_comma or digits))
     cause = f'"{doubtful}" could be read with either decimal mark'
     raise Question(cause, "decimal_mark", choices=("point", "comma"))

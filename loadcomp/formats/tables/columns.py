@@ -3,10 +3,9 @@
 import re
 from dataclasses import dataclass, replace
 
-from loadcomp.formats.tables.answers import Answers
+from loadcomp.formats.tables.answers import Answers, Question
 from loadcomp.formats.tables.blocks import Block
 from loadcomp.formats.tables.cells import holds_no_value
-from loadcomp.formats.tables.errors import Question
 from loadcomp.formats.tables.headings import Heading, meanings
 from loadcomp.formats.tables.units import SIZES, dimension_of
 from loadcomp.formats.tables.vocabulary import SOURCES, columns_of, marks, required, spellings

@@ -7,10 +7,9 @@ from pathlib import PurePath
 from loadcomp.errors import InputError
 from loadcomp.formats.numbers import parse_typed
 from loadcomp.formats.tables import statements
-from loadcomp.formats.tables.answers import Answers
+from loadcomp.formats.tables.answers import Answers, Question
 from loadcomp.formats.tables.blocks import Block, blocks_in
 from loadcomp.formats.tables.columns import candidates, choices, columns_held, is_of_kind
-from loadcomp.formats.tables.errors import Question
 from loadcomp.formats.tables.parts import Part, directed, size_of
 from loadcomp.formats.tables.reading import Notes
 from loadcomp.formats.tables.sheets import Sheet

@@ -6,9 +6,8 @@ from collections.abc import Callable
 from statistics import median
 from typing import get_args
 
-from loadcomp.formats.tables.answers import Answers
+from loadcomp.formats.tables.answers import Answers, Question
 from loadcomp.formats.tables.axes import length_between_perpendiculars_m
-from loadcomp.formats.tables.errors import Question
 from loadcomp.formats.tables.parts import Part
 from loadcomp.formats.tables.reading import Notes, Values
 from loadcomp.formats.tables.statements import number_in

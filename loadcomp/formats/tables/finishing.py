@@ -3,7 +3,7 @@
 from itertools import islice
 
 from loadcomp.errors import InputError
-from loadcomp.formats.tables.errors import Question
+from loadcomp.formats.tables.answers import Question
 from loadcomp.formats.tables.parts import Part
 from loadcomp.formats.tables.reading import Notes, Values
 from loadcomp.formats.tables.vocabulary import KINDS, columns_of, required

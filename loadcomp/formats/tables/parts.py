@@ -4,8 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from loadcomp.errors import InputError
+from loadcomp.formats.csv_table import SHIFTED_CELLS
 from loadcomp.formats.numbers import NumberStyle
-from loadcomp.formats.tables.answers import Answers
+from loadcomp.formats.tables.answers import Answers, Question
 from loadcomp.formats.tables.blocks import Block
 from loadcomp.formats.tables.cells import (
     DIRECTIONS,
@@ -17,7 +18,6 @@ from loadcomp.formats.tables.cells import (
     shown,
 )
 from loadcomp.formats.tables.columns import Match
-from loadcomp.formats.tables.errors import Question
 from loadcomp.formats.tables.headings import unit_named
 from loadcomp.formats.tables.reading import Notes, Values
 from loadcomp.formats.tables.sheets import Line
@@ -120,10 +120,7 @@ def _refuse_shifted_cells(block: Block) -> None:
     width = max((index for index, heading in enumerate(block.headings) if heading.text), default=0) + 1
     for row in block.rows if block.sheet.separator == "," else ():
         if any(map(is_number, row.cells[width:])):
-            cause = (
-                "has more cells than the header; a decimal comma needs quotes, or semicolons between cells"
-            )
-            raise InputError(cause, item=block.sheet.place(row.number))
+            raise InputError(SHIFTED_CELLS, item=block.sheet.place(row.number))
 
 
 def _stated(match: Match, part: Part, answers: Answers) -> Values:

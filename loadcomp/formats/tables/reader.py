@@ -1,20 +1,22 @@
 """From an owner's file to a clean table."""
 
+import re
 from collections.abc import Callable
+from itertools import accumulate, islice
+from math import isclose
 from typing import Any
 
 from loadcomp.audit.tables import check_table
 from loadcomp.errors import InputError, blaming, suggestion
 from loadcomp.formats.tables import context
-from loadcomp.formats.tables.answers import Answers
+from loadcomp.formats.tables.answers import Answers, Question
 from loadcomp.formats.tables.axes import to_our_axes
 from loadcomp.formats.tables.cells import decimal_mark_of
 from loadcomp.formats.tables.columns import choices, columns_held, settled
 from loadcomp.formats.tables.derived import derive
-from loadcomp.formats.tables.errors import Question
 from loadcomp.formats.tables.finishing import finished
 from loadcomp.formats.tables.parts import Part, read_cells
-from loadcomp.formats.tables.reading import Notes, Reading
+from loadcomp.formats.tables.reading import Notes, Reading, Values
 from loadcomp.formats.tables.sheets import sheets_in
 from loadcomp.formats.tables.statements import HOLD, TANK
 from loadcomp.formats.tables.vocabulary import KINDS, SOURCES, columns_of, holds_words, required
@@ -65,7 +67,19 @@ def weights_from(data: bytes, file_name: str, answers: Answers | None = None) ->
     for finding in reading.findings:
         if "this column is missing" not in finding and "is blank or an error" not in finding:
             raise InputError(finding, file=file_name)
-    return [dict(row) for row in reading.rows]
+    rows = list[dict[str, Any]]()
+    for row in reading.rows:
+        if not _is_total(row, rows):
+            rows.append(dict(row))
+    return rows
+
+
+def _is_total(row: Values, above: list[dict[str, Any]]) -> bool:
+    """Such as "Total deck cargo", if it is the sum of two or more rows just over it."""
+    if "mass_t" not in row or not re.search(r"(?i)\b(sub-?)?totals?\b", str(row.get("name", ""))):
+        return False
+    sums_t = accumulate(other.get("mass_t", 0.0) for other in reversed(above))
+    return any(isclose(sum_t, float(row["mass_t"]), rel_tol=1e-3) for sum_t in islice(sums_t, 1, None))
 
 
 def likely_kinds(data: bytes, file_name: str) -> list[tuple[str, str | None]]:

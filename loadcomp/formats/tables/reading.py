@@ -1,8 +1,8 @@
 """A table as it was read."""
 
-import csv
-import io
 from dataclasses import dataclass, field
+
+from loadcomp.formats.csv_export import plain_csv
 
 Values = dict[str, float | str]
 
@@ -19,11 +19,9 @@ class Reading:
     assumed: tuple[str, ...] = ()
 
     def as_csv(self) -> bytes:
-        text = io.StringIO()
-        writer = csv.writer(text, lineterminator="\n")
-        writer.writerow(self.columns)
-        writer.writerows([_written(row.get(column, "")) for column in self.columns] for row in self.rows)
-        return text.getvalue().encode("utf-8")
+        return plain_csv(
+            self.columns, ([_written(row.get(c, "")) for c in self.columns] for row in self.rows)
+        )
 
 
 @dataclass
@@ -45,7 +43,6 @@ class Notes:
         self.assumed[f"{what}: taken to be {how}; if not, give {option}"] = None
 
 
-def _written(value: float | str) -> str:
-    if isinstance(value, str):
-        return f"'{value}" if value.startswith(("=", "@")) else value  # a spreadsheet would run it
-    return f"{value:.12g}"
+def _written(value: float | str) -> float | str:
+    """A spreadsheet would run such text. A frame such as "-3" must still read back as it is."""
+    return f"'{value}" if isinstance(value, str) and value.startswith(("=", "@")) else value

@@ -1,6 +1,5 @@
 """A file of any format, as sheets of lines of cells."""
 
-import csv
 import io
 import math
 import re
@@ -9,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from loadcomp.errors import InputError
-from loadcomp.formats.csv_table import MAX_ROWS
+from loadcomp.formats.csv_table import MAX_ROWS, csv_rows
 from loadcomp.formats.tables.cells import DASHES, DIRECTIONS, Cell, is_number, shown, tidy
 from loadcomp.formats.text import MAX_FILE_BYTES, decode
 
@@ -121,17 +120,8 @@ def _text_sheet(text: str) -> Sheet:
     if separator == " ":
         spaced = [_spaced(number, raw) for number, raw in enumerate(lines, 1) if not _RULE.fullmatch(raw)]
         return Sheet("", spaced, separator)
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-    found: list[Line] = []
-    try:
-        for cells in reader:
-            if any(cell.count("\n") > 8 for cell in cells if len(cell) > 20):
-                raise InputError("a quotation mark is not closed", item=f"before line {reader.line_num}")
-            if line := _line(reader.line_num, [tidy(cell) for cell in cells]):
-                found.append(line)
-    except csv.Error as error:
-        raise InputError(f"is not valid CSV: {error}", item=f"line {reader.line_num}") from error
-    return Sheet("", found, separator)
+    found = (_line(number, [tidy(cell) for cell in cells]) for number, cells in csv_rows(text, separator))
+    return Sheet("", list(filter(None, found)), separator)
 
 
 def _separator(lines: list[str]) -> str:
