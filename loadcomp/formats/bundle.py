@@ -42,6 +42,14 @@ def pdfs_in(bundle: bytes) -> Iterator[tuple[str, bytes]]:
                 )
                 raise InputError(f"is larger than the limits of {limits}")
             for entry in sorted(entries, key=lambda entry: entry.file_size):
-                yield entry.filename, archive.read(entry)
+                yield entry.filename, _unpacked(archive, entry)
     except (zipfile.BadZipFile, zlib.error, EOFError, ValueError, RuntimeError, NotImplementedError) as error:
         raise InputError(f"is not a readable zip ({error})") from error
+
+
+def _unpacked(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
+    """No more than the entry declares. Python sets no bound on the other ways of packing."""
+    if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise InputError("is packed in an unusual way; zip it with Deflate", item=entry.filename[:100])
+    with archive.open(entry) as file:
+        return file.read(entry.file_size + 1)

@@ -44,6 +44,15 @@ _HEADERS = {
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "same-origin",
 }
+#: Windows may have others in its registry, and a browser then refuses the script.
+_MEDIA_TYPES = {
+    ".js": "text/javascript",
+    ".css": "text/css",
+    ".svg": "image/svg+xml",
+    ".csv": "text/csv",
+    ".pdf": "application/pdf",
+    ".zip": "application/zip",
+}
 
 
 class _Cookies(SecureCookieSessionInterface):
@@ -53,8 +62,7 @@ class _Cookies(SecureCookieSessionInterface):
 
 
 def create_app(instance: Instance, allowed_hosts: Iterable[str] = ()) -> Flask:
-    # Windows may have other types in its registry, and a browser then refuses the script.
-    for suffix, kind in ((".js", "text/javascript"), (".css", "text/css"), (".svg", "image/svg+xml")):
+    for suffix, kind in _MEDIA_TYPES.items():
         mimetypes.add_type(kind, suffix)
     app = Flask(__name__, template_folder=WEB / "templates", static_folder=WEB / "static")
     app.config.update(
@@ -102,6 +110,6 @@ def create_app(instance: Instance, allowed_hosts: Iterable[str] = ()) -> Flask:
 
 def _add_headers(response: Response) -> Response:
     response.headers.update(_HEADERS)
-    if not (request.endpoint or "").endswith("static"):
+    if not access.is_static(request.endpoint):
         response.headers["Cache-Control"] = "no-store"  # the Back button must not show old figures
     return response

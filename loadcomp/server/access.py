@@ -33,6 +33,10 @@ def need_of(view: Callable[..., Any]) -> Need | None:
     return view.__dict__.get("needs")
 
 
+def is_static(endpoint: str | None) -> bool:
+    return (endpoint or "").rpartition(".")[2] == "static"
+
+
 def guard(app: Flask) -> None:
     app.config["WTF_CSRF_CHECK_DEFAULT"] = False
     forms = CSRFProtect(app)
@@ -40,9 +44,9 @@ def guard(app: Flask) -> None:
 
     @app.before_request
     def gate() -> None:
-        if request.endpoint is None or request.endpoint.endswith("static"):
+        if request.endpoint is None or is_static(request.endpoint):
             return
-        need = need_of(current_app.view_functions[str(request.endpoint)])
+        need = need_of(current_app.view_functions[request.endpoint])
         if need is None:
             raise NotAllowedError("this route names no role")
         g.account = _account()

@@ -32,25 +32,27 @@ class Listener:
 
 
 def listen(app: Flask, host: str, port: int, *, behind_proxy: bool) -> Listener:
-    from waitress.server import MultiSocketServer, create_server
+    from waitress.server import create_server
 
     proxy: dict[str, Any] = {
         "trusted_proxy": "127.0.0.1",
         "trusted_proxy_headers": {"x-forwarded-for", "x-forwarded-proto"},
     }
+    # On Windows, waitress's own sockets would take a port that another server already listens on.
+    found = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM, flags=socket.AI_PASSIVE)
+    addresses = {address: family for family, _, _, _, address in found}  # "localhost" may have several
+    sockets = [socket.create_server(address, family=family) for address, family in addresses.items()]
     server = create_server(
         app,
-        host=host,
-        port=port,
+        sockets=sockets,
         ident="loadcomp",
         max_request_body_size=_MAX_BODY_BYTES,
         max_request_header_size=_MAX_HEADER_BYTES,
         **(proxy if behind_proxy else {}),
     )
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # a request that waits its turn is no news
-    # A name such as "localhost" may give several sockets.
-    bound = server.effective_listen[0] if isinstance(server, MultiSocketServer) else server.getsockname()
-    return Listener("http", bound[0], int(bound[1]), server.run)
+    address, port, *_ = sockets[0].getsockname()
+    return Listener("http", address, port, server.run)
 
 
 def listen_with_tls(app: Flask, host: str, port: int, certificate: Path, key: Path | None) -> Listener:

@@ -16,32 +16,14 @@ from loadcomp.store.tables import SearchTerm, SignedDocument
 
 #: What the log vouches for. Stored hashes depend on these lists, so a later column needs a new key there.
 _DOCUMENT = (
-    *("voyage_id", "condition_id", "signer_id", "countersigns_id", "signer_name", "signer_role", "signed_at"),
-    *("reason", "exceptions", "record", "figures", "sha256"),
-)
+    "voyage_id", "condition_id", "signer_id", "countersigns_id", "signer_name", "signer_role", "signed_at",
+    "reason", "exceptions", "record", "figures", "sha256",
+)  # fmt: skip
 _CONDITION = (
-    *(
-        "voyage_id",
-        "ship_revision_id",
-        "revision",
-        "predecessor_id",
-        "name",
-        "service",
-        "content",
-        "unfinished",
-    ),
-    *(
-        "verdict",
-        "displacement_t",
-        "gm_m",
-        "kg_reserve_m",
-        "unexplained_t",
-        "is_marginal",
-        "saved_at",
-        "saved_by",
-        "signed_at",
-    ),
-)
+    "voyage_id", "ship_revision_id", "revision", "predecessor_id", "name", "service", "content", "unfinished",
+    "verdict", "displacement_t", "gm_m", "kg_reserve_m", "unexplained_t", "is_marginal", "saved_at",
+    "saved_by", "signed_at",
+)  # fmt: skip
 _FIGURES = {
     "verdict": "verdict",
     "displacement_t": "weights.displacement_t",
@@ -113,7 +95,11 @@ def archive(
 def vouched_for(document: SignedDocument) -> dict[str, str]:
     hashes = {"row": log.digest([getattr(document, column) for column in _DOCUMENT])}
     if document.condition:
-        hashes["condition"] = log.digest([getattr(document.condition, column) for column in _CONDITION])
+        values = (getattr(document.condition, column) for column in _CONDITION)
+        # SQLite gives a negative zero back as zero.
+        hashes["condition"] = log.digest(
+            [value + 0.0 if isinstance(value, float) else value for value in values]
+        )
     return hashes
 
 

@@ -1,4 +1,4 @@
-"""The audit: the log's chain, and every document, ship's revision and user against the log."""
+"""The audit: the log's chain, and every document, ship's revision, user and authority against it."""
 
 import hashlib
 import json
@@ -14,14 +14,15 @@ from loadcomp.documents.signatures.trust import Trust
 from loadcomp.documents.signatures.verification import verify
 from loadcomp.errors import InputError, LoadcompError
 from loadcomp.services.archive import terms_of, vouched_for
-from loadcomp.services.authority import own_trust
+from loadcomp.services.authority import fleet_trust, own_trust
 from loadcomp.services.instance import Instance, stored_ship
-from loadcomp.services.logged import fleet_ship_state, revision_state, user_state
+from loadcomp.services.logged import authority_state, fleet_ship_state, revision_state, user_state
 from loadcomp.store import log
+from loadcomp.store.database import dangling_tables
 from loadcomp.store.guards import missing_guards
 from loadcomp.store.log import Head
-from loadcomp.store.queries import name_key
 from loadcomp.store.tables import (
+    Authority,
     FleetShip,
     LogEntry,
     Plan,
@@ -29,6 +30,7 @@ from loadcomp.store.tables import (
     ShipRevision,
     SignedDocument,
     StoredCondition,
+    StoredReport,
     Survey,
     User,
 )
@@ -36,7 +38,13 @@ from loadcomp.store.tables import (
 #: The details of the last entry about each record, by the kind of record and its id.
 Logged = dict[str, dict[int, dict[str, Any]]]
 
-_SUBJECTS = {"document": "document", "ship": "revision", "user": "user", "fleet": "fleet_ship"}
+#: By the subject that the log names: its table, and what the log keeps of a row.
+_STATES: dict[str, tuple[type[Any], Callable[[Any], dict[str, Any]]]] = {
+    "ship_revision": (ShipRevision, revision_state),
+    "user": (User, user_state),
+    "authority": (Authority, authority_state),
+    "fleet_ship": (FleetShip, fleet_ship_state),
+}
 
 
 @dataclass(frozen=True)
@@ -53,15 +61,16 @@ def check_archive(instance: Instance, advance: Callable[[float], None] = lambda 
     with instance.database.reading() as session:
         faults = list(_database(session))
         hashes: dict[int, str] = {0: Head().sha256}
-        logged: Logged = {subject: {} for subject in _SUBJECTS.values()}
+        logged: Logged = {subject: {} for subject in ("document", *_STATES)}
         faults += _chain(session, hashes, logged)
-        if witnessed and hashes.get(witnessed.number) != witnessed.sha256:
+        if witnessed and not log.holds(session, witnessed):
             faults.append(
                 f"The log no longer holds entry {witnessed.number} as it was written: its end has been cut "
                 "off or replaced."
             )
         ids = session.scalars(select(SignedDocument.id).order_by(SignedDocument.id)).all()
-        for document in map(session.get_one, [SignedDocument] * len(ids), ids):
+        for id in ids:
+            document = session.get_one(SignedDocument, id)
             faults += (
                 f"Document {document.id} {fault}."
                 for fault in _document(session, document, logged, hashes, trust)
@@ -83,8 +92,8 @@ def _database(session: Session) -> Iterator[str]:
         for fault in session.scalars(text("PRAGMA integrity_check(5)")):
             if fault != "ok":
                 yield f"The database file is damaged: {fault}."
-        for table in set(session.scalars(text("PRAGMA foreign_key_check"))):
-            yield f"A row of {table} points to a record that is gone."
+    for table in dangling_tables(session.connection()):
+        yield f"A row of {table} points to a record that is gone."
 
 
 def _chain(session: Session, hashes: dict[int, str], logged: Logged) -> Iterator[str]:
@@ -96,7 +105,7 @@ def _chain(session: Session, hashes: dict[int, str], logged: Logged) -> Iterator
         elif log.hash_of(entry, before) != entry.sha256:
             yield f"Log entry {entry.number} has been changed or moved."
         before, hashes[entry.number] = Head(entry.number, entry.sha256), entry.sha256
-        if subject := _SUBJECTS.get(entry.event.partition(".")[0]):
+        if (subject := entry.event.partition(".")[0]) in logged:
             try:
                 details = json.loads(entry.details)
                 logged[subject][details[subject]] = details
@@ -133,8 +142,7 @@ def _pdf(session: Session, document: SignedDocument, record: Record, trust: Trus
         yield "has a PDF that has been changed or damaged"
         return
     if document.signer_id is None:
-        pem = session.scalar(select(FleetShip.trust_pem).where(FleetShip.name_key == name_key(record.ship)))
-        trust = Trust.read(pem.encode("ascii")) if pem else Trust()
+        trust = fleet_trust(session, record.ship)
     try:
         found = verify(document.pdf, trust)
     except InputError as error:
@@ -143,12 +151,16 @@ def _pdf(session: Session, document: SignedDocument, record: Record, trust: Trus
     yield from (f"does not verify: {fault.removesuffix('.')}" for fault in found.faults)
     if not found.evidence:
         return
-    survey = session.scalar(select(Survey).where(Survey.document_id == document.id))
-    entries = (
-        document.condition or survey or session.scalar(select(Plan).where(Plan.document_id == document.id))
-    )
+    entries = document.condition or _report_of(session, document)
+    if document.voyage_id and not entries:
+        yield "is of a survey or a plan that has been removed, or is no longer marked as signed"
     if found.evidence.record != record or (entries and entries.content != found.evidence.inputs):
         yield "is stored with other entries than its PDF holds"
+
+
+def _report_of(session: Session, document: SignedDocument) -> StoredReport | None:
+    survey = session.scalar(select(Survey).filter_by(document_id=document.id))
+    return survey or session.scalar(select(Plan).filter_by(document_id=document.id))
 
 
 def _signed_without_document(session: Session) -> Iterator[str]:
@@ -159,18 +171,12 @@ def _signed_without_document(session: Session) -> Iterator[str]:
 
 def _states(session: Session, logged: Logged) -> Iterator[str]:
     """Each must be as the log last left it."""
-    kinds: tuple[tuple[str, str, type[Any], Callable[[Any], dict[str, Any]]], ...] = (
-        ("revision", "Ship's revision", ShipRevision, revision_state),
-        ("user", "User", User, user_state),
-        ("fleet_ship", "Fleet ship", FleetShip, fleet_ship_state),
-    )
-    for subject, name, table, state_of in kinds:
+    for subject, (table, state_of) in _STATES.items():
         stored = {row.id: state_of(row) for row in session.scalars(select(table))}
         for id in sorted(stored.keys() | logged[subject].keys()):
             state, last = stored.get(id), logged[subject].get(id)
-            label = (
-                f"{name} {id} ({next(one.get('name') or one.get('ship') for one in (last, state) if one)})"
-            )
+            name = (last or state or {}).get("name")
+            label = f"{subject.replace('_', ' ').capitalize()} {id}{f' ({name})' if name else ''}"
             if not (state and last):
                 yield f"{label} {'is not in the log' if state else 'has been removed'}."
             elif changed := [key for key in state if key in last and state[key] != last[key]]:

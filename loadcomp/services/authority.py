@@ -15,10 +15,10 @@ from loadcomp.documents.signatures.company import read_authority
 from loadcomp.documents.signatures.trust import Trust
 from loadcomp.errors import ConflictError, InputError, StorageError
 from loadcomp.services.instance import Instance, now
-from loadcomp.services.logged import log_user
+from loadcomp.services.logged import log_authority, log_user
 from loadcomp.services.roles import Account
-from loadcomp.store import log
-from loadcomp.store.tables import Authority, Certificate, User
+from loadcomp.store.queries import name_key
+from loadcomp.store.tables import Authority, Certificate, FleetShip, User
 
 
 @dataclass(frozen=True)
@@ -42,6 +42,12 @@ def own_trust(instance: Instance) -> Trust:
         return _trust(instance, session)
 
 
+def fleet_trust(session: Session, ship: str) -> Trust:
+    """Of one ship in the fleet. It is empty if she is not in it."""
+    pem = session.scalar(select(FleetShip.trust_pem).where(FleetShip.name_key == name_key(ship)))
+    return Trust.read(pem.encode("ascii")) if pem else Trust()
+
+
 def list_authorities(instance: Instance) -> list[AuthorityRecord]:
     with instance.database.reading() as session:
         found = _newest_first(session)
@@ -56,7 +62,7 @@ def renew_authority(instance: Instance, actor: Account) -> AuthorityRecord:
 
 def import_authority(instance: Instance, actor: Account, pkcs12: bytes, password: str) -> AuthorityRecord:
     actor.require("master", "import an authority")
-    identity, chain = read_authority(pkcs12, password, now())
+    identity = read_authority(pkcs12, password, now())
     with instance.database.writing() as session:
         # A signature and a revocation list each name their authority, so a name must mean one.
         if any(certificate_of(a).subject == identity.certificate.subject for a in _newest_first(session)):
@@ -64,7 +70,7 @@ def import_authority(instance: Instance, actor: Account, pkcs12: bytes, password
                 "has the name of an authority that is here already; ask for one with a new name, such as "
                 "the ship's and the year"
             )
-        return _succeed(instance, session, actor, "imported", identity, chain)
+        return _succeed(instance, session, actor, "imported", identity)
 
 
 def certify(instance: Instance, session: Session, user: User, key: PrivateKey | None = None) -> None:
@@ -76,18 +82,17 @@ def certify(instance: Instance, session: Session, user: User, key: PrivateKey | 
     certified = key or certificate_of(user)
     user.certificate_pem = _pem(certificates.certify(issuer, certified, user.name, user.role, now()))
     user.authority = authority
-    session.add(Certificate(user=user, authority=authority, certificate_pem=user.certificate_pem))
+    user.certificates.append(Certificate(authority=authority, certificate_pem=user.certificate_pem))
 
 
-def is_revoked(session: Session, user: User) -> bool:
+def is_revoked(user: User) -> bool:
     """Whether the user's present key is."""
-    same = (Certificate.user_id == user.id, Certificate.certificate_pem == user.certificate_pem)
-    return session.scalar(select(Certificate.revoked_from).where(*same)) is not None
+    return any(c.revoked_from for c in user.certificates if c.certificate_pem == user.certificate_pem)
 
 
 def require_same_authority(countersigner: User, signed_pdf: bytes) -> None:
     """No verifier accepts a countersignature under another authority than the signature's."""
-    from loadcomp.documents.signatures.issuer import issuer_of_signer
+    from loadcomp.documents.signatures.claims import issuer_of_signer  # only signing needs pyHanko
 
     if issuer_of_signer(signed_pdf) != certificate_of(countersigner).issuer.public_bytes():
         raise ConflictError(
@@ -100,19 +105,12 @@ def certificate_of(holder: Authority | User | Certificate) -> x509.Certificate:
 
 
 def _succeed(
-    instance: Instance,
-    session: Session,
-    actor: Account,
-    deed: str,
-    identity: Identity,
-    chain: Sequence[x509.Certificate] = (),
+    instance: Instance, session: Session, actor: Account, deed: str, identity: Identity
 ) -> AuthorityRecord:
     """Everyone is certified anew at once, which takes no password: a certificate needs only a public key."""
-    record = _record(_store(instance, session, identity, chain), is_current=True)
-    details = {"fingerprint": record.fingerprint, "name": record.name}
-    log.append(session, now(), actor.name, f"authority.{deed}", details)
+    record = _record(_store(instance, session, actor.name, deed, identity), is_current=True)
     for user in session.scalars(select(User).where(~User.has_left).order_by(User.id)).all():
-        if not is_revoked(session, user):
+        if not is_revoked(user):
             certify(instance, session, user)
             log_user(session, actor.name, "renewed", user)
     return record
@@ -133,22 +131,24 @@ def _newest_first(session: Session) -> Sequence[Authority]:
 
 def _current(instance: Instance, session: Session) -> Authority:
     found = _newest_first(session)
-    return found[0] if found else _store(instance, session, certificates.new_authority(now()))
+    return (
+        found[0]
+        if found
+        else _store(instance, session, "loadcomp", "made", certificates.new_authority(now()))
+    )
 
 
-def _store(
-    instance: Instance, session: Session, identity: Identity, chain: Sequence[x509.Certificate] = ()
-) -> Authority:
+def _store(instance: Instance, session: Session, actor: str, deed: str, identity: Identity) -> Authority:
     authority = Authority(
         fingerprint=certificates.fingerprint(identity.certificate),
         certificate_pem=_pem(identity.certificate),
-        chain_pem="".join(map(_pem, chain)),
     )
     key_pem = identity.key.private_bytes(
         serialization.Encoding.PEM, serialization.PrivateFormat.PKCS8, serialization.NoEncryption()
     )
     instance.keys.write(_key_file(authority), key_pem)
     session.add(authority)
+    log_authority(session, actor, deed, authority)
     return authority
 
 
@@ -159,7 +159,7 @@ def _identity(instance: Instance, authority: Authority) -> Identity:
         key = None
     if not isinstance(key, SigningKey):
         raise StorageError(
-            f"the key {_key_file(authority)} is damaged; put it back from a copy of the data folder"
+            f"the key {_key_file(authority)} is damaged; put it back from the keys/ folder of a backup"
         )
     return Identity(key, certificate_of(authority))
 

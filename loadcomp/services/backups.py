@@ -12,9 +12,10 @@ from loadcomp.errors import InputError, LoadcompError, NotFoundError
 from loadcomp.services.instance import Instance, database_url, now
 from loadcomp.services.roles import Account
 from loadcomp.store import log
-from loadcomp.store.backup_file import UNFINISHED, is_backup, write_backup
+from loadcomp.store.backup_file import is_backup, write_backup
 from loadcomp.store.backup_folder import BACKUPS_FOLDER, backups_folder, keep_backup
 from loadcomp.store.database import Database
+from loadcomp.store.whole_file import UNFINISHED
 
 DAILIES_KEPT = 7
 _FIRST_WAIT_S = 60
@@ -96,7 +97,8 @@ def make_daily_backup(instance: Instance) -> None:
             write_backup(instance.database, instance.folder, path)
             others = sorted(set(path.parent.glob("daily-????-??-??.zip")) - {path}, reverse=True)
             for old in others[DAILIES_KEPT - 1 :]:
-                old.unlink(missing_ok=True)
+                with suppress(OSError):  # Windows keeps a file that is being downloaded
+                    old.unlink()
         instance.daily_backup_failure = None
     except Exception as error:  # whatever it was, the master must hear of it and the next try must come
         instance.daily_backup_failure = str(error) or repr(error)

@@ -2,18 +2,14 @@
 
 import re
 
-from sqlalchemy import select
-
 from loadcomp.documents.signatures.trust import Trust
 from loadcomp.errors import NotFoundError
 from loadcomp.formats.bundle import zipped
 from loadcomp.services.archive import term
-from loadcomp.services.authority import own_trust
+from loadcomp.services.authority import fleet_trust, own_trust
 from loadcomp.services.instance import Instance
 from loadcomp.services.search import Archived, listed_as_csv, newest_first
 from loadcomp.services.signing import archived_printout
-from loadcomp.store.queries import name_key
-from loadcomp.store.tables import FleetShip
 
 
 def voyage_bundle(instance: Instance, ship: str, voyage: str) -> bytes:
@@ -22,8 +18,9 @@ def voyage_bundle(instance: Instance, ship: str, voyage: str) -> bytes:
         documents = session.scalars(newest_first(term("voyage", voyage), term("ship", ship))).all()[::-1]
         if not documents:
             raise NotFoundError(f'nothing has been signed for voyage "{voyage}" of "{ship}"')
-        if pem := session.scalar(select(FleetShip.trust_pem).where(FleetShip.name_key == name_key(ship))):
-            trust = Trust.read(pem.encode("ascii"))
+        trust = (trust if any(each.signer_id for each in documents) else Trust()).joined(
+            fleet_trust(session, ship)
+        )
         printouts = enumerate(map(archived_printout, documents), start=1)
         files = {f"{number:02}-{_plain(printout.title)}.pdf": printout.pdf for number, printout in printouts}
         index = listed_as_csv(map(Archived.of, documents), list(files))

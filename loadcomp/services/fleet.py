@@ -2,26 +2,27 @@
 
 import hashlib
 from dataclasses import dataclass
+from datetime import datetime
 
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from loadcomp.documents.evidence import Evidence
 from loadcomp.documents.signatures.certificates import fingerprint
+from loadcomp.documents.signatures.claims import ship_named_in, signed_versions
 from loadcomp.documents.signatures.trust import Trust
 from loadcomp.documents.signatures.verification import Signature, verify
-from loadcomp.documents.signatures.versions import signed_versions
-from loadcomp.errors import InputError, blaming
+from loadcomp.errors import InputError
 from loadcomp.formats.bundle import pdfs_in
 from loadcomp.model.base import Frozen, Name
 from loadcomp.model.validation import validated
 from loadcomp.services.archive import Signing, archive, figures_in, term
-from loadcomp.services.instance import Instance, now
-from loadcomp.services.logged import fleet_ship_state
+from loadcomp.services.authority import fleet_trust
+from loadcomp.services.instance import Instance
+from loadcomp.services.logged import log_fleet_ship
 from loadcomp.services.roles import Account
 from loadcomp.services.search import Archived, newest_first
-from loadcomp.services.verifying import trust_in, verify_pdf
-from loadcomp.store import log
+from loadcomp.services.verifying import finding_of, trust_in
 from loadcomp.store.queries import name_key
 from loadcomp.store.tables import FleetShip, SignedDocument
 
@@ -59,14 +60,10 @@ def trust_ship(instance: Instance, actor: Account, name: str, authority_file: by
     name, given = validated(_Named, {"ship": name}).ship, trust_in(authority_file)
     with instance.database.writing() as session:
         ship = session.scalar(select(FleetShip).where(FleetShip.name_key == name_key(name)))
-        held = _trust_of(ship) if ship else Trust()
         ship = ship or FleetShip(name=name, name_key=name_key(name))
-        authorities = tuple(dict.fromkeys((*held.authorities, *given.authorities)))
-        revocations = (*held.revocations, *(one for one in given.revocations if one not in held.revocations))
-        ship.trust_pem = Trust(authorities, revocations).as_pem().decode("ascii")
+        ship.trust_pem = fleet_trust(session, name).joined(given).as_pem().decode("ascii")
         session.add(ship)
-        session.flush()
-        log.append(session, now(), actor.name, "fleet.trusted", fleet_ship_state(ship))
+        log_fleet_ship(session, actor.name, ship)
         return _entry(session, ship)
 
 
@@ -77,47 +74,49 @@ def list_fleet(instance: Instance) -> list[FleetEntry]:
             _entry(session, ship)
             for ship in session.scalars(select(FleetShip).order_by(FleetShip.name_key)).all()
         ]
-    return sorted(entries, key=_urgency)
+    return sorted(entries, key=_urgency, reverse=True)
 
 
 def import_bundle(instance: Instance, actor: Account, bundle: bytes) -> Imported:
     """All of it or none. Each document must verify against the authority of the ship that it names."""
     actor.require("officer", "import a bundle")
     with instance.database.reading() as session:
-        trusts = {ship.name_key: _trust_of(ship) for ship in session.scalars(select(FleetShip))}
+        trusts = {
+            ship.name_key: fleet_trust(session, ship.name)
+            for ship in session.scalars(select(FleetShip)).all()
+        }
     documents = []
     for name, pdf in pdfs_in(bundle):
         try:
             documents.append(_verified(pdf, trusts))
         except InputError as error:
             raise InputError(f"{error.cause} Nothing was imported", item=name[:100]) from error
-    documents.sort(
-        key=lambda each: (each.signatures[-1].signed_at, int(each.evidence.record.log_head.partition(":")[0]))
-    )
+    documents.sort(key=_order_of_signing)
     with instance.database.writing() as session:
         added = sum(_take_in(session, actor, document) for document in documents)
     return Imported(added, len(documents) - added)
 
 
 def _verified(pdf: bytes, trusts: dict[str, Trust]) -> _Verified:
-    claimed = verify(pdf, Trust())
-    if claimed.evidence is None:
-        raise InputError(f"is not a signed document of loadcomp. {claimed.faults[0]}")
-    ship = claimed.evidence.record.ship
+    ship = ship_named_in(pdf)
+    if ship is None:
+        raise InputError("is damaged, or is not a signed document of loadcomp.")
     if name_key(ship) not in trusts:
         raise InputError(
             f'is of "{ship}", which is not in the fleet. Add her with her authority\'s certificate first.'
         )
-    finding = verify_pdf(pdf, trusts[name_key(ship)])
-    if not finding.is_genuine:
+    verification = verify(pdf, trusts[name_key(ship)])
+    finding, evidence = finding_of(pdf, verification), verification.evidence
+    if not (finding.is_genuine and evidence and evidence.record.ship == ship):
         raise InputError(f"does not verify against the authority of {ship}. {' '.join(finding.faults)}")
     words = " ".join((finding.verdict_words, finding.figures_words, *finding.remarks))
-    return _Verified(
-        pdf,
-        claimed.evidence,
-        finding.signatures,
-        {} if finding.figures == "agree" else {"fleet.figures": words},
-    )
+    doubts = {} if finding.figures == "agree" else {"fleet.figures": words}
+    return _Verified(pdf, evidence, finding.signatures, doubts)
+
+
+def _order_of_signing(document: _Verified) -> tuple[datetime | None, int]:
+    """Her log tells apart those of the same second."""
+    return document.signatures[-1].signed_at, int(document.evidence.record.log_head.partition(":")[0])
 
 
 def _take_in(session: Session, actor: Account, document: _Verified) -> bool:
@@ -134,37 +133,24 @@ def _take_in(session: Session, actor: Account, document: _Verified) -> bool:
                 signature.signer, signature.role, signature.signed_at, signature.reason, exceptions
             )
             figures = figures_in(record, document.evidence.result)
-            held, is_new = (
-                archive(session, pdf, record, figures, signing, actor.name, countersigns=earlier),
-                True,
-            )
+            held = archive(session, pdf, record, figures, signing, actor.name, countersigns=earlier)
+            is_new = True
     return is_new
-
-
-def _trust_of(ship: FleetShip) -> Trust:
-    with blaming(f"the authority of {ship.name}"):
-        return Trust.read(ship.trust_pem.encode("ascii"))
 
 
 def _entry(session: Session, ship: FleetShip) -> FleetEntry:
     latest = session.scalar(newest_first(term("departure", ship.name)).limit(1))
     return FleetEntry(
         ship.name,
-        tuple(map(fingerprint, _trust_of(ship).authorities)),
+        tuple(map(fingerprint, fleet_trust(session, ship.name).authorities)),
         Archived.of(latest) if latest else None,
     )
 
 
 def _urgency(entry: FleetEntry) -> tuple[bool, ...]:
+    """A ship that has sent no departure comes last."""
     found = entry.departure
     if found is None:
-        return (True,) * 6
-    is_checked = found.countersigner is not None
-    return (
-        found.verdict != "fail",
-        found.verdict == "pass",
-        not found.exceptions,
-        not found.is_marginal,
-        is_checked,
-        False,
-    )
+        return ()
+    has_failed, is_incomplete = found.verdict == "fail", found.verdict != "pass"
+    return has_failed, is_incomplete, bool(found.exceptions), found.is_marginal, not found.countersigner

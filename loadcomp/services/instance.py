@@ -1,8 +1,8 @@
 """An instance: one ship's or one office's database and keys."""
 
 import os
-import secrets
 from collections import OrderedDict
+from contextlib import ExitStack, suppress
 from datetime import UTC, datetime
 from functools import lru_cache
 from pathlib import Path
@@ -15,9 +15,9 @@ from loadcomp.errors import StorageError
 from loadcomp.evaluation import evaluate
 from loadcomp.formats.ship_folder import ShipFolder
 from loadcomp.model.ship import Ship
-from loadcomp.store.backup_file import KEYS_FOLDER, SESSION_KEY
 from loadcomp.store.backup_folder import keep_backup
 from loadcomp.store.database import Database
+from loadcomp.store.folder_lock import shared_lock
 from loadcomp.store.key_files import KeyFiles
 from loadcomp.store.schema import migrate
 from loadcomp.store.ship_data import read_ship
@@ -34,16 +34,15 @@ class Instance:
     def __init__(self, folder: Path) -> None:
         make_folder(folder)
         self.folder = folder
-        self.keys = KeyFiles(folder / KEYS_FOLDER)
-        self.witness = Witness(folder)
-        self.database = Database(database_url(folder), on_logged=self.witness.note)
-        try:
+        self.keys, self.witness = KeyFiles(folder), Witness(folder)
+        with ExitStack() as closing:
+            closing.callback(shared_lock(folder).close)
+            self.database = Database(database_url(folder), on_logged=self._tell_witness)
+            closing.callback(self.database.close)
             migrate(self.database, lambda: keep_backup(self.database, folder, "before-migration"))
-        except BaseException:
-            self.close()
-            raise
+            self._closing = closing.pop_all()
         self.daily_backup_failure: str | None = None
-        self._ships: OrderedDict[tuple[int, str], Ship] = OrderedDict()
+        self._ships: OrderedDict[int, Ship] = OrderedDict()
         self._ships_lock = Lock()
 
     @staticmethod
@@ -51,23 +50,21 @@ class Instance:
         return bool(_other_database()) or (folder / _DATABASE_FILE).is_file()
 
     def close(self) -> None:
-        self.database.close()
+        self._closing.close()
 
     def ship(self, session: Session, revision: ShipRevision) -> Ship:
         """A revision never changes, so the last few that were used are kept ready."""
-        key = revision.id, revision.fingerprint  # after a restore, an id may be another revision's
         with self._ships_lock:
-            ship = self._ships.pop(key, None) or stored_ship(session, revision)
-            self._ships[key] = ship
+            ship = self._ships.pop(revision.id, None) or stored_ship(session, revision)
+            self._ships[revision.id] = ship
             if len(self._ships) > _SHIPS_KEPT:
                 self._ships.popitem(last=False)
             return ship
 
-    def session_key(self) -> bytes:
-        """Signs the login cookies. Each instance makes its own."""
-        if not self.keys.exists(SESSION_KEY):
-            self.keys.write(SESSION_KEY, secrets.token_bytes(32))
-        return self.keys.read(SESSION_KEY)
+    def _tell_witness(self) -> None:
+        # What is committed must not be reported as failed.
+        with suppress(StorageError), self.database.reading() as session:
+            self.witness.follow(session)
 
 
 #: The screen shows a condition and then saves it, and a signer reviews it and then signs.

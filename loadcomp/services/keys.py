@@ -17,7 +17,7 @@ from loadcomp.services.logged import log_user
 from loadcomp.services.roles import Account, Role
 from loadcomp.services.tokens import hash_of_secret
 from loadcomp.services.users import authenticated, check_new_password
-from loadcomp.store import failed_logins, log, queries
+from loadcomp.store import failed_logins, queries
 from loadcomp.store.tables import Certificate, Login, Token, User
 
 _EARLIEST = datetime(1970, 1, 1, tzinfo=UTC)
@@ -56,21 +56,19 @@ class _Reason(Frozen):
 def describe_users(instance: Instance, actor: Account) -> list[UserRecord]:
     actor.require("master", "see the users")
     with instance.database.reading() as session:
-        return [
-            _record(session, user) for user in session.scalars(select(User).order_by(User.name_key)).all()
-        ]
+        return [_record(user) for user in session.scalars(select(User).order_by(User.name_key)).all()]
 
 
 def describe_user(instance: Instance, actor: Account, user_id: int) -> UserRecord:
     actor.require("master", "see the users")
     with instance.database.reading() as session:
-        return _record(session, queries.by_id(session, User, user_id))
+        return _record(queries.by_id(session, User, user_id))
 
 
 def user_named(instance: Instance, name: str) -> UserRecord:
     with instance.database.reading() as session:
         if user := queries.find_user(session, name):
-            return _record(session, user)
+            return _record(user)
         known = session.scalars(select(User.name))
         raise NotFoundError(f'there is no user named "{name}"; {suggestion(name, known)}')
 
@@ -102,7 +100,7 @@ def reset_password(instance: Instance, actor: Account, user_id: int, password: s
         for from_network in (False, True):
             failed_logins.forget(session, failed_logins.counter_of(user.name, from_network=from_network))
         log_user(session, actor.name, "reset", user)
-        return _record(session, user)
+        return _record(user)
 
 
 def change_role(instance: Instance, actor: Account, user_id: int, role: str) -> UserRecord:
@@ -113,10 +111,10 @@ def change_role(instance: Instance, actor: Account, user_id: int, role: str) -> 
         if user.role != role:
             _require_another_master(session, user)
             user.role = role
-            if _state(session, user) == "active":
+            if _state(user) == "active":
                 certify(instance, session, user)  # a certificate states the role
             log_user(session, actor.name, "role_changed", user)
-        return _record(session, user)
+        return _record(user)
 
 
 def record_leaving(instance: Instance, actor: Account, user_id: int) -> UserRecord:
@@ -128,7 +126,7 @@ def record_leaving(instance: Instance, actor: Account, user_id: int) -> UserReco
             user.has_left = True
             _shut_out(session, user)
             log_user(session, actor.name, "left", user)
-        return _record(session, user)
+        return _record(user)
 
 
 def revoke_key(
@@ -145,17 +143,11 @@ def revoke_key(
         if certificate_of(user).public_key() == key:
             _require_another_master(session, user, "reset the password first, and then revoke the old key")
             _shut_out(session, user)
-        revoked = [issued for issued in _issued(session, user) if certificate_of(issued).public_key() == key]
-        for issued in revoked:
-            issued.revoked_from, issued.revocation_reason = moment, reason
-        details = {
-            "name": user.name,
-            "certificates": [c.id for c in revoked],
-            "from": moment,
-            "reason": reason,
-        }
-        log.append(session, now(), actor.name, "certificate.revoked", details)
-        return _record(session, user)
+        for issued in user.certificates:
+            if certificate_of(issued).public_key() == key:
+                issued.revoked_from, issued.revocation_reason = moment, reason
+        log_user(session, actor.name, "revoked", user)
+        return _record(user)
 
 
 def _past_moment(text: str) -> datetime:
@@ -173,7 +165,7 @@ def _past_moment(text: str) -> datetime:
 
 def _require_another_master(session: Session, user: User, advice: str = "add the next master first") -> None:
     masters = session.scalars(select(User).where(User.role == "master")).all()
-    if [master for master in masters if _state(session, master) == "active"] == [user]:
+    if [master for master in masters if _state(master) == "active"] == [user]:
         raise ConflictError(f"{user.name} is the only master; {advice}")
 
 
@@ -182,19 +174,13 @@ def _shut_out(session: Session, user: User) -> None:
     session.execute(delete(Token).where(Token.user_id == user.id))
 
 
-def _state(session: Session, user: User) -> str:
-    return "left" if user.has_left else "revoked" if is_revoked(session, user) else "active"
+def _state(user: User) -> str:
+    return "left" if user.has_left else "revoked" if is_revoked(user) else "active"
 
 
-def _issued(session: Session, user: User) -> list[Certificate]:
-    return list(
-        session.scalars(select(Certificate).filter_by(user_id=user.id).order_by(Certificate.id.desc()))
-    )
-
-
-def _record(session: Session, user: User) -> UserRecord:
-    issued = tuple(map(_certificate_record, _issued(session, user)))
-    return UserRecord(user.id, user.name, user.role, _state(session, user), issued)
+def _record(user: User) -> UserRecord:
+    issued = tuple(map(_certificate_record, reversed(user.certificates)))
+    return UserRecord(user.id, user.name, user.role, _state(user), issued)
 
 
 def _certificate_record(issued: Certificate) -> CertificateRecord:

@@ -13,6 +13,7 @@ from loadcomp.services.roles import Account
 from loadcomp.services.tokens import hash_of_secret
 from loadcomp.services.users import account_of, authenticated
 from loadcomp.store import queries
+from loadcomp.store.key_files import SESSION_KEY
 from loadcomp.store.tables import Login
 
 IDLE_LIFE = timedelta(hours=12)
@@ -34,7 +35,9 @@ def cookie_key(instance: Instance) -> bytes:
     """Under the writers' lock, so that of several servers that start together only one makes it."""
     instance.keys.make_private()
     with instance.database.writing():
-        return instance.session_key()
+        if not instance.keys.exists(SESSION_KEY):
+            instance.keys.write(SESSION_KEY, secrets.token_bytes(32))
+        return instance.keys.read(SESSION_KEY)
 
 
 def start_login(instance: Instance, name: str, password: str, address: str, *, from_network: bool) -> str:

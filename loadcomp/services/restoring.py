@@ -12,14 +12,14 @@ from sqlalchemy.exc import ArgumentError, DBAPIError, StatementError
 
 from loadcomp.errors import ConflictError, InputError, StorageError, blaming
 from loadcomp.services.instance import database_url, make_folder
-from loadcomp.store.backup_file import KEYS_FOLDER, SESSION_KEY, Backup, checked_backup, missing_tables
+from loadcomp.store.backup_file import Backup, checked_backup
 from loadcomp.store.backup_folder import keep_backup, unused_path
-from loadcomp.store.base import Base
-from loadcomp.store.database import Database, breaks_a_constraint
+from loadcomp.store.database import Database, breaks_a_constraint, dangling_tables
+from loadcomp.store.folder_lock import sole_lock
 from loadcomp.store.guards import install_guards
-from loadcomp.store.key_files import KeyFiles
+from loadcomp.store.key_files import SESSION_KEY, KeyFiles
 from loadcomp.store.rows_as_text import continue_ids, insert_lines, reflected
-from loadcomp.store.schema import VERSION_TABLE, upgrade_to, version_of
+from loadcomp.store.schema import tables_of, upgrade_to, version_of
 from loadcomp.store.witness import Witness
 
 
@@ -35,6 +35,7 @@ def restore(path: Path, folder: Path, *, replace: bool = False) -> Restored:
         make_folder(folder)
         try:
             with (
+                closing(sole_lock(folder)),
                 _damaged_set_aside(folder, replace) as aside,
                 closing(Database(database_url(folder))) as database,
             ):
@@ -47,12 +48,12 @@ def restore(path: Path, folder: Path, *, replace: bool = False) -> Restored:
 def _restore(backup: Backup, database: Database, folder: Path, replace: bool) -> Path | None:
     witness, former = Witness(folder), None
     with ExitStack() as undo:
-        with database.writing() as session:
-            connection = session.connection()
-            if version_of(connection):
+        with database.rebuilding() as connection:
+            if version := version_of(connection):
                 _require_replace(replace)
                 former = keep_backup(database, folder, "before-restore")
-                _drop_tables(connection)
+                for table in reversed(reflected(connection, tables_of(version))):
+                    table.drop(connection)
             _load(backup, connection)
             _write_keys(backup, folder, undo)
             # If the power fails about the commit, no witness is better than the other log's.
@@ -70,50 +71,40 @@ def _require_replace(replace: bool) -> None:
         )
 
 
-def _drop_tables(connection: Connection) -> None:
-    """Their guards go with them. Tables that are not loadcomp's stay."""
-    metadata = reflected(connection)
-    ours = {VERSION_TABLE, *Base.metadata.tables}
-    for table in reversed(metadata.sorted_tables):
-        if table.name in ours:
-            table.drop(connection)
-
-
 def _load(backup: Backup, connection: Connection) -> None:
     """Into the schema that it was made from, which is then migrated."""
-    manifest, foreign = backup.manifest, set(reflected(connection).tables)
+    manifest, misfit = backup.manifest, "is damaged: its rows do not fit the table"
     upgrade_to(connection, manifest.schema_version)
-    tables = [table for table in reflected(connection).sorted_tables if table.name not in foreign]
-    if missing := missing_tables(manifest, (table.name for table in tables)):
-        raise InputError(f"is damaged: it lacks the table {min(missing)}")
-    for table in tables:
-        if note := manifest.tables.get(table.name):
-            try:
-                insert_lines(connection, table, note.columns, backup.lines(table.name))
-            except (StatementError, ValueError, KeyError, TypeError) as error:
-                if isinstance(error, DBAPIError) and not breaks_a_constraint(error):
-                    raise  # the database's trouble, such as a full disk
-                raise InputError(f"is damaged: its rows do not fit the table {table.name}") from error
-            continue_ids(connection, table, note.last_id)
+    for table in reflected(connection, tables_of(manifest.schema_version) & manifest.tables.keys()):
+        note = manifest.tables[table.name]
+        try:
+            insert_lines(connection, table, note.columns, backup.lines(table.name))
+        except (StatementError, ValueError, KeyError, TypeError) as error:
+            if isinstance(error, DBAPIError) and not breaks_a_constraint(error):
+                raise  # the database's trouble, such as a full disk
+            raise InputError(f"{misfit} {table.name}") from error
+        continue_ids(connection, table, note.last_id)
+    if dangling := dangling_tables(connection):
+        raise InputError(f"{misfit} {dangling[0]}")
     upgrade_to(connection, "head")
     install_guards(connection)
 
 
 def _write_keys(backup: Backup, folder: Path, undo: ExitStack) -> None:
     """Other keys stay, since each authority's has its own name. The one for logins goes, and they with it."""
-    keys = KeyFiles(folder / KEYS_FOLDER)
-    for name, secret in {**backup.key_files(), SESSION_KEY: None}.items():
-        path, before = folder / KEYS_FOLDER / name, keys.read(name) if keys.exists(name) else None
-        if secret == before:
-            continue
+    keys = KeyFiles(folder)
+
+    def put(name: str, secret: bytes | None) -> None:
         if secret is None:
-            path.unlink()
+            keys.remove(name)
         else:
             keys.write(name, secret)
-        if before is None:
-            undo.callback(path.unlink)
-        else:
-            undo.callback(keys.write, name, before)
+
+    for name, secret in {**backup.key_files(), SESSION_KEY: None}.items():
+        before = keys.read(name) if keys.exists(name) else None
+        if secret != before:
+            put(name, secret)
+            undo.callback(put, name, before)
 
 
 @contextmanager

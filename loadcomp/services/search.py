@@ -117,13 +117,9 @@ def listed_as_csv(documents: Iterator[Archived], files: Sequence[str] = ()) -> b
     def cell(value: object) -> object:
         if isinstance(value, tuple):
             return " | ".join(value)
-        return (
-            value.isoformat()
-            if isinstance(value, datetime)
-            else round(value, 3)
-            if isinstance(value, float)
-            else value
-        )
+        if isinstance(value, datetime):
+            return value.isoformat()
+        return round(value, 3) if isinstance(value, float) else value
 
     names = [field.name for field in fields(Archived) if field.name != "condition_id"]
     rows = (

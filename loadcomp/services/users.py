@@ -107,7 +107,7 @@ def _try_password(
 ) -> tuple[User, PrivateKey]:
     if wait_s := failed_logins.wait_s(session, counter, now()):
         raise TooManyAttemptsError(wait_s, field)
-    user = None if "\0" in name else queries.find_user(session, name)
+    user = queries.find_user(session, name)
     if user is None:
         seal(new_key(), password)  # an unknown name takes as long to refuse as a wrong password
     elif key := unseal(user.sealed_key, password):
@@ -117,7 +117,7 @@ def _try_password(
 
 
 def _admit(session: Session, user: User, counter: str, field: str) -> None:
-    if user.has_left or is_revoked(session, user):
+    if user.has_left or is_revoked(user):
         cause = f"{user.name} has left" if user.has_left else f"the key of {user.name} is revoked"
         raise InputError(f"{cause}; the master can give a new password and key", path=(field,))
     failed_logins.forget(session, counter)

@@ -15,7 +15,7 @@ from loadcomp.documents.signatures.trust import Trust
 from loadcomp.documents.signatures.verification import Signature, Verification, verify
 from loadcomp.errors import InputError, blaming
 from loadcomp.formats.text import decode, read_bytes
-from loadcomp.services.authority import own_trust
+from loadcomp.services.authority import fleet_trust, own_trust
 from loadcomp.services.instance import Instance
 from loadcomp.services.recalculating import Recalculation, recalculate
 from loadcomp.store.tables import FleetShip
@@ -125,12 +125,8 @@ def verify_upload(instance: Instance, pdf: bytes, authority: bytes | None) -> Fi
 def known_trust(instance: Instance) -> Trust:
     """The instance's own authorities, and those of its fleet."""
     with instance.database.reading() as session:
-        fleet = [Trust.read(pem.encode("ascii")) for pem in session.scalars(select(FleetShip.trust_pem))]
-    known = [own_trust(instance), *fleet]
-    return Trust(
-        tuple(authority for trust in known for authority in trust.authorities),
-        tuple(revoked for trust in known for revoked in trust.revocations),
-    )
+        fleet = [fleet_trust(session, ship) for ship in session.scalars(select(FleetShip.name)).all()]
+    return own_trust(instance).joined(*fleet)
 
 
 def trust_in(data: bytes) -> Trust:

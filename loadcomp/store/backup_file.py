@@ -3,35 +3,30 @@
 import hashlib
 import json
 import lzma
-import os
 import re
-import tempfile
 import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import IO
 from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
 from pydantic import BaseModel
-from sqlalchemy import select
 
 from loadcomp.errors import InputError, StorageError
 from loadcomp.store.database import Database
+from loadcomp.store.key_files import SESSION_KEY, KeyFiles
 from loadcomp.store.log import Head
 from loadcomp.store.rows_as_text import last_id, lines_of, reflected
-from loadcomp.store.schema import VERSION_TABLE, known_versions, version_of
+from loadcomp.store.schema import VERSION_TABLE, known_versions, tables_of, version_of
+from loadcomp.store.whole_file import written_whole
 from loadcomp.store.witness import Witness
 from loadcomp.version import __version__
 
 FORMAT = 1
-KEYS_FOLDER = "keys"
-SESSION_KEY = "sessions.key"
-UNFINISHED = ".unfinished"
 
 _MANIFEST = "manifest.json"
-_LOGINS = ("logins", "failed_logins")
+_LEFT_OUT = {VERSION_TABLE, "logins", "failed_logins"}
 _MEMBER = re.compile(r"tables/\w+\.jsonl|keys/\w[\w.-]{0,100}", re.ASCII)
 _MAX_SMALL_BYTES = 1_000_000
 _MAX_ROW_BYTES = 500_000_000
@@ -59,7 +54,8 @@ class Manifest(BaseModel):
     program_version: str
     schema_version: str
     made_at: datetime
-    log_head: Head
+    #: As the witness had it, so that a log which was cut still shows as cut.
+    log_head: Head | None
     tables: dict[str, TableNote]
     #: Of every other member of the zip file.
     sha256: dict[str, str]
@@ -83,36 +79,11 @@ class Backup:
 
 def write_backup(database: Database, folder: Path, path: Path) -> None:
     """Of one moment, whoever is writing meanwhile. `folder` is the instance's."""
-    witnessed = Witness(folder).read()  # read first, so that it is ahead only of a log that was cut
-    with (
-        _whole_or_not_at_all(path) as file,
-        ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as zipped,
-        database.reading() as session,
-    ):
-        connection = session.connection()
-        if not (version := version_of(connection)):
-            raise StorageError("the database is empty, so there is nothing to back up")
-        tables, notes, hashes = reflected(connection).tables, {}, {}
-        for name, table in tables.items():
-            if name not in (VERSION_TABLE, *_LOGINS):
-                notes[name] = TableNote(columns=table.columns.keys(), last_id=last_id(connection, table))
-                hashes[_member_for(name)] = _add(zipped, _member_for(name), lines_of(connection, table))
-        # A key is on the disk before any row relies on it, so those read now cover the rows above.
-        for key in sorted((folder / KEYS_FOLDER).glob("*.*")):
-            if key.name != SESSION_KEY and key.is_file() and _MEMBER.fullmatch(name := f"keys/{key.name}"):
-                hashes[name] = _add(zipped, name, [key.read_bytes()])
-        log = tables["log_entries"].c
-        last = connection.execute(select(log.number, log.sha256).order_by(log.number.desc()).limit(1)).first()
-        manifest = Manifest(
-            format=FORMAT,
-            program_version=__version__,
-            schema_version=version,
-            made_at=datetime.now(UTC).replace(microsecond=0),
-            log_head=max(witnessed or Head(), Head(*last or ()), key=lambda head: head.number),
-            tables=notes,
-            sha256=hashes,
-        )
-        zipped.writestr(_MANIFEST, manifest.model_dump_json(indent=1))
+    try:
+        with written_whole(path) as file, ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as zipped:
+            zipped.writestr(_MANIFEST, _add_instance(zipped, database, folder).model_dump_json(indent=1))
+    except OSError as error:
+        raise StorageError(f"the backup {path} cannot be written: {error.strerror}") from error
 
 
 def is_backup(path: Path) -> bool:
@@ -146,6 +117,8 @@ def _checked_manifest(zipped: ZipFile) -> Manifest:
     if said["format"] != FORMAT or said["schema_version"] not in known_versions():
         raise refusal("was written by a newer loadcomp; restore it with that one")
     manifest = Manifest.model_validate(said)
+    if missing := tables_of(manifest.schema_version) - _LEFT_OUT - manifest.tables.keys():
+        raise refusal(f"is damaged: it lacks the table {min(missing)}")
     for entry in zipped.infolist():
         name = entry.filename
         if name != _MANIFEST and not (_MEMBER.fullmatch(name) and name in manifest.sha256):
@@ -162,8 +135,31 @@ def _checked_manifest(zipped: ZipFile) -> Manifest:
     return manifest
 
 
-def missing_tables(manifest: Manifest, tables: Iterable[str]) -> set[str]:
-    return set(tables) - {VERSION_TABLE, *_LOGINS, *manifest.tables}
+def _add_instance(zipped: ZipFile, database: Database, folder: Path) -> Manifest:
+    witnessed = Witness(folder).read()  # first, or a signing meanwhile would put it ahead of the rows
+    keys, notes, hashes = KeyFiles(folder), {}, {}
+    with database.reading() as session:
+        connection = session.connection()
+        if not (version := version_of(connection)):
+            raise StorageError("the database is empty, so there is nothing to back up")
+        for table in reflected(connection, tables_of(version) - _LEFT_OUT):
+            notes[table.name] = TableNote(columns=table.columns.keys(), last_id=last_id(connection, table))
+            hashes[_member_for(table.name)] = _add(
+                zipped, _member_for(table.name), lines_of(connection, table)
+            )
+    # A key is on the disk before any row relies on it, so those read now cover the rows above.
+    for key in keys.names():
+        if key != SESSION_KEY and _MEMBER.fullmatch(name := f"keys/{key}"):
+            hashes[name] = _add(zipped, name, [keys.read(key)])
+    return Manifest(
+        format=FORMAT,
+        program_version=__version__,
+        schema_version=version,
+        made_at=datetime.now(UTC).replace(microsecond=0),
+        log_head=witnessed,
+        tables=notes,
+        sha256=hashes,
+    )
 
 
 def _member_for(table: str) -> str:
@@ -177,26 +173,3 @@ def _add(zipped: ZipFile, name: str, parts: Iterable[bytes]) -> str:
             written.update(part)
             member.write(part)
     return written.hexdigest()
-
-
-@contextmanager
-def _whole_or_not_at_all(path: Path) -> Iterator[IO[bytes]]:
-    """A temporary file is private to its owner, and stays so under its real name."""
-    try:
-        descriptor, unfinished = tempfile.mkstemp(UNFINISHED, dir=path.parent)
-        try:
-            with os.fdopen(descriptor, "wb") as file:
-                yield file
-                file.flush()
-                os.fsync(descriptor)
-            Path(unfinished).replace(path)
-        finally:
-            Path(unfinished).unlink(missing_ok=True)
-    except OSError as error:
-        raise StorageError(f"the backup {path} cannot be written: {error.strerror}") from error
-    with suppress(OSError):  # Windows cannot open a folder, and needs no such step
-        descriptor = os.open(path.parent, os.O_RDONLY)
-        try:
-            os.fsync(descriptor)
-        finally:
-            os.close(descriptor)

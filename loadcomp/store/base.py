@@ -3,8 +3,8 @@
 from datetime import UTC, datetime
 from typing import Any, ClassVar
 
-from sqlalchemy import JSON, DateTime, Dialect, Double, MetaData, Text, TypeDecorator
-from sqlalchemy.orm import DeclarativeBase
+from sqlalchemy import JSON, DateTime, Dialect, Double, MetaData, Table, Text, TypeDecorator
+from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
 
 
 class UtcDateTime(TypeDecorator[datetime]):
@@ -21,7 +21,7 @@ class UtcDateTime(TypeDecorator[datetime]):
 
 
 class Base(DeclarativeBase):
-    # A migration can only alter a constraint that has a name.
+    # A migration can only alter a constraint that has a name. Released ones rely on these patterns.
     metadata = MetaData(
         naming_convention={
             "pk": "pk_%(table_name)s",
@@ -36,3 +36,15 @@ class Base(DeclarativeBase):
         datetime: UtcDateTime,
         dict[str, Any]: JSON(none_as_null=True),
     }
+
+
+class Numbered(Base):
+    """An id is never given twice: a page that is still open, or the log, may name a record that is gone."""
+
+    __abstract__ = True
+
+    id: Mapped[int] = mapped_column(primary_key=True, sort_order=-1)
+
+    @classmethod
+    def __table_cls__(cls, *arguments: Any, **options: Any) -> Table:
+        return Table(*arguments, **options, sqlite_autoincrement=True)

@@ -1,19 +1,19 @@
 """Opens the database, on SQLite or PostgreSQL, and hands out transactions."""
 
+import json
 import sqlite3
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from threading import Lock
 
-from sqlalchemy import URL, Connection, create_engine, event, make_url
-from sqlalchemy.exc import ArgumentError, DBAPIError, IntegrityError
+from sqlalchemy import URL, Connection, Engine, create_engine, event, make_url
+from sqlalchemy.exc import ArgumentError, DBAPIError, DontWrapMixin, IntegrityError
 from sqlalchemy.exc import TimeoutError as PoolTimeoutError
 from sqlalchemy.orm import Session
 from sqlalchemy.orm.exc import StaleDataError
 
-from loadcomp.errors import ConflictError, StorageError
+from loadcomp.errors import ConflictError, InputError, StorageError
 from loadcomp.store.guards import REFUSAL
-from loadcomp.store.log import Head
 
 _WAIT_S = 60
 _BUSY = "the database is busy; nothing was stored, so try again"
@@ -23,9 +23,15 @@ _WRITERS_LOCK = int.from_bytes(b"loadcomp")
 class Database:
     """Writers take turns, on either engine and from any number of processes. A reader sees one moment."""
 
-    def __init__(self, url: str | URL, on_logged: Callable[[Head], None] = lambda head: None) -> None:
+    def __init__(self, url: str | URL, on_logged: Callable[[], None] = lambda: None) -> None:
+        """`on_logged` is called after each commit that has added to the log."""
         try:
-            self.engine = create_engine(_with_driver(make_url(url)), hide_parameters=True, pool_pre_ping=True)
+            self.engine = create_engine(
+                _with_driver(make_url(url)),
+                hide_parameters=True,
+                pool_pre_ping=True,
+                json_serializer=_as_json,
+            )
         except (ArgumentError, ImportError, ValueError) as error:
             raise StorageError(f"the database address cannot be used: {error}") from error
         if self.engine.dialect.name == "sqlite":
@@ -33,8 +39,8 @@ class Database:
             event.listen(self.engine, "begin", _begin_on_sqlite)
         else:
             event.listen(self.engine, "begin", _begin_on_postgresql)
-        self._writer, self._on_logged = self.engine.execution_options(writes=True), on_logged
-        self._turn = Lock()
+        self._writer = self.engine.execution_options(writes=True)
+        self._turn, self._on_logged = Lock(), on_logged
 
     @contextmanager
     def reading(self) -> Iterator[Session]:
@@ -44,10 +50,19 @@ class Database:
     @contextmanager
     def writing(self) -> Iterator[Session]:
         """All of it is stored, or none."""
-        with self._worded_errors(), self._taking_turns(), Session(self._writer) as session, session.begin():
+        with self._transaction(self._writer) as session:
             yield session
-        if "log_head" in session.info:
-            self._on_logged(session.info["log_head"])
+        if session.info.get("has_logged"):
+            self._on_logged()
+
+    @contextmanager
+    def rebuilding(self) -> Iterator[Connection]:
+        """For migrations. SQLite alters a table by dropping it, so its foreign keys are off meanwhile."""
+        try:
+            with self._transaction(self._writer.execution_options(rebuilds=True)) as session:
+                yield session.connection()
+        finally:
+            self.engine.dispose()
 
     def use_write_ahead_log(self) -> None:
         """This changes a SQLite file for good, so it waits until the file is known to be one of ours."""
@@ -64,12 +79,13 @@ class Database:
         self.engine.dispose()
 
     @contextmanager
-    def _taking_turns(self) -> Iterator[None]:
+    def _transaction(self, writer: Engine) -> Iterator[Session]:
         """A writer that waits here holds no connection, so the pool is left to the readers."""
         if not self._turn.acquire(timeout=_WAIT_S):
             raise StorageError(_BUSY)
         try:
-            yield
+            with self._worded_errors(), Session(writer) as session, session.begin():
+                yield session
         finally:
             self._turn.release()
 
@@ -91,10 +107,33 @@ class Database:
             ) from error
 
 
+class _NotFiniteError(InputError, DontWrapMixin):
+    """SQLAlchemy lets it through as it is."""
+
+
+def _as_json(value: object) -> str:
+    """SQLite would store NaN, which PostgreSQL and a browser then refuse."""
+    try:
+        return json.dumps(value, allow_nan=False)
+    except ValueError as error:
+        raise _NotFiniteError("a number that is not finite cannot be stored") from error
+
+
 def _with_driver(url: URL) -> URL:
     if url.get_backend_name() not in ("sqlite", "postgresql", "postgres"):
         raise ValueError("loadcomp runs on SQLite and on PostgreSQL")
-    return url.set(drivername="postgresql+pg8000") if url.drivername in ("postgresql", "postgres") else url
+    if url.drivername not in ("postgresql", "postgres"):
+        return url
+    if not url.username or url.query.keys() - {"unix_sock"}:  # pg8000 knows none of libpq's options
+        raise ValueError("write it as postgresql://USER:PASSWORD@HOST/DATABASE, with no options")
+    return url.set(drivername="postgresql+pg8000")
+
+
+def dangling_tables(connection: Connection) -> list[str]:
+    """Those with a row that points to nothing. Only SQLite lets its foreign keys be switched off."""
+    if connection.dialect.name != "sqlite":
+        return []
+    return sorted(set(connection.exec_driver_sql("PRAGMA foreign_key_check").scalars()))
 
 
 def breaks_a_constraint(error: Exception) -> bool:
@@ -116,12 +155,15 @@ def _make_sqlite_safe(connection: sqlite3.Connection, _: object) -> None:
     for pragma in (
         f"busy_timeout={_WAIT_S * 1000}",
         "synchronous=FULL",
+        "fullfsync=ON",  # without it, macOS leaves a commit in the disk's cache
         "foreign_keys=ON",
     ):
         connection.execute(f"PRAGMA {pragma}")
 
 
 def _begin_on_sqlite(connection: Connection) -> None:
+    if connection.get_execution_options().get("rebuilds"):
+        connection.exec_driver_sql("PRAGMA foreign_keys=OFF")  # it has no effect inside a transaction
     # A writer that takes its lock at once waits its turn; one that takes it late fails.
     connection.exec_driver_sql(
         "BEGIN IMMEDIATE" if connection.get_execution_options().get("writes") else "BEGIN"

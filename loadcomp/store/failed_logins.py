@@ -36,10 +36,10 @@ def abandon_and_count(session: Session, counter: str, now: datetime) -> None:
     session.rollback()
     with Session(session.get_bind().execution_options(writes=True)) as own, own.begin():
         own.execute(delete(FailedLogin).where(FailedLogin.last_at < now - _FORGOTTEN_AFTER))
-        failed = own.get(FailedLogin, counter) or FailedLogin(name_key=counter, count=0)
+        failed = own.get(FailedLogin, counter) or FailedLogin(counter=counter, count=0)
         failed.count, failed.last_at = failed.count + 1, now
         own.add(failed)
 
 
 def forget(session: Session, counter: str) -> None:
-    session.execute(delete(FailedLogin).where(FailedLogin.name_key == counter))
+    session.execute(delete(FailedLogin).where(FailedLogin.counter == counter))

@@ -17,9 +17,11 @@ _FREE = {"conditions": ("position",)}
 
 _POSTGRESQL_FUNCTION = f"""CREATE OR REPLACE FUNCTION guard_archive() RETURNS trigger LANGUAGE plpgsql
 AS $$ BEGIN RAISE EXCEPTION '{REFUSAL}'; END $$"""
+#: Each guard's name and table, and whether it is switched on.
 _PRESENT = {
-    "sqlite": "SELECT name FROM sqlite_master WHERE type = 'trigger'",
-    "postgresql": "SELECT tgname FROM pg_trigger WHERE tgenabled <> 'D' AND pg_table_is_visible(tgrelid)",
+    "sqlite": "SELECT name, tbl_name, 1 FROM sqlite_master WHERE type = 'trigger' AND name GLOB 'guard_*'",
+    "postgresql": "SELECT tgname, CAST(CAST(tgrelid AS regclass) AS text), tgenabled IN ('O', 'A') "
+    "FROM pg_trigger WHERE tgname ~ '^guard_' AND pg_table_is_visible(tgrelid)",
 }
 
 
@@ -33,22 +35,21 @@ def install_guards(connection: Connection) -> None:
 
 
 def remove_guards(connection: Connection) -> None:
-    """For a migration or a restore, within the transaction that puts them back."""
-    present = _present(connection)
-    for name, table, _ in _guards(connection):
-        if name in present:
-            where = f" ON {table}" if connection.dialect.name == "postgresql" else ""
-            connection.exec_driver_sql(f"DROP TRIGGER IF EXISTS {name}{where}")
+    """Those of any earlier version too. For a migration, within the transaction that puts them back."""
+    for name, table, _ in _present(connection):
+        where = f" ON {table}" if connection.dialect.name == "postgresql" else ""
+        connection.exec_driver_sql(f"DROP TRIGGER {name}{where}")
 
 
 def missing_guards(connection: Connection) -> list[str]:
     """The tables that lack one."""
-    present = _present(connection)
-    return list(dict.fromkeys(table for name, table, _ in _guards(connection) if name not in present))
+    working = {name for name, _, is_on in _present(connection) if is_on}
+    return list(dict.fromkeys(table for name, table, _ in _guards(connection) if name not in working))
 
 
-def _present(connection: Connection) -> set[str]:
-    return set(connection.scalars(text(_PRESENT[connection.dialect.name])))
+def _present(connection: Connection) -> list[tuple[str, str, bool]]:
+    found = connection.execute(text(_PRESENT[connection.dialect.name]))
+    return [(name, table, bool(is_on)) for name, table, is_on in found]
 
 
 def _guards(connection: Connection) -> Iterator[tuple[str, str, str]]:

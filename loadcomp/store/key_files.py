@@ -1,17 +1,24 @@
 """Secrets kept beside the database, readable by their owner alone."""
 
-import os
 import stat
-import tempfile
 from contextlib import suppress
 from pathlib import Path
 
 from loadcomp.errors import StorageError
+from loadcomp.store.whole_file import UNFINISHED, written_whole
+
+#: Signs the login cookies. It is in no backup.
+SESSION_KEY = "sessions.key"
 
 
 class KeyFiles:
-    def __init__(self, folder: Path) -> None:
-        self._folder = folder
+    def __init__(self, data_folder: Path) -> None:
+        self._folder = data_folder / "keys"
+
+    def names(self) -> list[str]:
+        return sorted(
+            key.name for key in self._folder.glob("*") if key.is_file() and key.suffix != UNFINISHED
+        )
 
     def exists(self, name: str) -> bool:
         return (self._folder / name).is_file()
@@ -36,23 +43,12 @@ class KeyFiles:
         try:
             self._folder.mkdir(mode=0o700, exist_ok=True)
             self.make_private()
-            descriptor, unfinished = tempfile.mkstemp(dir=self._folder)
-            with os.fdopen(descriptor, "wb") as file:
+            with written_whole(self._folder / name) as file:
                 file.write(secret)
-                file.flush()
-                os.fsync(descriptor)
-            Path(unfinished).replace(self._folder / name)
-            _flush_names(self._folder)
         except OSError as error:
             raise StorageError(
                 f"the key {self._folder / name} cannot be written: {error.strerror}"
             ) from error
 
-
-def _flush_names(folder: Path) -> None:
-    with suppress(OSError):  # Windows cannot open a folder
-        descriptor = os.open(folder, os.O_RDONLY)
-        try:
-            os.fsync(descriptor)
-        finally:
-            os.close(descriptor)
+    def remove(self, name: str) -> None:
+        (self._folder / name).unlink(missing_ok=True)

@@ -29,13 +29,18 @@ def head(session: Session) -> Head:
     return Head(*last) if last else Head()
 
 
+def holds(session: Session, entry: Head) -> bool:
+    found = session.scalar(select(LogEntry.sha256).where(LogEntry.number == entry.number))
+    return entry in (Head(), Head(entry.number, found or ""))
+
+
 def append(session: Session, at: datetime, actor: str, event: str, details: Mapping[str, Any]) -> None:
     before = head(session)
     entry = LogEntry(number=before.number + 1, at=at, actor=actor, event=event, details=canonical(details))
     entry.sha256 = hash_of(entry, before)
     session.add(entry)
     session.flush()
-    session.info["log_head"] = Head(entry.number, entry.sha256)
+    session.info["has_logged"] = True
 
 
 def hash_of(entry: LogEntry, before: Head) -> str:

@@ -1,5 +1,6 @@
 """Finding records, with an error that names what is not there."""
 
+import re
 import unicodedata
 from typing import TypeVar
 
@@ -13,10 +14,15 @@ from loadcomp.store.tables import User, Vessel, Voyage
 RecordT = TypeVar("RecordT", bound=Base)
 
 _LARGEST_ID = 2**31 - 1
+#: No name holds these, and PostgreSQL would refuse even to look for them.
+_UNSTORABLE = re.compile(r"[\0\ud800-\udfff]")
 
 
 def name_key(name: str) -> str:
-    return unicodedata.normalize("NFKC", " ".join(name.split())).casefold()
+    """A name without its case. Keys are stored, so this never changes."""
+    folded = unicodedata.normalize("NFKC", " ".join(name.split())).casefold()
+    # Turkish pairs its dotted and dotless I otherwise than casefold does.
+    return _UNSTORABLE.sub("\ufffd", folded.replace("i\u0307", "i").replace("\u0131", "i"))
 
 
 def by_id(session: Session, table: type[RecordT], record_id: int) -> RecordT:

@@ -2,7 +2,7 @@
 
 import json
 from base64 import b64decode, b64encode
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from datetime import date, datetime
 from typing import Any
 
@@ -26,14 +26,15 @@ from loadcomp.errors import StorageError
 _BATCH_BYTES = 2_000_000
 
 
-def reflected(connection: Connection) -> MetaData:
+def reflected(connection: Connection, names: Collection[str]) -> list[Table]:
+    """Those of them that are there, each after any that it refers to."""
     metadata = MetaData()
-    metadata.reflect(connection)
+    metadata.reflect(connection, only=lambda name, _: name in names)
     for table in metadata.tables.values():
         for column in table.columns:
             if isinstance(column.type, JSON):
                 column.type = JSON(none_as_null=True)
-    return metadata
+    return metadata.sorted_tables
 
 
 def lines_of(connection: Connection, table: Table) -> Iterator[bytes]:
@@ -69,37 +70,30 @@ def insert_lines(
 
 
 def last_id(connection: Connection, table: Table) -> int:
-    """The highest that was ever given out, as far as the engine remembers. Its row may be gone."""
+    """The highest that was ever given out. Its row may be gone."""
     if "id" not in table.c or table.autoincrement_column is not table.c.id:
         return 0
-    highest = connection.scalar(select(func.max(table.c.id))) or 0
-    if not _is_sqlite(connection):
-        query = "SELECT pg_sequence_last_value(CAST(pg_get_serial_sequence(:name, 'id') AS regclass))"
-    elif _remembers_ids(connection, table):
+    if _is_sqlite(connection):
         query = "SELECT seq FROM sqlite_sequence WHERE name = :name"
     else:
-        return highest
-    return max(highest, connection.scalar(text(query), {"name": table.name}) or 0)
+        query = "SELECT pg_sequence_last_value(CAST(pg_get_serial_sequence(:name, 'id') AS regclass))"
+    given = connection.scalar(text(query), {"name": table.name})
+    return max(given or 0, connection.scalar(select(func.max(table.c.id))) or 0)
 
 
 def continue_ids(connection: Connection, table: Table, after: int) -> None:
     values = {"name": table.name, "last": max(after, last_id(connection, table))}
     if not values["last"]:
         return
-    if not _is_sqlite(connection):
-        connection.execute(text("SELECT setval(pg_get_serial_sequence(:name, 'id'), :last)"), values)
-    elif _remembers_ids(connection, table):
+    if _is_sqlite(connection):
         connection.execute(text("DELETE FROM sqlite_sequence WHERE name = :name"), values)
         connection.execute(text("INSERT INTO sqlite_sequence VALUES (:name, :last)"), values)
+    else:
+        connection.execute(text("SELECT setval(pg_get_serial_sequence(:name, 'id'), :last)"), values)
 
 
 def _is_sqlite(connection: Connection) -> bool:
     return connection.dialect.name == "sqlite"
-
-
-def _remembers_ids(connection: Connection, table: Table) -> bool:
-    query = text("SELECT 1 FROM sqlite_master WHERE name = :name AND sql LIKE '%AUTOINCREMENT%'")
-    return bool(connection.scalar(query, {"name": table.name}))
 
 
 def _as_text(value: date | bytes) -> str:

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 
-from sqlalchemy import Connection, inspect, text
+from sqlalchemy import Connection, NullPool, create_engine, inspect, text
 
 from loadcomp.errors import StorageError
 from loadcomp.locations import MIGRATIONS
+from loadcomp.store.base import Base
 from loadcomp.store.database import Database
 from loadcomp.store.guards import install_guards, remove_guards
 
@@ -28,17 +29,25 @@ def version_of(connection: Connection) -> str | None:
     return version
 
 
+def tables_of(version: str) -> set[str]:
+    """Ours, as that version has them. A database may hold other people's too."""
+    if version == known_versions()[-1]:
+        return {VERSION_TABLE, *Base.metadata.tables}
+    with create_engine("sqlite://", poolclass=NullPool).connect() as connection:
+        upgrade_to(connection, version)
+        return set(inspect(connection).get_table_names())
+
+
 def migrate(database: Database, before_change: Callable[[], object] = lambda: None) -> None:
     """`before_change` is called if there is data to migrate, while no one else can write."""
     with database.reading() as session:
         version = version_of(session.connection())
     database.use_write_ahead_log()
-    if [version] == known_versions()[-1:]:
+    if version == known_versions()[-1]:
         return
-    with database.writing() as session:
-        connection = session.connection()
+    with database.rebuilding() as connection:
         version = version_of(connection)  # another process may have been quicker
-        if [version] != known_versions()[-1:]:
+        if version != known_versions()[-1]:
             if version:
                 before_change()
             remove_guards(connection)

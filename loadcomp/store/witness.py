@@ -5,39 +5,43 @@ from contextlib import suppress
 from pathlib import Path
 from threading import Lock
 
+from sqlalchemy.orm import Session
+
+from loadcomp.store import log
 from loadcomp.store.log import Head
 
-WITNESS_FILE = "log-head.txt"
+_FILE = "log-head.txt"
 
 
 class Witness:
     """It is written after each commit, so it may be behind the log but never ahead."""
 
     def __init__(self, folder: Path) -> None:
-        self._path, self._lock = folder / WITNESS_FILE, Lock()
+        self._path, self._lock = folder / _FILE, Lock()
 
     def read(self) -> Head | None:
         with suppress(OSError):
-            if found := re.fullmatch(rb"(\d{1,12}):([0-9a-f]{64})\s*", self._path.read_bytes()):
+            if found := re.fullmatch(rb"(\d{1,9}):([0-9a-f]{64})\s*", self._path.read_bytes()):
                 return Head(int(found[1]), found[2].decode("ascii"))
         return None
 
-    def note(self, head: Head) -> None:
-        """It never goes back, or the next entry would hide that some were removed."""
-        with self._lock, suppress(OSError):  # what is committed must not be reported as failed
-            if head.number > (self.read() or Head()).number:
-                self._write(head)
+    def follow(self, session: Session) -> None:
+        """Only along the log that it saw before, or later entries would hide that some were removed."""
+        with self._lock:
+            if log.holds(session, self.read() or Head()):
+                self._write(log.head(session))
 
     def replace(self, head: Head | None) -> None:
         """For a restore, which brings another log."""
         with self._lock:
             self._path.unlink(missing_ok=True)
-        if head:
-            self.note(head)
+            if head:
+                self._write(head)
 
     def _write(self, head: Head) -> None:
         """Over the old one: emptying the file first would lose it to a kill or a full disk."""
-        self._path.touch()
-        with self._path.open("r+b") as file:
-            file.write(f"{head}\n".encode("ascii"))
-            file.truncate()
+        with suppress(OSError):  # what is committed must not be reported as failed
+            self._path.touch()
+            with self._path.open("r+b") as file:
+                file.write(f"{head}\n".encode("ascii"))
+                file.truncate()

@@ -2,6 +2,7 @@ import io
 import random
 import re
 from datetime import UTC, datetime, timedelta
+from zoneinfo import ZoneInfoNotFoundError
 
 import pytest
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
@@ -96,6 +97,14 @@ def test_another_ships_authority_or_none_does_not_verify_it(pdf):
 def test_a_certificate_that_had_expired_at_signing_does_not_verify(unsigned, authority):
     pdf = sign(unsigned, authority, certified_at=NOW - certificates.USER_LIFE - timedelta(days=1))
     assert not verify(pdf, Trust((authority.certificate,))).is_genuine
+
+
+def test_a_computer_whose_time_zone_has_no_name_can_sign(unsigned, authority, monkeypatch):
+    def unknown():
+        raise ZoneInfoNotFoundError
+
+    monkeypatch.setattr("tzlocal.get_localzone", unknown)
+    assert verify(sign(unsigned, authority), Trust((authority.certificate,))).is_genuine
 
 
 def test_an_unsigned_file_is_not_genuine(unsigned, authority):

@@ -9,7 +9,8 @@ import pytest
 from sqlalchemy import select, text
 
 from loadcomp.errors import ConflictError
-from loadcomp.services import conditions, printouts, search, ships, users, voyages
+from loadcomp.services import conditions, keys, printouts, search, ships, trends, users, voyages
+from loadcomp.services.archive import vouched_for
 from loadcomp.services.audit import check_archive
 from loadcomp.services.instance import now
 from loadcomp.services.roles import COMMAND_LINE
@@ -17,7 +18,7 @@ from loadcomp.services.search import Search, search_archive
 from loadcomp.services.signing import Credentials
 from loadcomp.store import log
 from loadcomp.store.guards import remove_guards
-from loadcomp.store.tables import LogEntry
+from loadcomp.store.tables import LogEntry, SignedDocument, StoredCondition
 from tests.by_hand import tamper
 from tests.running import PASSWORD
 from tests.small_ship import small_condition, small_folder
@@ -106,6 +107,7 @@ def test_the_database_refuses_and_the_audit_names_each_change(signed, engine, of
     assert re.search(BY_HAND[0][2], fault)
 
 
+@pytest.mark.sqlite_only
 def test_rows_removed_reordered_or_rewritten(signed):
     swap = [
         f"UPDATE log_entries SET number = {new} WHERE number = {old}"
@@ -129,14 +131,49 @@ def test_rows_removed_reordered_or_rewritten(signed):
     assert "Document 1, Box 1 Departure r1, has been removed" in faults(signed)
 
 
+@pytest.mark.sqlite_only
 def test_the_last_signing_removed_with_all_its_traces(signed):
     removals = (
         "search_terms WHERE document_id = 3",
         "signed_documents WHERE id = 3",
-        "log_entries WHERE number = 6",
+        "log_entries WHERE number = 7",
     )
     tamper(signed, *(f"DELETE FROM {rows}" for rows in removals))
+    for name in ("Next", "And the next"):
+        assert "its end has been cut off" in faults(signed)
+        users.add_user(signed, COMMAND_LINE, name, "viewer", PASSWORD)
     assert "its end has been cut off" in faults(signed)
+
+
+@pytest.mark.sqlite_only
+def test_a_removed_document_is_not_hidden_by_the_next_signing(signed):
+    tamper(
+        signed, "DELETE FROM search_terms WHERE document_id = 3", "DELETE FROM signed_documents WHERE id = 3"
+    )
+    printouts.sign_condition(signed, 2, Credentials("Żuk", PASSWORD, "Again"))
+    assert "Document 3, Box =2 Departure r1, has been removed" in faults(signed)
+
+
+@pytest.mark.sqlite_only
+def test_a_revocation_undone_and_an_authority_slipped_in(instance, officer):
+    keys.revoke_key(instance, COMMAND_LINE, 1, "2020-01-01", "Overheard")
+    assert faults(instance) == ""
+    tamper(
+        instance,
+        "UPDATE certificates SET revoked_from = NULL",
+        "INSERT INTO authorities SELECT 2, 'another', certificate_pem FROM authorities",
+    )
+    assert check_archive(instance).faults == (
+        "User 1 (officer) has been changed outside loadcomp: revocations.",
+        "Authority 2 is not in the log.",
+    )
+
+
+def test_a_figure_of_minus_zero_raises_no_alarm():
+    def hashes(reserve_m):
+        return vouched_for(SignedDocument(condition=StoredCondition(kg_reserve_m=reserve_m)))
+
+    assert hashes(-0.0) == hashes(0.0) != hashes(0.001)
 
 
 def test_searching_paging_and_exporting(signed, monkeypatch):
@@ -146,12 +183,13 @@ def test_searching_paging_and_exporting(signed, monkeypatch):
     today = now().date()
     assert (
         ids()
-        == ids(ship="BOX", port="İzmir", signer="officer", since=today - timedelta(1), until=today)
+        == ids(ship="BOX", port="İZMİR", signer="officer", since=today - timedelta(1), until=today)
         == [3, 1]
     )
     assert ids(signer="żuk") == ids(verdict="fail") == ids(voyage="=2") == [3]
     assert ids(port="nlrtm") == ids(after=3) == [1]
     assert ids(port="nlrtm", verdict="fail") == ids(since=today + timedelta(1)) == ids(ship="%") == []
+    assert trends.departures_of(signed, "a\0\udc80") == []
     monkeypatch.setattr(search, "PAGE_LENGTH", 1)
     assert [search_archive(signed, Search(after=after)).next_after for after in (None, 3)] == [3, None]
 

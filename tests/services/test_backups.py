@@ -13,11 +13,11 @@ from sqlalchemy import insert, select, text
 from loadcomp import parse_condition
 from loadcomp.errors import ConflictError, InputError, NotFoundError, StorageError
 from loadcomp.locations import MIGRATIONS
-from loadcomp.services import backups, conditions, restoring, users
+from loadcomp.services import backups, conditions, logins, restoring, users
 from loadcomp.services.instance import Instance, now
 from loadcomp.services.restoring import restore
 from loadcomp.services.roles import COMMAND_LINE
-from loadcomp.store import backup_file, log, schema
+from loadcomp.store import backup_file, folder_lock, log, schema
 from loadcomp.store.base import Base
 from loadcomp.store.guards import missing_guards
 from loadcomp.store.tables import Login, ShipFile
@@ -28,7 +28,9 @@ LATER_MIGRATION = f"""import sqlalchemy as sa
 from alembic import op
 revision, down_revision = "9000", "{schema.known_versions()[-1]}"
 def upgrade():
-    op.add_column("voyages", sa.Column("later", sa.Text, server_default="added"))
+    with op.batch_alter_table("voyages", table_kwargs={{"sqlite_autoincrement": True}}) as voyages:
+        voyages.add_column(sa.Column("later", sa.Text, server_default="added"))
+        voyages.alter_column("arrival_zone", nullable=True)  # for which SQLite rebuilds the table
 """
 
 
@@ -47,11 +49,20 @@ def everything(instance):
     return rows, keys, instance.witness.read()
 
 
+def replace(instance, backup):
+    """As with the server stopped. A closed instance can still be read."""
+    instance.close()
+    return restore(backup, instance.folder, replace=True).former
+
+
 @pytest.fixture
 def backup(instance, tmp_path):
     prepare(instance)
     add_condition(instance, "Αναχώρηση")
     conditions.discard_condition(instance, COMMAND_LINE, add_condition(instance, "Discarded"), 1)
+    with instance.database.writing() as session:  # not ours, and so in no backup
+        session.execute(text('CREATE TABLE "office notes" (cost NUMERIC)'))
+        session.execute(text('INSERT INTO "office notes" VALUES (1.5)'))
     backups.back_up_to(instance.folder, tmp_path / "backup.zip")
     return tmp_path / "backup.zip"
 
@@ -93,31 +104,46 @@ def test_a_backup_is_of_one_moment(instance, backup, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(backup_file, "lines_of", while_others_write)
         backups.back_up_to(instance.folder, backup)
-    restore(backup, instance.folder, replace=True)
+    replace(instance, backup)
     assert everything(instance) == before
 
 
+@pytest.mark.sqlite_only
 def test_an_instance_is_replaced_only_when_asked_and_is_kept(instance, backup):
     earlier = everything(instance)
     users.add_user(instance, COMMAND_LINE, "later", "viewer", PASSWORD)
     later = everything(instance)
+    instance.close()
     with pytest.raises(ConflictError, match="--replace"):
         restore(backup, instance.folder)
     assert everything(instance) == later
-    instance.session_key()
+    logins.cookie_key(instance)
     with instance.database.writing() as session:
         session.execute(
             insert(Login).values(user_id=1, sha256="x", address="", created_at=now(), used_at=now())
         )
-    former = restore(backup, instance.folder, replace=True).former
+    former = replace(instance, backup)
     assert everything(instance) == earlier
-    restore(former, instance.folder, replace=True)
+    replace(instance, former)
     assert everything(instance) == later  # without the login and its key
+
+
+@pytest.mark.sqlite_only
+def test_nothing_is_restored_under_a_running_server(instance, backup, monkeypatch):
+    monkeypatch.setattr(folder_lock, "_WAIT_S", 0)
+    with pytest.raises(ConflictError, match="stop the server"):
+        restore(backup, instance.folder, replace=True)
+    instance.close()
+    with (
+        closing(folder_lock.sole_lock(instance.folder)),
+        pytest.raises(ConflictError, match="being restored"),
+    ):
+        Instance(instance.folder)
 
 
 def test_a_restore_that_fails_half_way_leaves_the_old_state(instance, backup, monkeypatch):
     users.add_user(instance, COMMAND_LINE, "later", "viewer", PASSWORD)
-    instance.session_key()
+    logins.cookie_key(instance)
     before, write_keys = everything(instance), restoring._write_keys
 
     def then_fail(*arguments):
@@ -127,11 +153,11 @@ def test_a_restore_that_fails_half_way_leaves_the_old_state(instance, backup, mo
     rewrite(backup, {"keys/other.pem": b"another key"}, rehash=True)
     with monkeypatch.context() as patch, pytest.raises(StorageError, match="No space left"):  # noqa: PT012
         patch.setattr(restoring, "_write_keys", then_fail)
-        restore(backup, instance.folder, replace=True)
+        replace(instance, backup)
     assert everything(instance) == before
     rewrite(backup, {"tables/voyages.jsonl": b""}, rehash=True)
     with pytest.raises(InputError, match="do not fit the table conditions"):
-        restore(backup, instance.folder, replace=True)
+        replace(instance, backup)
     assert everything(instance) == before
 
 
@@ -143,6 +169,7 @@ def test_a_bad_file_is_refused_before_anything_is_made(backup, tmp_path):
         (lambda: backup.write_bytes(good.replace(b"tables/users", b"tables/Users", 1)), "damaged"),
         (lambda: rewrite(backup, {"tables/users.jsonl": b""}), "users.jsonl is not as it was written"),
         (lambda: rewrite(backup, {"keys/../outside": b"x"}, rehash=True), "no part of a backup"),
+        (lambda: rewrite(backup, tables={}), "lacks the table"),
         (lambda: rewrite(backup, format=2), "newer loadcomp"),
         (lambda: rewrite(backup, schema_version="9999"), "newer loadcomp"),
         (backup.unlink, "cannot be read"),
@@ -161,7 +188,7 @@ def test_a_damaged_database_is_set_aside(instance, backup):
     (instance.folder / "loadcomp.sqlite").write_bytes(b"ruined" * 1000)
     with pytest.raises(ConflictError, match="--replace"):
         restore(backup, instance.folder)
-    former = restore(backup, instance.folder, replace=True).former
+    former = replace(instance, backup)
     assert (former / "loadcomp.sqlite").read_bytes() == b"ruined" * 1000
     assert everything(instance) == before
 
@@ -187,7 +214,7 @@ def test_a_migration_is_preceded_by_a_backup_which_a_restore_migrates(
     (kept,) = (instance.folder / "backups").glob("before-migration-*.zip")
     with backup_file.checked_backup(kept) as found:
         assert found.manifest.schema_version == version
-    restore(kept, instance.folder, replace=True)
+    replace(instance, kept)
     assert everything(instance) == before
     with instance.database.reading() as session:
         assert session.scalar(text("SELECT later FROM voyages")) == "added"
@@ -235,11 +262,11 @@ def test_the_daily_backup_keeps_a_week_and_all_other_kinds(instance, officer):
 
 def test_a_large_archive_does_not_fill_memory(instance, backup):
     with instance.database.writing() as session:
-        session.add_all(ShipFile(ship_revision_id=1, name=str(n), content=bytes(250_000)) for n in range(160))
+        session.add_all(ShipFile(ship_revision_id=1, name=str(n), content=bytes(100_000)) for n in range(160))
     tracemalloc.start()
     try:
         backups.back_up_to(instance.folder, backup)
         _, peak_bytes = tracemalloc.get_traced_memory()
     finally:
         tracemalloc.stop()
-    assert peak_bytes < 160 * 250_000 / 2
+    assert peak_bytes < 160 * 100_000 / 2

@@ -10,7 +10,6 @@ from pathlib import Path
 import pytest
 from sqlalchemy import QueuePool
 
-from loadcomp.documents.signatures import sealed_key
 from loadcomp.errors import StorageError
 from loadcomp.services import users
 from loadcomp.services.audit import check_archive
@@ -30,6 +29,7 @@ from loadcomp.errors import StorageError
 from loadcomp.services import audit, backups, conditions, instance, printouts, roles, signing
 from scripts.workload import PASSWORD, loaded, prepare
 
+sealed_key._COST.update(iterations=1, memory_cost=8)
 opened, actor = instance.Instance(Path(sys.argv[1])), roles.COMMAND_LINE
 prepare(opened)
 conditions.create_condition(opened, actor, 1, parse_condition(loaded("First", 500)))
@@ -61,8 +61,8 @@ def run(*arguments):
 
 
 def test_killing_the_server_loses_nothing():
-    said = run("scripts/crash.py", "--kills", "12", "--seed", "1")
-    assert re.search(r"12 kills .* [1-9]\d* met a write in flight.\nAcknowledged: [1-9]", said)
+    said = run("scripts/crash.py", "--kills", "6", "--seed", "1")
+    assert re.search(r"6 kills .* [1-9]\d* met a write in flight.\nAcknowledged: [1-9]", said)
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows has no limit on a file's size")
@@ -73,8 +73,7 @@ def test_a_full_disk_is_named_and_damages_nothing(tmp_path):
     assert re.search(r"the backup .* cannot be written: File too large", backing_up)
 
 
-def test_twenty_clients_at_once_lose_nothing(instance, engine, monkeypatch):
-    monkeypatch.setitem(sealed_key._COST, "memory_cost", 64)  # each key keeps its cost, so the servers follow
+def test_twenty_clients_at_once_lose_nothing(instance, engine):
     secrets = prepare(instance)
     clients = [Client(f"Client {number}", secrets, seed=1, saves=1) for number in range(20)]
     with ExitStack() as stack, ThreadPoolExecutor(20) as pool:

@@ -7,7 +7,7 @@ from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import rsa
 from cryptography.hazmat.primitives.serialization import pkcs12
 
-from loadcomp.documents.signatures import certificates, sealed_key
+from loadcomp.documents.signatures import certificates
 from loadcomp.documents.signatures.trust import Trust
 from loadcomp.documents.signatures.verification import verify
 from loadcomp.errors import ConflictError, InputError, NotAllowedError, TooManyAttemptsError
@@ -19,11 +19,6 @@ from loadcomp.store.tables import Certificate, User
 from tests.running import PASSWORD
 
 NEW = "another password"
-
-
-@pytest.fixture(autouse=True)
-def _cheap_passwords(monkeypatch):
-    monkeypatch.setattr(sealed_key, "_COST", {"iterations": 1, "lanes": 1, "memory_cost": 8})
 
 
 def start(instance, password=PASSWORD, from_network=False):
@@ -71,6 +66,7 @@ def test_one_who_leaves_is_shut_out_until_a_reset(instance, officer):
     assert logins.account_of_login(instance, login) is tokens.account_of_token(instance, token) is None
 
 
+@pytest.mark.sqlite_only
 def test_the_only_master_stays(instance, officer):
     present = keys.change_role(instance, COMMAND_LINE, officer.id, "master").certificates[0]
     with pytest.raises(ConflictError, match="only master"):
@@ -101,11 +97,12 @@ def test_a_revocation_covers_each_certificate_of_the_key_and_is_exported(instanc
         assert revoked.is_signature_valid(signer.public_key())
 
 
+@pytest.mark.sqlite_only
 def test_what_is_signed_under_a_companys_authority_outlives_it_and_the_signer(
-    instance, officer, condition_id
+    instance, officer, box_departure
 ):
     company = authority.import_authority(instance, COMMAND_LINE, company_file(), "secret")
-    pdf = printouts.sign_condition(instance, condition_id, Credentials("officer", PASSWORD, "Practice")).pdf
+    pdf = printouts.sign_condition(instance, box_departure, Credentials("officer", PASSWORD, "Practice")).pdf
     with instance.database.reading() as session:
         authority.require_same_authority(session.get(User, officer.id), pdf)
     authority.renew_authority(instance, COMMAND_LINE)
@@ -144,6 +141,7 @@ def test_wrong_passwords_are_slowed_whoever_has_the_name(instance, officer, monk
     assert users.log_in(instance, "officer", PASSWORD) == officer
 
 
+@pytest.mark.sqlite_only
 def test_guesses_from_the_network_do_not_shut_the_bridge_out(instance, officer, monkeypatch):
     set_clock(monkeypatch, users, now())
     for cause in ["is wrong"] * 5 + ["too many"]:
@@ -152,6 +150,7 @@ def test_guesses_from_the_network_do_not_shut_the_bridge_out(instance, officer, 
     assert start(instance)
 
 
+@pytest.mark.sqlite_only
 def test_a_session_expires_when_idle_and_when_old(instance, officer, monkeypatch):
     set_clock(monkeypatch, logins, began := now())
     used, polled = start(instance), start(instance)

@@ -15,6 +15,8 @@ from loadcomp.services.signing import Credentials
 from tests.documents.poppler import pdftotext
 from tests.running import PASSWORD
 
+pytestmark = pytest.mark.sqlite_only
+
 
 @pytest.fixture
 def sound(demo, departure):
@@ -63,7 +65,6 @@ def drafts(**deeper_m):
     )
 
 
-@pytest.mark.sqlite_only
 @pytest.mark.parametrize(
     ("mistake", "exception"),
     [

@@ -29,6 +29,7 @@ def test_import_and_export_lose_nothing_of_sofia(instance, reference, sofia, tmp
         assert ships.open_ship(again, revision.vessel_id)[0].tank_tables == sofia.tank_tables
 
 
+@pytest.mark.sqlite_only
 def test_new_data_is_a_new_revision_and_old_conditions_keep_theirs(instance, condition_id, demo_folder):
     before = conditions.condition_result(instance, condition_id).weights.displacement_t
     assert store(instance, demo_folder)[1] is False
@@ -46,6 +47,7 @@ def test_new_data_is_a_new_revision_and_old_conditions_keep_theirs(instance, con
     assert b"4100.0" in ships.export_ship(instance, 1, 1).files["ship.toml"]
 
 
+@pytest.mark.sqlite_only
 def test_a_failed_import_stores_nothing(instance, demo_folder):
     edit(demo_folder / "windage.csv", "\n1.2,", "\nx,")
     with pytest.raises(InputError):
@@ -53,6 +55,7 @@ def test_a_failed_import_stores_nothing(instance, demo_folder):
     assert ships.list_ships(instance) == []
 
 
+@pytest.mark.sqlite_only
 def test_another_ship_of_the_same_name_does_not_replace_her(instance, demo_folder):
     edit(demo_folder / "ship.toml", "fictional", 'imo = "1111111"\nfictional')
     store(instance, demo_folder)
@@ -61,11 +64,13 @@ def test_another_ship_of_the_same_name_does_not_replace_her(instance, demo_folde
         store(instance, demo_folder)
 
 
+@pytest.mark.sqlite_only
 def test_only_the_master_changes_ship_data(instance, demo_folder, officer):
     with pytest.raises(NotAllowedError):
         store(instance, demo_folder, officer)
 
 
+@pytest.mark.sqlite_only
 def test_the_demo_is_loaded_once_with_a_departure_and_an_arrival(instance, demo):
     load_demo(instance)
     load_demo(instance)

@@ -5,19 +5,47 @@ from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
 from sqlalchemy import text
 
-from loadcomp.errors import StorageError
+from loadcomp.errors import InputError, StorageError
 from loadcomp.services.conditions import open_condition
-from loadcomp.services.instance import Instance
+from loadcomp.services.instance import Instance, now
 from loadcomp.store.base import Base
 from loadcomp.store.database import Database
-from loadcomp.store.guards import missing_guards
+from loadcomp.store.guards import install_guards, missing_guards
 from loadcomp.store.schema import known_versions, migrate, upgrade_to
+from loadcomp.store.tables import Setup
 from tests.by_hand import tamper
 
 
 def test_the_migrations_and_the_models_agree(instance):
     with instance.database.engine.connect() as connection:
         assert compare_metadata(MigrationContext.configure(connection), Base.metadata) == []
+
+
+@pytest.mark.sqlite_only
+def test_no_table_gives_an_id_twice(instance):
+    numbered = {mapper.local_table.name for mapper in Base.registry.mappers if "id" in mapper.columns}
+    with instance.database.reading() as session:
+        query = text("SELECT name FROM sqlite_master WHERE sql LIKE '%AUTOINCREMENT%'")
+        assert set(session.scalars(query)) == numbered > {"surveys", "signed_documents"}
+
+
+def test_json_that_either_engine_would_refuse_is_not_stored(instance):
+    with pytest.raises(InputError, match="not finite"), instance.database.writing() as session:
+        session.add(Setup(particulars={"lbp_m": float("nan")}, saved_at=now(), saved_by=""))
+
+
+def test_guards_that_were_switched_off_are_missed_and_put_back(postgresql):
+    with closing(Database(postgresql.new_database())) as database, database.rebuilding() as connection:
+        connection.exec_driver_sql("ALTER TABLE log_entries DISABLE TRIGGER ALL")
+        assert missing_guards(connection) == ["log_entries"]
+        install_guards(connection)
+        assert missing_guards(connection) == []
+
+
+@pytest.mark.parametrize("url", ["postgresql://127.0.0.1/db", "postgresql://me@127.0.0.1/db?sslmode=require"])
+def test_an_address_that_the_driver_cannot_take_is_worded(url):
+    with pytest.raises(StorageError, match="write it as"):
+        Database(url)
 
 
 @pytest.mark.sqlite_only

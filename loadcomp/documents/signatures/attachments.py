@@ -63,7 +63,7 @@ def note_exceptions(
     writer: BasePdfFileWriter, appearance: IndirectObject, exceptions: Mapping[str, str], moment: datetime
 ) -> None:
     """In the place that PDF keeps for a program's own data, beside the words that show them."""
-    stream = StreamObject(stream_data=_json(exceptions))
+    stream = StreamObject(stream_data=_json({"exceptions": dict(exceptions)}))
     stream.compress()
     dated = {NameObject("/LastModified"): pdf_date(moment)}
     ours = DictionaryObject({**dated, NameObject("/Private"): writer.add_object(stream)})
@@ -76,7 +76,7 @@ def noted_exceptions(field: DictionaryObject) -> dict[str, str]:
         stream = field["/AP"]["/N"]["/PieceInfo"]["/Loadcomp"]["/Private"]
     except KeyError:
         return {}
-    return _WORDS_BY_ID.validate_json(unpacked(stream, MAX_JSON_BYTES))
+    return _WORDS_BY_ID.validate_python(json.loads(unpacked(stream, MAX_JSON_BYTES))["exceptions"])
 
 
 def unpacked(stream: StreamObject, most_bytes: int) -> bytes:

@@ -15,12 +15,12 @@ MAX_PKCS12_BYTES = 1_000_000
 _LEAST_RSA_BITS, _LEAST_EC_BITS = 2048, 256
 
 
-def read_authority(data: bytes, password: str, now: datetime) -> tuple[Identity, list[x509.Certificate]]:
-    """The authority, and the certificates above it."""
+def read_authority(data: bytes, password: str, now: datetime) -> Identity:
+    """The certificates above it are passed over: only the ship's authority vouches for her officers."""
     if len(data) > MAX_PKCS12_BYTES:
         raise InputError(f"is larger than the limit of {MAX_PKCS12_BYTES // 10**6} MB")
     try:
-        key, certificate, chain = pkcs12.load_key_and_certificates(data, password.encode("utf-8") or None)
+        key, certificate, _ = pkcs12.load_key_and_certificates(data, password.encode("utf-8") or None)
     except (ValueError, UnsupportedAlgorithm) as error:
         raise InputError("is not a PKCS#12 file, or the password is wrong") from error
     if key is None or certificate is None:
@@ -37,7 +37,7 @@ def read_authority(data: bytes, password: str, now: datetime) -> tuple[Identity,
         raise InputError(
             f"has expired or is not yet valid: it holds from {life}, and today is {now:%Y-%m-%d}"
         )
-    return Identity(key, certificate), chain
+    return Identity(key, certificate)
 
 
 def _require_an_authority(certificate: x509.Certificate) -> None:

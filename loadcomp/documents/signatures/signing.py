@@ -1,7 +1,8 @@
 """Puts a PAdES signature on a printout, and the master's countersignature after it."""
 
-from datetime import datetime
+from datetime import UTC, datetime
 from io import BytesIO
+from types import SimpleNamespace
 
 from asn1crypto import keys as asn1_keys
 from asn1crypto import x509 as asn1_x509
@@ -29,6 +30,9 @@ from loadcomp.documents.signatures.certificates import Identity
 from loadcomp.errors import ConflictError
 
 SIGNATURE_FIELD = "Signature"
+
+# pyHanko looks up the computer's time zone, for a time that we replace, and fails on one that has no name.
+vars(signers.pdf_signer)["tzlocal"] = SimpleNamespace(get_localzone=lambda: UTC)
 
 
 class Revision(IncrementalPdfFileWriter):

@@ -28,11 +28,19 @@ class Trust:
         except ValueError as error:
             raise InputError("is not a certificate; `loadcomp ca export` writes one") from error
 
+    def joined(self, *others: "Trust") -> "Trust":
+        everyone = (self, *others)
+        authorities = dict.fromkeys(authority for trust in everyone for authority in trust.authorities)
+        lists = {
+            listed.public_bytes(Encoding.DER): listed for trust in everyone for listed in trust.revocations
+        }
+        return Trust(tuple(authorities), tuple(lists.values()))
+
     def as_pem(self) -> bytes:
-        certificates = (authority.public_bytes(Encoding.PEM) for authority in self.authorities)
-        return b"".join(
-            (*certificates, *(revoked.public_bytes(Encoding.PEM) for revoked in self.revocations))
+        parts: tuple[x509.Certificate | x509.CertificateRevocationList, ...] = (
+            self.authorities + self.revocations
         )
+        return b"".join(part.public_bytes(Encoding.PEM) for part in parts)
 
     def revoked_from(self, certificate: x509.Certificate) -> datetime | None:
         """What it signed from then on is not to be trusted."""

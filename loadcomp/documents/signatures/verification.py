@@ -6,10 +6,9 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from io import BytesIO
 
-from asn1crypto import cms
 from cryptography import x509
 from pyhanko.pdf_utils.reader import PdfFileReader
-from pyhanko.sign.validation import EmbeddedPdfSignature, SignatureCoverageLevel, validate_pdf_signature
+from pyhanko.sign.validation import SignatureCoverageLevel, validate_pdf_signature
 from pyhanko_certvalidator import ValidationContext
 
 from loadcomp.documents.evidence import Evidence
@@ -21,6 +20,8 @@ from loadcomp.documents.signatures.additions import (
 )
 from loadcomp.documents.signatures.attachments import attached, noted_exceptions
 from loadcomp.documents.signatures.certificates import fingerprint
+from loadcomp.documents.signatures.claims import as_signed
+from loadcomp.documents.signatures.envelope import is_untouched
 from loadcomp.documents.signatures.signing import as_asn1
 from loadcomp.documents.signatures.trust import Trust
 from loadcomp.errors import InputError
@@ -82,7 +83,7 @@ def _verify(pdf: bytes, trust: Trust) -> Verification:
     if not embedded:
         return Verification((), ("The file has no signature.",))
     # Each signature is judged on the file as it was then, and what came after is judged apart.
-    versions = [pdf[: s.byte_range[2] + s.byte_range[3]] for s in embedded[:_MOST_SIGNATURES_READ]]
+    versions = [as_signed(pdf, signature) for signature in embedded[:_MOST_SIGNATURES_READ]]
     checked = [_check(version, trust) for version in versions]
     signatures = tuple(signature for signature, _ in checked)
     faults = [fault for _, fault in checked if fault]
@@ -147,7 +148,7 @@ def _check(pdf: bytes, trust: Trust) -> tuple[Signature, str | None]:
         fault = "The signer was not checked: give the ship's authority certificate with --ca."
     elif not (trusted and status.bottom_line):
         fault = f"The {who} was not certified by this authority at the time of signing."
-    elif not _envelope_is_untouched(pdf, embedded, trusted):
+    elif not is_untouched(pdf, embedded, as_asn1(trusted)):
         fault = "The signature's envelope has been changed since it was made."
     elif revoked_from and not (signed_at and signed_at < revoked_from):
         fault = f"The {who}'s certificate was revoked from {utc_words(revoked_from)}, before this signature."
@@ -163,23 +164,3 @@ def _check(pdf: bytes, trust: Trust) -> tuple[Signature, str | None]:
         revoked_from=revoked_from,
     )
     return signature, fault
-
-
-def _envelope_is_untouched(pdf: bytes, embedded: EmbeddedPdfSignature, authority: x509.Certificate) -> bool:
-    """A signature cannot cover the gap that holds it, so the unsigned bytes in that gap are checked here."""
-    _, start, end, _ = embedded.byte_range
-    envelope = cms.ContentInfo.load(bytes(embedded.pkcs7_content))
-    content, signer = envelope["content"], envelope["content"]["signer_infos"][0]
-    digests = [algorithm.native for algorithm in (*content["digest_algorithms"], signer["digest_algorithm"])]
-    certificates = {certificate.dump() for certificate in content["certificates"]}
-    return (
-        digests == [{"algorithm": "sha256", "parameters": None}] * 2
-        and content["version"].native == signer["version"].native == "v1"
-        and content["encap_content_info"].native == {"content_type": "data", "content": None}
-        and signer["signature_algorithm"].native == {"algorithm": "sha256_ecdsa", "parameters": None}
-        # Names are matched without regard to case.
-        and signer["sid"].chosen["issuer"].dump() == embedded.signer_cert.issuer.dump()
-        and certificates == {embedded.signer_cert.dump(), as_asn1(authority).dump()}
-        and pdf[start:end]
-        == f"<{envelope.dump(force=True).hex().upper():0<{end - start - 2}}>".encode("ascii")
-    )

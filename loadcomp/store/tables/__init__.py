@@ -3,7 +3,7 @@
 from loadcomp.store.tables.archive import FleetShip, LogEntry, SearchTerm, SignedDocument
 from loadcomp.store.tables.people import Authority, Certificate, FailedLogin, Login, Token, User
 from loadcomp.store.tables.ships import Setup, SetupSource, ShipFile, ShipRevision, Template, Vessel
-from loadcomp.store.tables.voyages import Plan, StoredCondition, Survey, Voyage
+from loadcomp.store.tables.voyages import Plan, StoredCondition, StoredReport, Survey, Voyage
 
 __all__ = [
     "Authority",
@@ -20,6 +20,7 @@ __all__ = [
     "ShipRevision",
     "SignedDocument",
     "StoredCondition",
+    "StoredReport",
     "Survey",
     "Template",
     "Token",

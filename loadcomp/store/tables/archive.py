@@ -6,29 +6,27 @@ from typing import Any
 from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from loadcomp.store.base import Base
+from loadcomp.store.base import Base, Numbered
 from loadcomp.store.tables.people import User
 from loadcomp.store.tables.voyages import StoredCondition, Voyage
 
 
-class FleetShip(Base):
+class FleetShip(Numbered):
     """A ship whose signed documents an office takes in."""
 
     __tablename__ = "fleet_ships"
 
-    id: Mapped[int] = mapped_column(primary_key=True)
     name: Mapped[str]
     name_key: Mapped[str] = mapped_column(unique=True)
     #: Her authorities and their revocations, as `ca export` wrote them.
     trust_pem: Mapped[str]
 
 
-class SignedDocument(Base):
+class SignedDocument(Numbered):
     """A signed PDF, with what it says of itself. A countersigned one is a second, and holds the first."""
 
     __tablename__ = "signed_documents"
 
-    id: Mapped[int] = mapped_column(primary_key=True)
     #: These are null in a document from another instance.
     voyage_id: Mapped[int | None] = mapped_column(ForeignKey(Voyage.id), index=True)
     condition_id: Mapped[int | None] = mapped_column(ForeignKey(StoredCondition.id), index=True)
@@ -48,7 +46,7 @@ class SignedDocument(Base):
     pdf: Mapped[bytes] = mapped_column(deferred=True)
 
     condition: Mapped[StoredCondition | None] = relationship(back_populates="documents")
-    countersigns: Mapped["SignedDocument | None"] = relationship(remote_side=id)
+    countersigns: Mapped["SignedDocument | None"] = relationship(remote_side="SignedDocument.id")
 
 
 class SearchTerm(Base):
@@ -62,7 +60,7 @@ class SearchTerm(Base):
 
 
 class LogEntry(Base):
-    """A link in the chain of signings, changes of ships' data and changes of users."""
+    """A link in the chain of signings, and of changes to ships' data, users, authorities and the fleet."""
 
     __tablename__ = "log_entries"
 

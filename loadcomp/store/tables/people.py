@@ -5,29 +5,28 @@ from datetime import datetime
 from sqlalchemy import ForeignKey
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from loadcomp.store.base import Base
+from loadcomp.store.base import Base, Numbered
 
 
-class Authority(Base):
-    """Its private key is a file in the instance folder, named after the fingerprint."""
+class Authority(Numbered):
+    """A certificate authority. Its private key is a file in the data folder, named by the fingerprint."""
 
     __tablename__ = "authorities"
 
-    id: Mapped[int] = mapped_column(primary_key=True)
     fingerprint: Mapped[str] = mapped_column(unique=True)
     certificate_pem: Mapped[str]
-    #: The certificates above it, where a company has supplied it.
-    chain_pem: Mapped[str] = mapped_column(default="")
 
 
-class User(Base):
+class User(Numbered):
+    """A person who logs in, with their present key and certificate."""
+
     __tablename__ = "users"
 
-    id: Mapped[int] = mapped_column(primary_key=True)
     name: Mapped[str]
     #: The name without its case, so that a login does not depend on it.
     name_key: Mapped[str] = mapped_column(unique=True)
     role: Mapped[str]
+    #: Their private key, encrypted under their password.
     sealed_key: Mapped[str]
     certificate_pem: Mapped[str]
     authority_id: Mapped[int] = mapped_column(ForeignKey(Authority.id))
@@ -36,14 +35,14 @@ class User(Base):
     has_left: Mapped[bool] = mapped_column(default=False)
 
     authority: Mapped[Authority] = relationship()
+    certificates: Mapped[list["Certificate"]] = relationship(back_populates="user", order_by="Certificate.id")
 
 
-class Certificate(Base):
-    """Every one that was issued, so that each can be revoked."""
+class Certificate(Numbered):
+    """Every certificate that was issued, so that each can be revoked."""
 
     __tablename__ = "certificates"
 
-    id: Mapped[int] = mapped_column(primary_key=True)
     user_id: Mapped[int] = mapped_column(ForeignKey(User.id), index=True)
     authority_id: Mapped[int] = mapped_column(ForeignKey(Authority.id))
     certificate_pem: Mapped[str]
@@ -51,16 +50,15 @@ class Certificate(Base):
     revoked_from: Mapped[datetime | None]
     revocation_reason: Mapped[str] = mapped_column(default="")
 
-    user: Mapped[User] = relationship()
+    user: Mapped[User] = relationship(back_populates="certificates")
     authority: Mapped[Authority] = relationship()
 
 
-class Login(Base):
+class Login(Numbered):
     """A browser's session. Only the hash of its cookie's secret is kept."""
 
     __tablename__ = "logins"
 
-    id: Mapped[int] = mapped_column(primary_key=True)
     user_id: Mapped[int] = mapped_column(ForeignKey(User.id), index=True)
     sha256: Mapped[str] = mapped_column(unique=True)
     address: Mapped[str]
@@ -75,17 +73,17 @@ class FailedLogin(Base):
 
     __tablename__ = "failed_logins"
 
-    name_key: Mapped[str] = mapped_column(primary_key=True)
+    #: A hash of the name, and of whether it came from the network.
+    counter: Mapped[str] = mapped_column(primary_key=True)
     count: Mapped[int]
     last_at: Mapped[datetime]
 
 
-class Token(Base):
+class Token(Numbered):
     """Lets another program act as its user. Only the hash of its secret is kept."""
 
     __tablename__ = "tokens"
 
-    id: Mapped[int] = mapped_column(primary_key=True)
     user_id: Mapped[int] = mapped_column(ForeignKey(User.id), index=True)
     name: Mapped[str]
     sha256: Mapped[str] = mapped_column(unique=True)

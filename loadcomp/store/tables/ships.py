@@ -6,13 +6,14 @@ from typing import Any
 from sqlalchemy import ForeignKey, UniqueConstraint
 from sqlalchemy.orm import Mapped, mapped_column, relationship
 
-from loadcomp.store.base import Base
+from loadcomp.store.base import Base, Numbered
 
 
-class Vessel(Base):
+class Vessel(Numbered):
+    """A ship, through all the revisions of her data."""
+
     __tablename__ = "vessels"
 
-    id: Mapped[int] = mapped_column(primary_key=True)
     name: Mapped[str]
     name_key: Mapped[str] = mapped_column(unique=True)
     imo: Mapped[str | None]
@@ -22,13 +23,12 @@ class Vessel(Base):
     )
 
 
-class ShipRevision(Base):
+class ShipRevision(Numbered):
     """One state of a ship's data. It is never changed: an import adds the next."""
 
     __tablename__ = "ship_revisions"
     __table_args__ = (UniqueConstraint("vessel_id", "number"),)
 
-    id: Mapped[int] = mapped_column(primary_key=True)
     vessel_id: Mapped[int] = mapped_column(ForeignKey(Vessel.id))
     number: Mapped[int]
     fingerprint: Mapped[str]
@@ -50,13 +50,12 @@ class ShipFile(Base):
     content: Mapped[bytes]
 
 
-class Template(Base):
+class Template(Numbered):
     """A usual condition or a usual weight of one ship, to start from."""
 
     __tablename__ = "templates"
     __table_args__ = (UniqueConstraint("vessel_id", "kind", "name"),)
 
-    id: Mapped[int] = mapped_column(primary_key=True)
     vessel_id: Mapped[int] = mapped_column(ForeignKey(Vessel.id))
     #: "condition" or "weight".
     kind: Mapped[str]
@@ -64,12 +63,11 @@ class Template(Base):
     content: Mapped[dict[str, Any]]
 
 
-class Setup(Base):
+class Setup(Numbered):
     """A ship that is being set up from her owner's files, until she is stored as a revision."""
 
     __tablename__ = "setups"
 
-    id: Mapped[int] = mapped_column(primary_key=True)
     #: The revision that it started from, if it is of a ship that is there already.
     ship_revision_id: Mapped[int | None] = mapped_column(ForeignKey(ShipRevision.id))
     #: As typed, by their keys in ship.toml.
@@ -83,12 +81,11 @@ class Setup(Base):
     )
 
 
-class SetupSource(Base):
+class SetupSource(Numbered):
     """One table to be read from one of the owner's files, with the answers given about it."""
 
     __tablename__ = "setup_sources"
 
-    id: Mapped[int] = mapped_column(primary_key=True)
     setup_id: Mapped[int] = mapped_column(ForeignKey(Setup.id), index=True)
     file_name: Mapped[str]
     kind: Mapped[str]

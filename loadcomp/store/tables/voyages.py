@@ -4,20 +4,21 @@ from datetime import date, datetime
 from typing import TYPE_CHECKING, Any
 
 from sqlalchemy import ForeignKey, Index, UniqueConstraint
-from sqlalchemy.orm import Mapped, mapped_column, relationship
+from sqlalchemy.orm import Mapped, declared_attr, mapped_column, relationship
 
-from loadcomp.store.base import Base
+from loadcomp.store.base import Numbered
 from loadcomp.store.tables.ships import ShipRevision, Vessel
 
 if TYPE_CHECKING:
     from loadcomp.store.tables.archive import SignedDocument
 
 
-class Voyage(Base):
+class Voyage(Numbered):
+    """One voyage of a ship, under the number that her officers give it."""
+
     __tablename__ = "voyages"
     __table_args__ = (UniqueConstraint("vessel_id", "number"), Index(None, "vessel_id", "id"))
 
-    id: Mapped[int] = mapped_column(primary_key=True)
     vessel_id: Mapped[int] = mapped_column(ForeignKey(Vessel.id))
     number: Mapped[str]
     departure_port: Mapped[str] = mapped_column(default="")
@@ -25,10 +26,10 @@ class Voyage(Base):
     departure_date: Mapped[date | None]
     arrival_date: Mapped[date | None]
     #: UN/LOCODEs, and the load-line zones of the two ports. Empty where not given.
-    departure_locode: Mapped[str] = mapped_column(default="", server_default="")
-    arrival_locode: Mapped[str] = mapped_column(default="", server_default="")
-    departure_zone: Mapped[str] = mapped_column(default="", server_default="")
-    arrival_zone: Mapped[str] = mapped_column(default="", server_default="")
+    departure_locode: Mapped[str] = mapped_column(default="")
+    arrival_locode: Mapped[str] = mapped_column(default="")
+    departure_zone: Mapped[str] = mapped_column(default="")
+    arrival_zone: Mapped[str] = mapped_column(default="")
     #: Days at sea, and what is used each day from which tanks.
     passage: Mapped[dict[str, Any] | None]
 
@@ -38,14 +39,11 @@ class Voyage(Base):
     )
 
 
-class StoredCondition(Base):
+class StoredCondition(Numbered):
     """One revision of a condition. Once it is signed, an edit makes the next one."""
 
     __tablename__ = "conditions"
-    # A discarded condition may still be open on some screen, so its id must not come round again.
-    __table_args__ = ({"sqlite_autoincrement": True},)
 
-    id: Mapped[int] = mapped_column(primary_key=True)
     voyage_id: Mapped[int] = mapped_column(ForeignKey(Voyage.id), index=True)
     ship_revision_id: Mapped[int] = mapped_column(ForeignKey(ShipRevision.id))
     revision: Mapped[int]
@@ -58,7 +56,7 @@ class StoredCondition(Base):
     #: What was typed after `content`, while that does not yet make a condition.
     unfinished: Mapped[dict[str, Any] | None]
     #: Its place in the voyage, which its revisions share.
-    position: Mapped[int] = mapped_column(server_default="0")
+    position: Mapped[int]
     #: These are null while she has no figures.
     verdict: Mapped[str | None]
     displacement_t: Mapped[float | None]
@@ -80,48 +78,44 @@ class StoredCondition(Base):
     __mapper_args__ = {"version_id_col": version}  # noqa: RUF012
 
 
-class Survey(Base):
-    """A draft survey or an ullage report. Once it has a document it no longer changes."""
+class StoredReport(Numbered):
+    """What a survey and a plan share. Once it has a document it no longer changes."""
+
+    __abstract__ = True
+
+    voyage_id: Mapped[int] = mapped_column(ForeignKey(Voyage.id), index=True)
+    ship_revision_id: Mapped[int] = mapped_column(ForeignKey(ShipRevision.id))
+    name: Mapped[str]
+    version: Mapped[int] = mapped_column()
+    content: Mapped[dict[str, Any]]
+    saved_at: Mapped[datetime]
+    saved_by: Mapped[str]
+    document_id: Mapped[int | None] = mapped_column(ForeignKey("signed_documents.id"), unique=True)
+
+    @declared_attr
+    def voyage(self) -> Mapped[Voyage]:
+        return relationship(Voyage)
+
+    @declared_attr
+    def ship_revision(self) -> Mapped[ShipRevision]:
+        return relationship(ShipRevision)
+
+    @declared_attr
+    def document(self) -> Mapped["SignedDocument | None"]:
+        return relationship("SignedDocument")
+
+    __mapper_args__ = {"version_id_col": version}  # noqa: RUF012
+
+
+class Survey(StoredReport):
+    """A draft survey or an ullage report."""
 
     __tablename__ = "surveys"
 
-    id: Mapped[int] = mapped_column(primary_key=True)
-    voyage_id: Mapped[int] = mapped_column(ForeignKey(Voyage.id), index=True)
-    ship_revision_id: Mapped[int] = mapped_column(ForeignKey(ShipRevision.id))
     kind: Mapped[str]
-    name: Mapped[str]
-    version: Mapped[int] = mapped_column()
-    content: Mapped[dict[str, Any]]
-    saved_at: Mapped[datetime]
-    saved_by: Mapped[str]
-    document_id: Mapped[int | None] = mapped_column(ForeignKey("signed_documents.id"), unique=True)
-
-    voyage: Mapped[Voyage] = relationship()
-    ship_revision: Mapped[ShipRevision] = relationship()
-    document: Mapped["SignedDocument | None"] = relationship()
-
-    __mapper_args__ = {"version_id_col": version}  # noqa: RUF012
 
 
-class Plan(Base):
-    """A sequence of steps from one condition. Once it has a document it no longer changes."""
+class Plan(StoredReport):
+    """A sequence of steps, with its own copy of the condition that it starts from."""
 
     __tablename__ = "plans"
-    __table_args__ = ({"sqlite_autoincrement": True},)
-
-    id: Mapped[int] = mapped_column(primary_key=True)
-    voyage_id: Mapped[int] = mapped_column(ForeignKey(Voyage.id), index=True)
-    ship_revision_id: Mapped[int] = mapped_column(ForeignKey(ShipRevision.id))
-    name: Mapped[str]
-    version: Mapped[int] = mapped_column()
-    #: With its own copy of the condition that it starts from.
-    content: Mapped[dict[str, Any]]
-    saved_at: Mapped[datetime]
-    saved_by: Mapped[str]
-    document_id: Mapped[int | None] = mapped_column(ForeignKey("signed_documents.id"), unique=True)
-
-    voyage: Mapped[Voyage] = relationship()
-    ship_revision: Mapped[ShipRevision] = relationship()
-    document: Mapped["SignedDocument | None"] = relationship()
-
-    __mapper_args__ = {"version_id_col": version}  # noqa: RUF012

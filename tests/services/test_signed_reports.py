@@ -1,0 +1,59 @@
+"""A signed plan and signed surveys, all the way: verified, audited, sent to an office, and restored."""
+
+import io
+import zipfile
+from contextlib import closing
+
+import pytest
+
+from loadcomp.formats.condition_file import read_survey
+from loadcomp.locations import DEMO_SHIP
+from loadcomp.planning.stages.plan import parse_plan
+from loadcomp.services import authority, backups, fleet, stages, surveys
+from loadcomp.services.audit import check_archive
+from loadcomp.services.bundles import voyage_bundle
+from loadcomp.services.instance import Instance
+from loadcomp.services.restoring import restore
+from loadcomp.services.roles import COMMAND_LINE
+from loadcomp.services.signing import Credentials
+from tests.by_hand import tamper
+from tests.running import PASSWORD
+
+SIGNER = Credentials("officer", PASSWORD, "Practice")
+
+
+def printed(instance):
+    return [stages.print_plan(instance, 1).pdf, *(surveys.print_survey(instance, id).pdf for id in (1, 2))]
+
+
+@pytest.mark.sqlite_only
+def test_they_go_wherever_a_condition_does(instance, officer, condition_id, departure, tmp_path):
+    pumping = {"action": "tank", "id": "W2S", "mass_t": 150, "rate_t_h": 100}
+    step = {"name": "Out", "service": "harbour", "operations": [pumping]}
+    plan = parse_plan({"format": 1, "name": "Pumping", "start": departure.as_dict(), "steps": [step]})
+    stages.sign_plan(instance, stages.create_plan(instance, officer, 1, plan).id, SIGNER, 1)
+    for kind, file in (("draft_survey", "draft.toml"), ("ullage_report", "ullage.toml")):
+        survey = read_survey(kind, DEMO_SHIP / "surveys" / file)
+        surveys.sign_survey(instance, surveys.create_survey(instance, officer, 1, survey).id, SIGNER, 1)
+    pdfs, bundle = printed(instance), voyage_bundle(instance, "Demo Trader", "1")
+    with zipfile.ZipFile(io.BytesIO(bundle)) as zipped:
+        assert [zipped.read(name) for name in zipped.namelist() if name.endswith(".pdf")] == pdfs
+
+    with closing(Instance(tmp_path / "office")) as office:
+        fleet.trust_ship(office, COMMAND_LINE, "Demo Trader", authority.export_authority(instance)[0])
+        assert (
+            fleet.import_bundle(office, COMMAND_LINE, bundle).added == 3
+        )  # only if each verifies and agrees
+        assert check_archive(office).faults == ()
+
+    backups.back_up_to(instance.folder, tmp_path / "backup.zip")
+    restore(tmp_path / "backup.zip", tmp_path / "restored")
+    with closing(Instance(tmp_path / "restored")) as restored:
+        assert (printed(restored), check_archive(restored).faults) == (pdfs, ())
+        tamper(
+            restored, "UPDATE plans SET document_id = NULL", "UPDATE surveys SET content = '{}' WHERE id = 2"
+        )
+        assert check_archive(restored).faults == (
+            "Document 1 is of a survey or a plan that has been removed, or is no longer marked as signed.",
+            "Document 3 is stored with other entries than its PDF holds.",
+        )
