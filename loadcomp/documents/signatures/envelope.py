@@ -11,8 +11,8 @@ _SEQUENCE, _SET = 16, 17
 
 def is_untouched(pdf: bytes, embedded: EmbeddedPdfSignature, authority: x509.Certificate) -> bool:
     """The envelope (RFC 5652, 5.1 and 5.3) is put together again from what was verified, and no more."""
-    content = cms.ContentInfo.load(bytes(embedded.pkcs7_content))["content"]
-    signer, certificate = content["signer_infos"][0], embedded.signer_cert
+    content = embedded.signed_data
+    signer, certificate = embedded.signer_info, embedded.signer_cert
     algorithms = content["digest_algorithms"][0], signer["digest_algorithm"], signer["signature_algorithm"]
     listed, digest, signing = (algorithm.dump() for algorithm in algorithms)
     version = cms.CMSVersion("v1").dump()
