@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from loadcomp.model.particulars import Particulars
+from loadcomp.rules.registry import RULE_SETS
 
 State = Literal["ready", "missing", "optional", "not_applicable"]
 #: Whether she has it, and what it is in words.
@@ -37,8 +38,10 @@ def checklist(particulars: Particulars | None, present: Collection[str]) -> list
     has_tables = "hydrostatics" in present or "cross_curves" in present
     from_geometry = hull is not None and (hull.governs or not has_tables)
     waived: Collection[str] = particulars.not_applicable if particulars else ()
-    rules = particulars.rules if particulars else ()
-    has_profile = hull is not None and ("profile" in present or hull.is_whole_profile)
+    named = particulars.rules if particulars else ()
+    rules = {*named, *(brought for name in named if name in RULE_SETS for brought in RULE_SETS[name].brings)}
+    # Where her tables govern, her hull stands in for none of them.
+    has_profile = from_geometry and ("profile" in present or bool(hull and hull.is_whole_profile))
 
     def table(name: str, wording: str) -> _Need:
         return from_geometry or name in present, wording
@@ -57,17 +60,18 @@ def checklist(particulars: Particulars | None, present: Collection[str]) -> list
             "Flooding through openings",
             ("flooding_angles", "openings"),
             (
-                "flooding_angles" in present or (hull is not None and "openings" in present),
-                "flooding angles, or openings with a hull",
+                "flooding_angles" in present or (from_geometry and "openings" in present),
+                "flooding angles, or openings with a hull that governs",
             ),
             waived="openings" in waived,
         ),
         _line(
             "Weather criterion",
             ("windage", "deck_edge_angles", "profile"),
-            ("windage" in present or has_profile, "windage areas, or a profile with a hull"),
+            ("windage" in present or has_profile, "windage areas, or a profile with a hull that governs"),
+            table("deck_edge_angles", "deck-edge angles, or a hull that governs"),
             (bool(particulars and particulars.roll), "the kind of bilge"),
-            required=bool({"is2008-weather", "is2008-passenger"} & set(rules)),
+            required="is2008-weather" in rules,
         ),
         _line(
             "Limiting GM or KG",
@@ -79,7 +83,7 @@ def checklist(particulars: Particulars | None, present: Collection[str]) -> list
             "Shear and bending",
             ("lightship", "bonjean", "strength_limits"),
             ("lightship" in present, "the lightship distribution"),
-            (hull is not None or "bonjean" in present, "Bonjean areas, or a hull"),
+            table("bonjean", "Bonjean areas, or a hull that governs"),
             ("strength_limits" in present, "the permissible shear and bending"),
             waived="strength" in waived,
         ),

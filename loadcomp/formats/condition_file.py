@@ -69,6 +69,8 @@ def _respelt(value: Any, key: str = "", depth: int = 0) -> Any:
         return {
             name: _respelt(entry, name, depth + 1) for name, entry in zip(names, value.values(), strict=True)
         }
+    if (key, value) == ("format", "1"):
+        return 1
     if isinstance(value, str) and key in _WORD_KEYS:
         return _word(value).replace("harbor", "harbour")
     if isinstance(value, str) and _FIGURE_KEY.fullmatch(key):

@@ -1,5 +1,6 @@
 """The audit of a whole ship, her checklist, her changes, and `ship check`."""
 
+import dataclasses
 import gc
 import json
 import random
@@ -10,12 +11,14 @@ from types import SimpleNamespace
 
 import pytest
 
+from loadcomp import evaluate, read_condition
 from loadcomp.audit.changes import Change, changes_between
 from loadcomp.audit.checklist import checklist
 from loadcomp.audit.layouts import LAYOUTS
 from loadcomp.audit.ship import audit_of, audit_ship
 from loadcomp.cli import main
 from loadcomp.formats.ship_folder import read_ship
+from loadcomp.locations import DEMO_SHIP
 from loadcomp.model.rows import grouped
 from loadcomp.model.ship import TABLES
 from tests.running import edit
@@ -160,3 +163,11 @@ def test_an_import_mentions_findings_and_succeeds(run, demo_folder):
     edit(demo_folder / "lightship.csv", ",640", ",6400")
     done = run("import", demo_folder)
     assert (done.exit_code, "1 finding:" in done.stderr) == (0, True)
+
+
+@pytest.mark.parametrize("table", ["flooding_angles", "deck_edge_angles", "windage", "bonjean", "profile"])
+def test_the_checklist_misses_a_table_just_when_a_pass_needs_it(demo, table):
+    ship = dataclasses.replace(demo, **{table: ()})
+    lines = checklist(ship.particulars, [name for name in TABLES if getattr(ship, name)])
+    verdict = evaluate(ship, read_condition(DEMO_SHIP / "conditions" / "departure.toml")).verdict
+    assert any(line.state == "missing" for line in lines) == (verdict != "pass")

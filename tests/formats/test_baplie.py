@@ -130,7 +130,7 @@ TEXT = st.text("AB1'+:?Ż", max_size=8)
     st.lists(
         st.builds(
             ContainerEntry,
-            slot=st.from_regex(r"[0-9]{7}", fullmatch=True),
+            slot=st.integers(0, 9_999_999).map("{:07d}".format),
             number=TEXT,
             size_type=TEXT,
             mass_t=st.integers(1, 50_000).map(lambda kg: kg / 1000),

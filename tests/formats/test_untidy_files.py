@@ -90,7 +90,7 @@ def test_surveys_and_inclining_tests_take_any_letter_case(tmp_path, file, read):
 def test_a_plan_typed_on_windows(tmp_path):
     (tmp_path / "conditions").mkdir()
     (tmp_path / "conditions/a.toml").write_bytes((DEMO_SHIP / "conditions/arrival.toml").read_bytes())
-    text = """format = 1\nname = "Pour"\nstart = 'conditions\\a.toml'
+    text = """format = "1"\nname = "Pour"\nstart = 'conditions\\a.toml'
 [[steps]]\nname = "One"\nservice = "Harbor"
 operations = [{ action = "Discharge containers", port = "NLRTM", rate_boxes_h = "22,5" }]"""
     (tmp_path / "plan.toml").write_text(from_a_word_processor(text), encoding="utf-8-sig", newline="\r\n")

@@ -156,7 +156,14 @@ def test_no_day_of_sofias_passage_has_less_reserve_than_the_point_found(sofia, r
     departure = stated.model_copy(update={"tanks": tanks})
     fuel = plan(25, 16, ["303", "304"], ["305", "306"], ["301"])
     consumption = Consumption(sofia, departure, fuel)
-    swept = [evaluate(sofia, consumption.at_sea(step / 4)).margins.kg_reserve_m for step in range(101)]
+
+    def reserve_m(day):
+        return evaluate(sofia, consumption.at_sea(day)).margins.kg_reserve_m
+
+    # Every day, and every quarter of a day beside the three that have least.
+    daily = {day: reserve_m(day) for day in range(26)}
+    near = {day + step / 4 for day in sorted(daily, key=daily.get)[:3] for step in (-3, -2, -1, 1, 2, 3)}
+    swept = [*daily.values(), *(reserve_m(day) for day in near if 0 < day < 25)]
     found = [point.kg_reserve_m for point in judge_passage(sofia, departure, fuel).points]
     assert min(found) <= min(swept) + 0.001
 

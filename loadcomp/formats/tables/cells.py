@@ -1,6 +1,7 @@
 """What a cell holds: a number, perhaps with a letter or a unit after it, or words."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -38,7 +39,8 @@ class Figure:
 def tidy(text: str) -> str:
     if text.isascii() and text.isprintable():
         return text.strip()
-    return " ".join(text.translate(DASHES).replace("\u200b", "").replace("\ufeff", "").split())
+    visible = text.translate(DASHES).replace("\u200b", "").replace("\ufeff", "")
+    return " ".join(unicodedata.normalize("NFC", visible).split())
 
 
 def is_number(cell: Cell) -> bool:

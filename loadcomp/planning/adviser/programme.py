@@ -181,7 +181,8 @@ class Programme:
             integrality=whole * is_whole,
             bounds=Bounds(0, mosts),
             constraints=LinearConstraint(matrix, lows, highs),
-            options={"mip_rel_gap": gap, "node_limit": _MOST_NODES},
+            # On a model this small, presolving costs more time than it saves.
+            options={"mip_rel_gap": gap, "node_limit": _MOST_NODES, "presolve": False},
         )
         if found.x is None:
             return None
