@@ -1,4 +1,7 @@
-"""Install loadcomp outside the checkout, from a wheel and from a git URL, and do the whole job with each."""
+"""Install loadcomp outside the checkout, from a wheel and from a git URL, and do the whole job with each.
+
+The libraries are the oldest that it allows. The tests run on the newest.
+"""
 
 import os
 import re
@@ -10,7 +13,7 @@ import urllib.request
 import venv
 from pathlib import Path
 
-from environment import CHECKOUT
+from environment import CHECKOUT, PIP_INSTALL, PROGRAMS, lowest_versions
 
 _ENVIRONMENT = {
     key: value for key, value in os.environ.items() if not key.startswith(("LOADCOMP_", "PYTHON"))
@@ -63,11 +66,11 @@ def whole_job(program: Path, folder: Path) -> None:
 
 def main(folder: Path) -> None:
     venv.create(folder / "venv", with_pip=True)
-    programs = folder / "venv" / ("Scripts" if os.name == "nt" else "bin")
-    run(sys.executable, "-m", "build", "--outdir", folder, CHECKOUT, cwd=folder)
+    programs = folder / "venv" / PROGRAMS
+    run(programs / "python", "-m", "pip", "wheel", "--no-deps", CHECKOUT, cwd=folder)
     sources = {"a wheel": str(next(folder.glob("*.whl"))), "a git URL": f"git+{CHECKOUT.as_uri()}"}
     for kind, source in sources.items():
-        run(programs / "python", "-m", "pip", "install", "--no-compile", source, cwd=folder)
+        run(programs / "python", *PIP_INSTALL, "--no-compile", source, *lowest_versions(), cwd=folder)
         whole_job(programs / "loadcomp", folder / kind)
         run(programs / "python", "-m", "pip", "uninstall", "--yes", "loadcomp", cwd=folder)
         print(f"Installed from {kind}, loadcomp imports, signs, verifies and serves.")

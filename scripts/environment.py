@@ -7,33 +7,38 @@ import sys
 import venv
 from pathlib import Path
 
+if sys.version_info < (3, 11):  # noqa: UP036
+    sys.exit("loadcomp needs Python 3.11 or newer.")
+
+import tomllib
+
 CHECKOUT = Path(__file__).resolve().parent.parent
-_FOLDER = CHECKOUT / ".venv"
+_PROJECT = CHECKOUT / "pyproject.toml"
+PROGRAMS = "Scripts" if os.name == "nt" else "bin"
+PIP_INSTALL = ("-m", "pip", "install", "--quiet", "--disable-pip-version-check")
 
 
-def prepared_python(extra: str = "") -> Path:
+def lowest_versions() -> list[str]:
+    """Each dependency, held to its lower bound."""
+    project = tomllib.loads(_PROJECT.read_text(encoding="utf-8"))["project"]
+    return [dependency.replace(">=", "==") for dependency in project["dependencies"]]
+
+
+def prepared_python(extra: str = "", *, is_lowest: bool = False) -> Path:
     """Installs once, and again when pyproject.toml changes. After that it needs no network."""
-    if sys.version_info < (3, 11):  # noqa: UP036
-        sys.exit("loadcomp needs Python 3.11 or newer.")
-    python = _FOLDER / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-    wanted = hashlib.sha256((CHECKOUT / "pyproject.toml").read_bytes() + bytes(CHECKOUT)).hexdigest()
-    stamp = _FOLDER / f"installed-{extra or 'base'}"
-    if python.exists() and stamp.exists() and stamp.read_text(encoding="ascii") == wanted:
+    folder = CHECKOUT / (".venv-lowest" if is_lowest else ".venv")
+    python = folder / PROGRAMS / ("python.exe" if os.name == "nt" else "python")
+    wanted = hashlib.sha256(_PROJECT.read_bytes() + bytes(CHECKOUT)).hexdigest()
+    stamps = folder.glob(f"installed-{extra or '*'}")  # any extra brings the program too
+    if python.exists() and any(stamp.read_text(encoding="ascii") == wanted for stamp in stamps):
         return python
-    print("Installing loadcomp and its libraries into .venv ...", flush=True)
+    print(f"Installing loadcomp and its libraries into {folder.name} ...", flush=True)
     if not python.exists():
-        venv.create(_FOLDER, with_pip=True)
-    install = [
-        "pip",
-        "install",
-        "--quiet",
-        "--disable-pip-version-check",
-        "-e",
-        f".[{extra}]" if extra else ".",
-    ]
-    if subprocess.run([python, "-m", *install], cwd=CHECKOUT).returncode:
+        venv.create(folder, with_pip=True)
+    wishes = ["-e", f".[{extra}]" if extra else ".", *(lowest_versions() if is_lowest else ())]
+    if subprocess.run([python, *PIP_INSTALL, *wishes], cwd=CHECKOUT).returncode:
         sys.exit("The installation failed; pip has given its reason above.")
-    stamp.write_text(wanted, encoding="ascii")
+    (folder / f"installed-{extra or 'base'}").write_text(wanted, encoding="ascii")
     return python
 
 

@@ -1,11 +1,17 @@
+import gc
+import io
 import os
+import shlex
 import shutil
+import sys
+from types import SimpleNamespace
 from contextlib import closing
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
 
+from loadcomp.cli import main
 from loadcomp import read_condition, read_ship
 from loadcomp.documents.signatures import sealed_key
 from loadcomp.formats.ship_folder import open_ship_folder
@@ -137,3 +143,23 @@ def officer(instance):
 def condition_id(instance):
     """The demo ship's departure, stored in voyage 1. `instance` starts with it."""
     return 1
+
+
+@pytest.fixture
+def loadcomp(capsys, monkeypatch, demo_folder):
+    """Runs a command in this process, beside a copy of the demo ship named "ship"."""
+    monkeypatch.chdir(demo_folder.parent)
+
+    def command(line):
+        monkeypatch.setattr(
+            sys, "stdin", io.TextIOWrapper(io.BytesIO(f"{PASSWORD}\r\n".encode()), encoding="utf-8")
+        )
+        with pytest.raises(SystemExit) as ended:
+            main(shlex.split(line))
+        gc.unfreeze()
+        out, err = capsys.readouterr()
+        return SimpleNamespace(status=ended.value.code, out=out, err=err)
+
+    return command
+
+

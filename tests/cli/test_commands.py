@@ -18,23 +18,6 @@ from tests.running import LOADCOMP, PASSWORD, edit, pdf_pages
 CALC = "calc ship ship/conditions/departure.toml"
 
 
-@pytest.fixture
-def loadcomp(capsys, monkeypatch, demo_folder):
-    monkeypatch.chdir(demo_folder.parent)
-
-    def command(line):
-        monkeypatch.setattr(
-            sys, "stdin", io.TextIOWrapper(io.BytesIO(f"{PASSWORD}\r\n".encode()), encoding="utf-8")
-        )
-        with pytest.raises(SystemExit) as ended:
-            main(shlex.split(line))
-        gc.unfreeze()
-        out, err = capsys.readouterr()
-        return SimpleNamespace(status=ended.value.code, out=out, err=err)
-
-    return command
-
-
 def test_calc_prints_the_result_as_json_and_stores_nothing(loadcomp, demo, departure, tmp_path):
     assert json.loads(loadcomp(f"{CALC} --json").out) == evaluate(demo, departure).as_dict()
     assert not (tmp_path / "instance").exists()

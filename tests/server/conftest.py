@@ -48,7 +48,7 @@ def _apps():
 
 @pytest.fixture
 def app(instance, _apps):
-    """Compiling its routes and templates takes longer than most tests, so one app serves each instance in turn."""
+    """Compiling its routes and templates takes longer than most tests, so one app serves them all."""
     if not _apps:
         _apps.append(create_app(instance))
     _apps[0].extensions["loadcomp"] = instance
