@@ -41,6 +41,8 @@ STATIONS_M = (
 #: In shares of each station's own height, close together round the bilge.
 WATERLINES = (0, 0.015, 0.05, 0.1, 0.17, 0.27, 0.4, 0.55, 0.7, 0.85, 1)
 TRIMS_M = (-1.0, -0.5, 0.0, 0.5, 1.0, 2.0, 3.0)
+#: Here the first opening to flood changes, and a straight line between wider trims would cut the corner.
+MORE_FLOODING_TRIMS_M = (0.25, 0.75, 1.25)
 GENERATED = (
     "hydrostatics",
     "cross_curves",
@@ -71,9 +73,15 @@ def main(folder: Path) -> None:
     (folder / "offsets.csv").write_bytes("\n".join(["x_m,z_m,half_breadth_m", *rows, ""]).encode("ascii"))
     for table in GENERATED:
         (folder / f"{table}.csv").unlink(missing_ok=True)
-    made = with_generated_tables(folder, TRIMS_M, lambda share: None)
+    made, more = (
+        dict(with_generated_tables(folder, trims_m, lambda share: None).files)
+        for trims_m in (TRIMS_M, MORE_FLOODING_TRIMS_M)
+    )
+    heading, *angles = made["flooding_angles.csv"].splitlines(keepends=True)
+    angles += more["flooding_angles.csv"].splitlines(keepends=True)[1:]
+    made["flooding_angles.csv"] = heading + b"".join(sorted(angles, key=lambda row: float(row.split(b",")[0])))
     for table in GENERATED:
-        (folder / f"{table}.csv").write_bytes(made.files[f"{table}.csv"])
+        (folder / f"{table}.csv").write_bytes(made[f"{table}.csv"])
 
 
 if __name__ == "__main__":
