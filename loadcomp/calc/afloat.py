@@ -120,6 +120,10 @@ class Afloat:
     def sides(self) -> tuple[Side, Side]:
         return self._side("starboard", self.curve), self._side("port", self.curve.mirrored())
 
+    @property
+    def low_side(self) -> Side:
+        return self.sides[(self.heel_deg or 0.0) < 0]
+
     @cached_property
     def shapeless_deck_cargo(self) -> list[WeightEntry]:
         return shapeless_deck_cargo(self.ship, self.condition)

@@ -52,6 +52,8 @@ def _hold(ship: Ship, entry: HoldEntry) -> GrainHold:
     moment_m4 = space.grain_moment_m4(volume_m3)
     if moment_m4 is None:
         raise NoDataError(f"the ship's data has no grain moment for hold {entry.id} at {volume_m3:.0f} m³")
+    if is_full:
+        moment_m4 = max(moment_m4, space.hold.filled_grain_moment_m4 or 0.0)
     factor = (
         (_VOID_FACTOR if data.centres_allow_for_voids else 1.0) if is_full else PARTLY_FILLED_GRAIN_FACTOR
     )

@@ -45,14 +45,8 @@ def turning_moment_tm(afloat: Afloat, speed_knots: float) -> float:
     with suppress(NoDataError):
         length_m = wind_on(afloat).lwl_m
     height_m = abs(afloat.kg_fluid_m - afloat.upright.draft_mid_m / 2)
-    return (
-        0.200
-        * (speed_knots * KNOT_M_S) ** 2
-        / length_m
-        * afloat.load.displacement_t
-        * height_m
-        / GRAVITY_M_S2
-    )
+    moment_knm = 0.200 * (speed_knots * KNOT_M_S) ** 2 / length_m * afloat.load.displacement_t * height_m
+    return moment_knm / GRAVITY_M_S2
 
 
 def _towards_her_list(afloat: Afloat, name: str, moment_tm: float) -> HeelUnderMoment:

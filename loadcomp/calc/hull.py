@@ -4,12 +4,11 @@ from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
-from numpy.typing import NDArray
 
+from loadcomp.geometry.mesh import Array as Array
 from loadcomp.model.base import SideName
+from loadcomp.model.particulars import Particulars
 from loadcomp.model.result import Hydrostatics
-
-Array = NDArray[np.float64]
 
 
 class NoDataError(Exception):
@@ -105,10 +104,13 @@ class TrimRange:
     low_m: float
     high_m: float
     source: str
-    #: Where the data is for one trim and the ship declares no range: that trim.
-    sole_trim_m: float | None = None
-    #: The same for her flooding and deck-edge angles.
-    sole_angles_trim_m: float | None = None
+
+
+def declared_trim_range(particulars: Particulars) -> TrimRange | None:
+    low_m, high_m = particulars.table_trim_min_m, particulars.table_trim_max_m
+    if low_m is None or high_m is None:
+        return None
+    return TrimRange(low_m, high_m, "the range that the ship declares")
 
 
 @dataclass(frozen=True)
@@ -158,6 +160,10 @@ class Hull(Protocol):
 
     def trim_range(self, upright: Upright) -> TrimRange | None:
         """None for a hull that holds at any trim."""
+
+    @property
+    def sole_trims_m(self) -> dict[str, float | None]:
+        """What she reads from tables, each with its trim if they have only one."""
 
     def displacement_and_tpc(self, draft_m: float) -> tuple[float, float]:
         """In sea water, on even keel. Raises NoDataError."""

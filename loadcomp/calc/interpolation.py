@@ -35,6 +35,12 @@ def blend(lower: Sequence[float], upper: Sequence[float], share: float) -> list[
     return [a + share * (b - a) for a, b in zip(lower, upper, strict=True)]
 
 
+def sole_trim_m(*tables: Iterable[TrimmedRow]) -> float | None:
+    """The trim of the first of these tables that has only one."""
+    trims_m = ({row.trim_m or 0.0 for row in table} for table in tables)
+    return next((min(own_m) for own_m in trims_m if len(own_m) == 1), None)
+
+
 class Lookup:
     """Rows of figures, entered by their first column."""
 

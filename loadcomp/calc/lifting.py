@@ -29,21 +29,11 @@ def has_suspended_load(afloat: Afloat) -> bool:
 
 def significance(afloat: Afloat) -> tuple[float, float, float]:
     """Its heeling moment, the moment past which it matters, and the per cent that it raises KG."""
-    moment_tm = abs(
-        sum(item.transverse_moment_tm for item in afloat.weights.items if item.kind in ("lift", "jib"))
-    )
-    freeboard_m, particulars = afloat.least_freeboard_m or 0.0, afloat.ship.particulars
-    threshold_tm = (
-        0.67
-        * afloat.load.displacement_t
-        * max(0.0, afloat.gm_m)
-        * max(0.0, freeboard_m)
-        / particulars.breadth_m
-    )
     items = [item for item in afloat.weights.items if item.kind in ("lift", "jib")]
-    before = _with_masses(
-        afloat, [(-item.mass_t, (item.lcg_m, item.tcg_m, item.vcg_m)) for item in items]
-    ).load
+    moment_tm = abs(sum(item.transverse_moment_tm for item in items))
+    gm_m, freeboard_m = max(0.0, afloat.gm_m), max(0.0, afloat.least_freeboard_m or 0.0)
+    threshold_tm = 0.67 * afloat.load.displacement_t * gm_m * freeboard_m / afloat.ship.particulars.breadth_m
+    before = _with_masses(afloat, [(-i.mass_t, (i.lcg_m, i.tcg_m, i.vcg_m)) for i in items]).load
     return moment_tm, threshold_tm, 100 * (afloat.load.kg_m - before.kg_m) / max(before.kg_m, 1e-6)
 
 

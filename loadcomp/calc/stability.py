@@ -7,7 +7,6 @@ import numpy as np
 from loadcomp.calc.afloat import Afloat
 from loadcomp.calc.heeling import asked_heels
 from loadcomp.calc.hull import Immersion
-from loadcomp.calc.levers import LeverCurve
 from loadcomp.model.result import Lever, SideAngles, Stability
 
 
@@ -47,7 +46,7 @@ def _least(angles: list[Immersion | None]) -> Immersion | None:
 
 
 def _whole_degrees(afloat: Afloat) -> tuple[Lever, ...]:
-    curve: LeverCurve = afloat.curve
+    curve = afloat.curve
     heels_deg = np.arange(math.ceil(curve.heels_deg[0]), math.floor(curve.last_deg) + 1, dtype=float)
     areas_m_rad = curve.areas_m_rad - np.interp(0.0, curve.heels_deg, curve.areas_m_rad)
     columns = (curve.levers_m, afloat.cross_curve.kn_m, areas_m_rad)

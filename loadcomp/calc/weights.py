@@ -129,18 +129,9 @@ def _items(ship: Ship, condition: Condition, trim_m: float, heel_deg: float) -> 
         if crane and crane.jib_mass_t:
             # The lightship has the jib at rest, so it is taken from there and put where it works.
             at_rest_m, at_work_m = jib_centres_m(crane, lift)
-            yield Item(
-                kind="jib",
-                name=f"Jib of {crane.name}, from rest",
-                group="other",
-                **placed(-crane.jib_mass_t, *at_rest_m),
-            )
-            yield Item(
-                kind="jib",
-                name=f"Jib of {crane.name}, at work",
-                group="other",
-                **placed(crane.jib_mass_t, *at_work_m),
-            )
+            for where, sign, centre_m in (("from rest", -1, at_rest_m), ("at work", 1, at_work_m)):
+                name = f"Jib of {crane.name}, {where}"
+                yield Item(kind="jib", name=name, group="other", **placed(sign * crane.jib_mass_t, *centre_m))
 
 
 def _space(spaces: Mapping[str, SpaceT], section: str, index: int, space_id: str) -> SpaceT:

@@ -41,6 +41,11 @@ class LoadLine(Section):
     timber_winter_draft_m: Length | None = None
     timber_tropical_draft_m: Length | None = None
 
+    @property
+    def most_allowance_m(self) -> float:
+        """That for fresh water is about a 48th of the draft. One in a wrong unit would pass any overload."""
+        return self.summer_draft_m / 20
+
     @model_validator(mode="after")
     def _marks_are_plausible(self) -> Self:
         for key in ("winter_draft_m", "winter_north_atlantic_draft_m"):
@@ -55,8 +60,7 @@ class LoadLine(Section):
         ):
             if (getattr(self, key) or 0.0) > self.summer_draft_m * (1 + most / 100):
                 raise KeyProblemError(key, f"is over {most} % deeper than the summer draft")
-        # The allowance is about a 48th of the draft; one typed in cm or mm would pass any overload.
-        if (self.fresh_water_allowance_m or 0.0) > self.summer_draft_m / 20:
+        if (self.fresh_water_allowance_m or 0.0) > self.most_allowance_m:
             raise KeyProblemError("fresh_water_allowance_m", "is over 5 % of the draft; give it in metres")
         return self
 

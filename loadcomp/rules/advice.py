@@ -8,6 +8,7 @@ from loadcomp.calc.consumables import shortfalls
 from loadcomp.calc.flotation import propeller_immersion
 from loadcomp.calc.heeling import asked_heels
 from loadcomp.calc.hull import NoDataError
+from loadcomp.calc.interpolation import within
 from loadcomp.calc.spaces import tank_spaces
 from loadcomp.calc.weather import wind_on
 from loadcomp.model.words import group_words, heel_words, listed, trim_words
@@ -15,17 +16,26 @@ from loadcomp.rules.criteria import Caution, Finding, NotChecked
 
 LIST_WARNING_DEG = 0.5
 USUAL_WATER_T_M3 = (0.99, 1.035)
+#: Fuel runs from liquefied gas to the heaviest residual oil.
+_USUAL_LIQUIDS_T_M3 = {
+    "ballast": USUAL_WATER_T_M3,
+    "fresh_water": (0.99, 1.01),
+    "fuel": (0.4, 1.02),
+    "lube_oil": (0.8, 1.0),
+}
 
 
 def check(afloat: Afloat) -> Iterator[Finding]:
     yield from _heel(afloat)
+    yield from _deck_edge(afloat)
     yield from _consumables(afloat)
     yield from _asked_heels(afloat)
     yield from _deck_cargo(afloat)
     yield from _propeller(afloat)
     yield from _soundings_beyond_their_trims(afloat)
     yield from _soundings_at_a_list(afloat)
-    yield from _implausible_input(afloat)
+    yield from _weights_outside_her(afloat)
+    yield from _unusual_densities(afloat)
 
 
 def _heel(afloat: Afloat) -> Iterator[Caution]:
@@ -39,11 +49,19 @@ def _heel(afloat: Afloat) -> Iterator[Caution]:
         yield Caution(
             "stability.loll",
             f"GM is negative: this is an angle of loll of {abs(heel_deg):.1f}°, not a list, and she may "
-            "flop to the "
-            "other side. Lower G first. Do not move weight to the high side or fill a tank there.",
+            "flop to the other side. Lower G first. Do not move weight to the high side or fill a tank "
+            "there.",
         )
     elif abs(heel_deg) > LIST_WARNING_DEG:
         yield Caution("stability.list", f"She lists {heel_words(heel_deg)}, more than {LIST_WARNING_DEG}°.")
+
+
+def _deck_edge(afloat: Afloat) -> Iterator[Caution]:
+    """The load line is amidships, and does not see a deck that trim or list puts under."""
+    if (freeboard_m := afloat.least_freeboard_m or 0.0) < -0.005:
+        yield Caution(
+            "deck_edge.immersed", f"As she lies, her deck edge is {-freeboard_m:.2f} m under water."
+        )
 
 
 def _consumables(afloat: Afloat) -> Iterator[Caution]:
@@ -111,8 +129,7 @@ def _soundings_beyond_their_trims(afloat: Afloat) -> Iterator[Caution]:
         yield Caution(
             "tanks.trim_beyond_table",
             f"The sounding tables of {', '.join(beyond)} do not reach a trim of "
-            f"{trim_words(trim_m)}, and were "
-            "read at their nearest trim.",
+            f"{trim_words(trim_m)}, and were read at their nearest trim.",
         )
 
 
@@ -130,7 +147,7 @@ def _soundings_at_a_list(afloat: Afloat) -> Iterator[Caution]:
         yield Caution("tanks.list_beyond_table", f"{message}: her tables do not reach it.")
 
 
-def _implausible_input(afloat: Afloat) -> Iterator[Caution]:
+def _weights_outside_her(afloat: Afloat) -> Iterator[Caution]:
     particulars = afloat.ship.particulars
     lbp_m, half_breadth_m = particulars.lbp_m, particulars.breadth_m / 2
     for item in afloat.weights.items:
@@ -139,6 +156,17 @@ def _implausible_input(afloat: Afloat) -> Iterator[Caution]:
             named = (f"LCG {item.lcg_m:g} m", f"TCG {item.tcg_m:g} m", f"VCG {item.vcg_m:g} m")
             centres = " and ".join(compress(named, outside))
             yield Caution("weights.outside_ship", f'"{item.name}" lies outside the ship, at {centres}.')
+
+
+def _unusual_densities(afloat: Afloat) -> Iterator[Caution]:
+    spaces, unusual = tank_spaces(afloat.ship), []
+    for entry in afloat.condition.tanks:
+        tank, typed_t_m3 = spaces[entry.id].tank, entry.density_t_m3 or entry.density_15_t_m3
+        usual = _USUAL_LIQUIDS_T_M3.get(tank.group)
+        if usual and typed_t_m3 and typed_t_m3 != tank.density_t_m3 and not within(typed_t_m3, *usual):
+            unusual.append(f"{typed_t_m3:g} t/m³ for {group_words(tank.group).lower()} in {tank.id}")
+    if unusual:
+        yield Caution("tanks.unusual_density", f"Check these densities: {listed(unusual)}.")
     low, high = USUAL_WATER_T_M3
     if not low <= afloat.load.water_density_t_m3 <= high:
         message = f"A water density of {afloat.load.water_density_t_m3:g} t/m³ is outside {low} to {high}."

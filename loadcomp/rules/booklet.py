@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterator
+from itertools import compress
 
 from loadcomp.calc.afloat import Afloat
 from loadcomp.calc.clearances import air_draft_m, blind_length_m
 from loadcomp.calc.flotation import propeller_immersion
 from loadcomp.calc.spaces import tank_spaces
 from loadcomp.model.result import Criterion
-from loadcomp.rules.criteria import Finding, NotChecked, Requirement, worst_among
+from loadcomp.rules.criteria import Finding, NotChecked, Requirement, judge_list, worst_among
 
 _BOOKLET = "Stability booklet"
 CARGO = Requirement("booklet.cargo", "Cargo on board", _BOOKLET, "t", "max")
@@ -32,16 +33,25 @@ def check(afloat: Afloat) -> Iterator[Finding]:
     elif under_way:
         titles = "; ".join(criterion.title.lower() for criterion in under_way)
         yield NotChecked("booklet.at_sea", f"Limits that hold at sea, and not in harbour: {titles}.")
+    if unstated := _unstated(afloat):
+        yield NotChecked("booklet.no_limit", f"Booklet limits: the ship's data has none for {unstated}.")
     if afloat.ship.particulars.bridge is None:
         yield NotChecked("visibility", "Bridge visibility: the ship's data has no conning position.")
 
 
-def judge_list(requirement: Requirement, heel_deg: float | None) -> Criterion:
-    return (
-        requirement.failed("she has no stable equilibrium")
-        if heel_deg is None
-        else requirement.judge(abs(heel_deg))
-    )
+def _unstated(afloat: Afloat) -> str:
+    """Of the limits that IACS UR L5 4.1.2 expects."""
+    ship, limits = afloat.ship, afloat.ship.particulars.limits
+    has_timber = any(entry.timber and entry.mass_t > 0 for entry in afloat.condition.weights)
+    is_unstated = {
+        "trim by the stern": limits.max_trim_stern_m is None,
+        "trim by the head": limits.max_trim_head_m is None,
+        "list": limits.max_list_deg is None,
+        "draft forward": limits.min_draft_fwd_m is None,
+        "density in tanks": bool(ship.tanks) and not any(tank.max_density_t_m3 for tank in ship.tanks),
+        "the timber's height": has_timber and ship.particulars.timber.max_stow_height_m is None,
+    }
+    return ", ".join(compress(is_unstated, is_unstated.values()))
 
 
 def _always(afloat: Afloat) -> Iterator[Criterion]:

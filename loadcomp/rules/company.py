@@ -4,8 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from loadcomp.calc.afloat import Afloat
 from loadcomp.model.result import Criterion
-from loadcomp.rules.booklet import judge_list
-from loadcomp.rules.criteria import Requirement
+from loadcomp.rules.criteria import Requirement, judge_list
 from loadcomp.rules.strength import BENDING, SHEAR
 
 _COMPANY = "Company"

@@ -14,6 +14,7 @@ from loadcomp.model.result import Criterion, Notice, Status, Weather
 from loadcomp.model.strength import Strength
 from loadcomp.model.words import listed
 
+NO_EQUILIBRIUM = "she has no stable equilibrium"
 _SEVERITY: dict[Status, int] = {"fail": 0, "not_assessed": 1, "pass": 2}
 
 
@@ -151,6 +152,12 @@ def on_worse_side(
 
     criterion, side = min(((on(side), side) for side in afloat.sides), key=lambda pair: severity(pair[0]))
     return replace(criterion, side=side.name)
+
+
+def judge_list(requirement: Requirement, heel_deg: float | None, doubt: str = "") -> Criterion:
+    if heel_deg is None:
+        return requirement.failed(NO_EQUILIBRIUM)
+    return requirement.judge(abs(heel_deg), doubt=doubt)
 
 
 def flooding_doubt(side: Side) -> str:

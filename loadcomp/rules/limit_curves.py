@@ -58,7 +58,6 @@ def _step_warning(curve: LimitCurve, waters: list[Afloat]) -> Iterator[Caution]:
             yield Caution(
                 "limit_curves.near_step",
                 f"The draft of {upright.draft_mid_m:.3f} m is within {STEP_WARNING_M} m of a step in "
-                f'"{curve.name}" '
-                f"at {step[0]:.3f} m, where the limit becomes {step[1]:.3f} m.",
+                f'"{curve.name}" at {step[0]:.3f} m, where the limit becomes {step[1]:.3f} m.',
             )
             return

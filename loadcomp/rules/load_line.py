@@ -40,6 +40,7 @@ def check(afloat: Afloat) -> Iterator[Finding]:
         note += f" (derived by regulation {45 if zone.startswith('timber_') else 40})"
     yield _judge(LOAD_LINE, afloat, marks, mark_m, afloat.upright.draft_mid_m, note)
     if read := afloat.condition.observed:
+        note += "" if read.readings_m("mid") else ", against the mean of her ends: sag is not measured"
         docked = afloat.in_water(read.water_density_t_m3)
         yield _judge(OBSERVED, docked, marks, mark_m, midship_draft_m(particulars, read), note)
 
@@ -81,11 +82,12 @@ def zone_draft_m(marks: LoadLine, zone: Zone, lbp_m: float) -> float:
 
 
 def fresh_water_allowance_m(marks: LoadLine, hull: Hull) -> float:
-    """Δ/(40·TPC) cm at the summer draft, or a 48th of that draft where Δ is not known (regulation 40)."""
+    """Δ/(40·TPC) cm at the summer draft, or a 48th of it without a credible Δ and TPC (regulation 40)."""
     if marks.fresh_water_allowance_m is not None:
         return marks.fresh_water_allowance_m
     try:
         displacement_t, tpc_t_cm = hull.displacement_and_tpc(marks.summer_draft_m)
     except NoDataError:
         return marks.summer_draft_m / 48
-    return displacement_t / (40 * tpc_t_cm) / 100
+    allowance_m = displacement_t / (40 * tpc_t_cm) / 100
+    return allowance_m if allowance_m <= marks.most_allowance_m else marks.summer_draft_m / 48

@@ -1,6 +1,7 @@
 """Loads on tank tops and decks, and the mass in holds against the draft."""
 
 from collections.abc import Iterator, Sequence
+from statistics import fmean
 
 import numpy as np
 from numpy.typing import NDArray
@@ -43,12 +44,13 @@ def check(afloat: Afloat) -> Iterator[Finding]:
     ship, condition = afloat.ship, afloat.condition
     loaded = {entry.id for entry in condition.holds if entry.mass_t > 0}
     limited = {deck.id for deck in ship.decks if deck.max_load_t_m2}
+    with_curves = {hold for row in ship.hold_mass_limits for hold in joined_ids(row.holds)}
     unlimited = {
         "tank-top loads": any(hold.id in loaded and hold.max_load_t_m2 is None for hold in ship.holds),
         "deck loads": any(
             w.deck not in limited if w.deck else not (limited or _limited_hold(afloat, w)) for w in cargo
         ),
-        "hold mass against draft": bool(loaded) and not ship.hold_mass_limits,
+        "hold mass against draft": bool(loaded - with_curves),
     }
     if names := [name for name, is_unlimited in unlimited.items() if is_unlimited]:
         yield NotChecked(
@@ -159,9 +161,7 @@ def _hold_masses(afloat: Afloat) -> Iterator[Judged]:
 
 def _hold_mass(afloat: Afloat, rows: Sequence[HoldMassRow]) -> Iterator[Criterion]:
     holds, tanks = joined_ids(rows[0].holds), {tank for row in rows for tank in joined_ids(row.tanks)}
-    draft_m = sum(afloat.upright.draft_at(sum(hold_span_m(afloat.ship, [hold])) / 2) for hold in holds) / len(
-        holds
-    )
+    draft_m = fmean(afloat.upright.draft_at(fmean(hold_span_m(afloat.ship, [hold]))) for hold in holds)
     curves = Lookup(
         "hold_mass_limits.csv", "draft_m", [(r.draft_m, r.min_mass_t, r.max_mass_t) for r in rows]
     )

@@ -25,7 +25,7 @@ TANK_FILL = Requirement(
 )
 SPACING = Requirement("limits.cross_curves", "Spacing of the cross curves", "Stability booklet", "deg")
 ICING = Requirement("limits.icing", "Allowance for ice", "IS Code B 6.3.1")
-CENTRES = Requirement("limits.cargo_centres", "Centres of weights on decks", "Stability booklet")
+CENTRES = Requirement("limits.cargo_centres", "Heights of weights and lifts", "Stability booklet")
 OPENINGS = Requirement("limits.openings", "Flooding angle", "IS Code B 3.5.2.8", "deg")
 
 SOLE_TRIM_SHARE_OF_LENGTH = 0.005
@@ -34,6 +34,10 @@ USUAL_GAP_DEG, MOST_GAP_DEG = 10.0, 15.0
 
 def check(afloat: Afloat) -> Iterator[Finding]:
     yield from _table_range(afloat)
+    yield from _sole_trims(afloat)
+    if afloat.ship.is_from_geometry and seems_reversed(afloat.ship):
+        message = 'The hull is fuller at +x, as a stern is. Say bow = "+x" or "-x" in [hull]'
+        yield Caution("hull.seems_reversed", f"{message}: trim depends on it.")
     yield from _angle_spacing(afloat)
     yield _filling(afloat)
     yield from _centres(afloat)
@@ -46,26 +50,19 @@ def check(afloat: Afloat) -> Iterator[Finding]:
         yield NotChecked("openings", "Flooding angle: the ship's data says that she has no openings.")
 
 
-def _table_range(afloat: Afloat) -> Iterator[Finding]:
-    trim_m, valid = afloat.upright.trim_m, afloat.hull.trim_range(afloat.upright)
-    if valid is None:
-        if seems_reversed(afloat.ship):
-            message = (
-                'The hull is fuller at +x, as a stern is. Say bow = "+x" or "-x" in [hull]: trim '
-                "depends on it."
-            )
-            yield Caution("hull.seems_reversed", message)
+def _table_range(afloat: Afloat) -> Iterator[Criterion]:
+    if valid := afloat.hull.trim_range(afloat.upright):
+        trim_m = afloat.upright.trim_m
+        note = f"They hold from {trim_words(valid.low_m)} to {trim_words(valid.high_m)} ({valid.source})."
+        yield TABLE_RANGE.judge(max(0.0, valid.low_m - trim_m, trim_m - valid.high_m), note)
+
+
+def _sole_trims(afloat: Afloat) -> Iterator[Caution]:
+    if afloat.ship.particulars.table_trim_min_m is not None:
         return
-    beyond_m = max(0.0, valid.low_m - trim_m, trim_m - valid.high_m)
-    note = f"They hold from {trim_words(valid.low_m)} to {trim_words(valid.high_m)} ({valid.source})."
-    yield TABLE_RANGE.judge(beyond_m, note)
-    reach_m = SOLE_TRIM_SHARE_OF_LENGTH * afloat.upright.lbp_m
-    sole_trims_m = {"KM and GZ": valid.sole_trim_m, "Flooding and deck-edge angles": valid.sole_angles_trim_m}
-    if afloat.ship.particulars.table_trim_min_m is None:
-        sole_trims_m |= {
-            f'The limits of "{curve.name}"': curve.sole_trim_m for curve in limit_curves(afloat.ship)
-        }
-    for what, sole_trim_m in sole_trims_m.items():
+    trim_m, reach_m = afloat.upright.trim_m, SOLE_TRIM_SHARE_OF_LENGTH * afloat.upright.lbp_m
+    of_curves = {f'The limits of "{curve.name}"': curve.sole_trim_m for curve in limit_curves(afloat.ship)}
+    for what, sole_trim_m in (afloat.hull.sole_trims_m | of_curves).items():
         if sole_trim_m is not None and abs(trim_m - sole_trim_m) > reach_m:
             yield Caution(
                 "tables.one_trim",
@@ -75,10 +72,24 @@ def _table_range(afloat: Afloat) -> Iterator[Finding]:
 
 
 def _centres(afloat: Afloat) -> Iterator[Criterion]:
-    decks_z_m = {deck.id: deck.z_m for deck in afloat.ship.decks}
-    weights = afloat.condition.weights
-    if names := [f'"{w.name}"' for w in weights if w.deck and w.mass_t > 0 and w.vcg_m < decks_z_m[w.deck]]:
-        yield CENTRES.not_assessed(f"the VCG of {listed(names)} is below its deck; measure from the baseline")
+    """A centre lower than it can be gives her stability that she does not have."""
+    decks_z_m, depth_m = {deck.id: deck.z_m for deck in afloat.ship.decks}, afloat.ship.particulars.depth_m
+    weights = [entry for entry in afloat.condition.weights if entry.mass_t > 0]
+    lifts = [entry for entry in afloat.condition.lifts if entry.mass_t > 0]
+    faults = {
+        "the VCG of {} is below its deck; measure from the baseline": [
+            entry.name for entry in weights if entry.deck and entry.vcg_m < decks_z_m[entry.deck]
+        ],
+        "the VCG of {} is below her keel; measure from the baseline": [
+            entry.name for entry in weights if not entry.deck and entry.vcg_m < 0
+        ],
+        "{} hangs from below her deck; give the point of suspension, not the place of the load": [
+            entry.name for entry in lifts if entry.z_m is not None and entry.z_m < depth_m
+        ],
+    }
+    for fault, names in faults.items():
+        if names:
+            yield CENTRES.not_assessed(fault.format(listed([f'"{name}"' for name in names])))
 
 
 def _angle_spacing(afloat: Afloat) -> Iterator[Finding]:

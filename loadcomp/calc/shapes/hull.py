@@ -17,7 +17,9 @@ from loadcomp.calc.hull import (
     Upright,
     Waterline,
     Windage,
+    declared_trim_range,
 )
+from loadcomp.calc.interpolation import sole_trim_m
 from loadcomp.calc.shapes.form import immersed
 from loadcomp.calc.shapes.meshes import hull_mesh
 from loadcomp.calc.shapes.outlines import SideView, deck_edge_of, sections_of
@@ -43,7 +45,9 @@ class ShapeHull:
         self._mesh = hull_mesh(ship)
         self._floater = Floater(self._mesh)
         self._tables = SideTables(ship)
-        self._has_flooding_table = bool(ship.flooding_angles)
+        self._flooding_table = () if ship.openings else ship.flooding_angles
+        self._rests_on_tables = bool(self._flooding_table or ship.min_gm or ship.max_kg)
+        self.sole_trims_m = {"Flooding angles": sole_trim_m(self._flooding_table)}
         self._stated_deck_line_m = stated_deck_line_m(ship)
         openings = [
             (o.name, (o.x_m, side * o.y_m, o.z_m))
@@ -98,9 +102,9 @@ class ShapeHull:
         return Waterline(self._waterlines(self._attitudes(load, np.radians([heel_deg])))[0])
 
     def flooding(self, upright: Upright, curve: CrossCurve, side: SideName) -> Immersion:
+        if self._flooding_table:
+            return self._tables.flooding(upright, side)
         if not self._opening_names:
-            if self._has_flooding_table:
-                return self._tables.flooding(upright, side)
             raise NoDataError("the ship's data has no openings")
         angle_deg, first = _first_under(curve, side, self._openings_m)
         return Immersion(
@@ -126,7 +130,8 @@ class ShapeHull:
         return self._sections
 
     def trim_range(self, upright: Upright) -> TrimRange | None:
-        return None
+        """Her shape holds at any trim. Her booklet's flooding angles and limit curves may not."""
+        return declared_trim_range(self._particulars) if self._rests_on_tables else None
 
     def displacement_and_tpc(self, draft_m: float) -> tuple[float, float]:
         try:

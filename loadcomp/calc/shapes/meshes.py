@@ -87,8 +87,8 @@ def _check_size(particulars: Particulars, low_m: Array, high_m: Array) -> None:
     if not (-0.25 <= low_m[0] / lbp_m <= 0.1 and 0.9 <= high_m[0] / lbp_m <= 1.25):
         raise InputError(
             f"runs from x = {low_m[0]:.2f} to {high_m[0]:.2f} m, and her perpendiculars are at 0 and "
-            f"{lbp_m:g} m. Is the "
-            'bow towards −x, or the origin elsewhere? Give bow = "-x" or aft_perpendicular_x_m in [hull]'
+            f"{lbp_m:g} m. Is the bow towards −x, or the origin elsewhere? "
+            'Give bow = "-x" or aft_perpendicular_x_m in [hull]'
         )
     if not 0.9 <= width_m / breadth_m <= 1.35 or abs(low_m[1] + high_m[1]) > 0.2 * breadth_m:
         cause = f"runs from y = {low_m[1]:.2f} to {high_m[1]:.2f} m, and she is {breadth_m:g} m broad"

@@ -45,7 +45,7 @@ def still_water(
     """Raises NoDataError."""
     lightship, lightship_misfit = _lightship(ship)
     sections = sections_of_hull()
-    waterline_m = upright.draft_mid_m + upright.trim_m * (0.5 - sections.x_m / upright.lbp_m)
+    waterline_m = upright.drafts_at(sections.x_m)
     if gap := over_the_top(sections, waterline_m):
         raise NoDataError(gap)
     tabulated = Distribution.through(
@@ -131,8 +131,8 @@ def _misfit(
     if abs(percent) > most_percent:
         raise NoDataError(
             f"{what} {table.mass_t:.1f} t, which is {abs(table.mass_t - mass_t):.1f} t or "
-            f"{abs(percent):.1f} % "
-            f"{'over' if percent > 0 else 'under'} {mass_t:.1f} t; at most {most_percent:g} % is fitted"
+            f"{abs(percent):.1f} % {'over' if percent > 0 else 'under'} {mass_t:.1f} t; "
+            f"at most {most_percent:g} % is fitted"
         )
     offset_m = table.moment_tm / table.mass_t - lcg_m
     if abs(offset_m) > most_m:

@@ -15,7 +15,9 @@ from loadcomp.calc.hull import (
     Upright,
     Waterline,
     Windage,
+    declared_trim_range,
 )
+from loadcomp.calc.interpolation import sole_trim_m
 from loadcomp.calc.tables.bonjean import sections_of
 from loadcomp.calc.tables.cross_curves import CrossCurveTables
 from loadcomp.calc.tables.hydrostatics import HydrostaticTables
@@ -31,17 +33,14 @@ class TableHull:
         self._hydrostatics = HydrostaticTables(particulars, ship.hydrostatics)
         self._cross_curves = CrossCurveTables(ship.cross_curves)
         self._sides = SideTables(ship)
-        angle_trims_m = [
-            {row.trim_m or 0.0 for row in t} for t in (ship.flooding_angles, ship.deck_edge_angles)
-        ]
-        self._sole_angles_trim_m = next(
-            (min(trims_m) for trims_m in angle_trims_m if len(trims_m) == 1), None
-        )
+        self.sole_trims_m = {
+            "KM and GZ": sole_trim_m(ship.hydrostatics, ship.cross_curves),
+            "Flooding and deck-edge angles": sole_trim_m(ship.flooding_angles, ship.deck_edge_angles),
+        }
         self._sections = sections_of(ship.bonjean)
         self.deck_line_m = stated_deck_line_m(ship)
-        if not len(
-            self.deck_line_m
-        ):  # a rectangle is wider at the ends than any deck, and so errs on the safe side
+        if not len(self.deck_line_m):
+            # A rectangle is wider at the ends than any deck, and so errs on the safe side.
             half_m, ends_m = particulars.breadth_m / 2, (0.0, particulars.lbp_m)
             self.deck_line_m = np.array(
                 [(x_m, y_m, particulars.depth_m) for x_m in ends_m for y_m in (half_m, -half_m)]
@@ -77,23 +76,17 @@ class TableHull:
 
     def trim_range(self, upright: Upright) -> TrimRange:
         tables = (self._hydrostatics.by_trim, self._cross_curves.by_trim)
-        ranges = [(table.trims_m[0], table.trims_m[-1], table.name) for table in tables if table.has_several]
-        sole_trim_m = next((table.trims_m[0] for table in tables if not table.has_several), None)
-        low_m, high_m = self._particulars.table_trim_min_m, self._particulars.table_trim_max_m
-        if low_m is not None and high_m is not None:
-            ranges.append((low_m, high_m, "the range that the ship declares"))
-            sole_trim_m = None
+        ranges = [TrimRange(t.trims_m[0], t.trims_m[-1], t.name) for t in tables if t.has_several]
+        if declared := declared_trim_range(self._particulars):
+            ranges.append(declared)
         if not ranges:
             # One table says nothing of a waterplane that has run off the keel or over the deck.
             room_m = 2 * max(0.0, min(upright.draft_mid_m, self._particulars.depth_m - upright.draft_mid_m))
-            ranges.append((-room_m, room_m, "keel wet and deck dry at both ends"))
-        lows_m, highs_m, sources = zip(*ranges, strict=True)
+            return TrimRange(-room_m, room_m, "keel wet and deck dry at both ends")
         return TrimRange(
-            max(lows_m),
-            min(highs_m),
-            ", ".join(sources),
-            sole_trim_m,
-            self._sole_angles_trim_m if low_m is None else None,
+            max(one.low_m for one in ranges),
+            min(one.high_m for one in ranges),
+            ", ".join(one.source for one in ranges),
         )
 
     def displacement_and_tpc(self, draft_m: float) -> tuple[float, float]:

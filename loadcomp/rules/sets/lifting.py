@@ -6,19 +6,20 @@ from collections.abc import Iterator
 from loadcomp.calc.afloat import Afloat
 from loadcomp.calc.cranes import rigged, safe_load_t
 from loadcomp.calc.hull import NoDataError
-from loadcomp.calc.lifting import criteria_apply, is_exposed, lifting, load_loss, released
+from loadcomp.calc.lifting import criteria_apply, has_suspended_load, is_exposed, lifting, load_loss, released
 from loadcomp.errors import OutOfRangeError
 from loadcomp.model.lifting import Hook
 from loadcomp.model.result import Criterion
 from loadcomp.model.words import heel_words
-from loadcomp.rules.booklet import judge_list
 from loadcomp.rules.criteria import (
+    NO_EQUILIBRIUM,
     Caution,
     Finding,
     NotChecked,
     Requirement,
     RuleSet,
     flooding_doubt,
+    judge_list,
     worst_among,
 )
 
@@ -28,8 +29,6 @@ HEEL = Requirement("lifting.heel", "Heel, for the crane", "IS Code B 2.9.3", "de
 TRIM = Requirement("lifting.trim", "Trim, for the crane", _CRANE, "deg", "max")
 FREEBOARD = Requirement("lifting.freeboard", "Least freeboard while lifting", "IS Code B 2.9.3", "m")
 LOSS = Requirement("lifting.load_loss", "Sudden loss of the load: area 2", "IS Code B 2.9.5", "m·rad")
-
-NO_EQUILIBRIUM = "she has no stable equilibrium"
 
 
 def check(afloat: Afloat) -> Iterator[Finding]:
@@ -120,4 +119,4 @@ def _trouble_in_slew(afloat: Afloat, hook: Hook, most_heel_deg: float) -> str:
     return ""
 
 
-RULE_SET = RuleSet(check, applies=lambda afloat: any(lift.mass_t > 0 for lift in afloat.condition.lifts))
+RULE_SET = RuleSet(check, applies=has_suspended_load)

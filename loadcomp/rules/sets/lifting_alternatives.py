@@ -8,9 +8,17 @@ from loadcomp.calc.heeling import wind_moment_tm
 from loadcomp.calc.hull import NoDataError
 from loadcomp.calc.lifting import criteria_apply, is_exposed
 from loadcomp.model.result import Criterion
-from loadcomp.rules.criteria import Finding, Requirement, RuleSet, flooding_doubt, on_worse_side
+from loadcomp.rules.criteria import (
+    NO_EQUILIBRIUM,
+    Finding,
+    Requirement,
+    RuleSet,
+    flooding_doubt,
+    judge_list,
+    on_worse_side,
+)
 from loadcomp.rules.curve_checks import judge_at_least, peak
-from loadcomp.rules.sets.lifting import LOSS, NO_EQUILIBRIUM, sudden_loss
+from loadcomp.rules.sets.lifting import LOSS, sudden_loss
 
 DECK_DRY = Requirement("lifting.deck_dry", "Least freeboard in the wind", "IS Code B 2.9.4", "m", limit=0.0)
 WIND_AREAS = Requirement("lifting.wind_areas", "Righting area over wind area", "IS Code B 2.9.4", limit=1.4)
@@ -46,13 +54,9 @@ def check_alternative(afloat: Afloat) -> Iterator[Finding]:
     exposed = is_exposed(afloat)
     area = partial(_area_from_equilibrium, last_deg=40.0, to_peak=True)
     yield on_worse_side(afloat, RESIDUAL_AREA.at(0.080 if exposed else 0.053), area)
-    side = afloat.sides[(afloat.heel_deg or 0.0) < 0]
+    side = afloat.low_side
     heel = STATIC_HEEL.at(min(side.cut_deg(10.0), side.deck_edge.angle_deg if side.deck_edge else 10.0))
-    yield (
-        heel.failed(NO_EQUILIBRIUM)
-        if afloat.heel_deg is None
-        else heel.judge(abs(afloat.heel_deg), doubt=side.deck_edge_gap)
-    )
+    yield judge_list(heel, afloat.heel_deg, doubt=side.deck_edge_gap)
     yield sudden_loss(afloat, LOSS_SURPLUS, factor=1.0, more_m_rad=0.037 if exposed else 0.0)
 
 

@@ -10,7 +10,7 @@ from loadcomp.calc.afloat import Afloat, Side
 from loadcomp.calc.hull import NoDataError
 from loadcomp.calc.weather import wind_on
 from loadcomp.model.result import Criterion
-from loadcomp.rules.criteria import Finding, Requirement, RuleSet, on_worse_side
+from loadcomp.rules.criteria import NO_EQUILIBRIUM, Finding, Requirement, RuleSet, on_worse_side
 from loadcomp.rules.curve_checks import heel_under, judge_at_least, peak
 
 _CLAUSE = "IS Code B 2.2.4"
@@ -45,7 +45,7 @@ def _range(requirement: Requirement, side: Side) -> Criterion:
     """From where she lies, or from upright if she lists the other way, to where GZ vanishes or she floods."""
     heel_deg = side.curve.equilibrium_deg()
     if heel_deg is None:
-        return requirement.failed("she has no stable equilibrium")
+        return requirement.failed(NO_EQUILIBRIUM)
     start_deg = max(0.0, heel_deg)
     vanishing_deg = side.curve.falls_through_zero(heel_deg + 1e-6)
     end_deg = side.cut_deg(side.curve.last_deg if vanishing_deg is None else vanishing_deg)

@@ -4,11 +4,15 @@ from collections.abc import Iterator
 
 from loadcomp.calc.afloat import Afloat
 from loadcomp.calc.consumables import slack_ballast_loss_m
-from loadcomp.rules.criteria import Caution, Finding, Requirement, RuleSet
+from loadcomp.rules.criteria import Caution, Finding, Requirement, RuleSet, judge_list
 from loadcomp.rules.sets import general
 
 LEAST_GM_M = 0.15
+_ON_HER_SIDE_DEG = 90.0
 PORT_GM = Requirement("tanker.port_gm", "GM in port, corrected", "MARPOL I/27.1", "m", limit=LEAST_GM_M)
+PORT_HEEL = Requirement(
+    "tanker.port_heel", "Heel in port, to the flooding angle", "IS Code B 3.5.2.8", "deg", "max"
+)
 
 
 def check(afloat: Afloat) -> Iterator[Finding]:
@@ -16,6 +20,8 @@ def check(afloat: Afloat) -> Iterator[Finding]:
         yield from general.check(afloat)
     else:
         yield PORT_GM.judge(afloat.gm_m)
+        # GM is the upright ship's, and says nothing of a list that floods or capsizes her.
+        yield judge_list(PORT_HEEL.at(afloat.low_side.cut_deg(_ON_HER_SIDE_DEG)), afloat.heel_deg)
     if (gm_m := afloat.gm_m - slack_ballast_loss_m(afloat.ship, afloat.weights)) < LEAST_GM_M:
         message = (
             f"With every ballast tank slack GM would be {gm_m:.3f} m. Follow her sequence for "
