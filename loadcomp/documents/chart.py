@@ -1,16 +1,16 @@
 """Axes, grid and legend for a chart."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
-from loadcomp.documents.drawing import LABEL_SIZE_PT, Drawing, Point, Role
+from loadcomp.documents.drawing import Drawing, Point, Role
+from loadcomp.documents.lettering import LETTER_PT, name_beside
 
 _LEFT_PT, _RIGHT_PT, _TOP_PT, _BOTTOM_PT = 44.0, 12.0, 16.0, 24.0
 _LEGEND_ROW_PT = 11.0
 _SMALL_PT = (118.0, 215.0)
-_LETTER_PT = 0.6 * LABEL_SIZE_PT
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,11 @@ class Axis:
         step = next(power * factor for factor in (1, 2, 5, 10, 20) if power * factor >= rough)
         low = math.floor(min(values) / step + 1e-9) * step
         return cls(title, low, max(low + step, math.ceil(max(values) / step - 1e-9) * step), step)
+
+    @classmethod
+    def between(cls, title: str, low: float, high: float, divisions: int = 10) -> "Axis":
+        """From end to end, with round numbers on the way."""
+        return cls(title, low, high, cls.covering(title, (low, high), divisions).step)
 
     def thinned(self, most: int) -> "Axis":
         return replace(self, step=self.step * math.ceil((self.high - self.low) / self.step / most - 1e-9))
@@ -59,9 +64,8 @@ class Chart:
 
     def at(self, x: float, y: float) -> Point:
         across_pt = self.drawing.width - self._left_pt - _RIGHT_PT
-        return self._left_pt + across_pt * self.x.share(x), self._floor_pt - (
-            self._floor_pt - _TOP_PT
-        ) * self.y.share(y)
+        up_pt = self._floor_pt - _TOP_PT
+        return self._left_pt + across_pt * self.x.share(x), self._floor_pt - up_pt * self.y.share(y)
 
     def plot(self, points: Sequence[Point], role: Role, name: str = "") -> None:
         (x_pt, y_pt), one = self.at(0, 0), self.at(1, 1)
@@ -77,25 +81,23 @@ class Chart:
             self.plot([(x, y) for x, y in run if y is not None], role)
         self.plot([], role, name)
 
-    def upright(self, x: float, name: str, row: int = 0) -> None:
-        """A named vertical line. Names that could meet take different rows."""
-        if self.x.holds(x):
+    def uprights(self, places: Mapping[str, float | None]) -> None:
+        """Vertical lines, by their names. Names keep clear of what is drawn, so these come last."""
+        shown = {name: x for name, x in places.items() if x is not None and self.x.holds(x)}
+        for x in shown.values():
             self.plot([(x, self.y.low), (x, self.y.high)], "limit")
-            x_pt, y_pt = self.at(x, self.y.high)[0], _TOP_PT + 9 * (row + 1)
-            if self._is_small:  # its curve fills the top
-                y_pt = self._floor_pt - 3 - 8 * max(row - 1, 0)
-            on_left = x_pt - self._left_pt > _LETTER_PT * len(name)
-            self.drawing.label((x_pt + (-3 if on_left else 3), y_pt), name, "end" if on_left else "start")
+        for name, x in shown.items():
+            self._name(name, self.at(x, 0)[0], range(round(_TOP_PT) + 9, round(self._floor_pt) - 1, 3))
 
     def mark(self, x: float, y: float, name: str = "") -> None:
         if self.x.holds(x) and self.y.holds(y):
             x_pt, y_pt = self.at(x, y)
             self.drawing.mark((x_pt, y_pt))
             if name:
-                on_left = self.x.share(x) > 0.5
-                self.drawing.label(
-                    (x_pt + (-5 if on_left else 5), y_pt - 5), name, "end" if on_left else "start"
-                )
+                self._name(name, x_pt, [y_pt + down_pt for down_pt in (-4, 9, -9, 14)])
+
+    def _name(self, name: str, x_pt: float, baselines_pt: Sequence[float]) -> None:
+        name_beside(self.drawing, name, x_pt, baselines_pt, (self._left_pt, self.drawing.width))
 
     def _draw_axes(self) -> None:
         for value, text in self.x.ticks():
@@ -108,7 +110,7 @@ class Chart:
         self.drawing.label((self._left_pt, _TOP_PT - 6), self.y.title)
 
     def _add_to_legend(self, role: Role, name: str) -> None:
-        width_pt = 36 + _LETTER_PT * len(name)
+        width_pt = 36 + LETTER_PT * len(name)
         if self._legend_x_pt + width_pt > self.drawing.width:
             self._legend_x_pt = self._left_pt
             self.drawing.height += _LEGEND_ROW_PT

@@ -60,6 +60,11 @@ class Label:
     text: str
     anchor: Anchor
 
+    def span(self, length_pt: float) -> tuple[float, float]:
+        """Where it begins and ends."""
+        left_pt = self.x - length_pt * {"start": 0.0, "middle": 0.5, "end": 1.0}[self.anchor]
+        return left_pt, left_pt + length_pt
+
 
 @dataclass
 class Drawing:

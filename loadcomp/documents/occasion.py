@@ -20,6 +20,8 @@ class Occasion:
     """A calculation from files alone has only a time."""
 
     printed_at: datetime
+    #: When the stored condition was last saved, and so calculated.
+    saved_at: datetime | None = None
     voyage: str = ""
     departure_port: str = ""
     arrival_port: str = ""

@@ -20,11 +20,10 @@ from loadcomp.model.result import Item, Notice, Result, Weights
 from loadcomp.model.rows import grouped
 from loadcomp.model.ship import Ship
 from loadcomp.model.words import fixed, heel_words, quantity, sided, trim_words
+from loadcomp.rules.strength import WARNING_PERCENT
 
 Pane = Literal["overview", "findings", "criteria", "report"]
 Cells = dict[str, dict[str, str]]
-
-_WARNING_PERCENT = 90
 
 
 @dataclass(frozen=True)
@@ -41,11 +40,7 @@ def strip(result: Result) -> list[Reading]:
     heel, _, heel_way = (
         heel_words(floats.heel_deg).replace("no stable equilibrium", "CAPSIZES").partition(" to ")
     )
-    side = (
-        "either side"
-        if floats.loll and round(result.weights.tcg_m, 3) == 0
-        else heel_way and f"to {heel_way}"
-    )
+    side = "either side" if summary.lolls_either_way(result) else heel_way and f"to {heel_way}"
     is_short = gm_m < (required_m or 0.0)
     gm_decimals = 3 if required_m is not None and abs(gm_m - required_m) < 0.01 else 2
     needs = (
@@ -83,7 +78,7 @@ def _usage(label: str, percent: float | None) -> Reading:
         return Reading(label, "–", "not checked")
     if percent > 100 + 1e-9:
         return Reading(label, quantity(max(percent, 100.1), 1, "%"), "OVER the limit", "over")
-    is_near = percent >= _WARNING_PERCENT
+    is_near = percent >= WARNING_PERCENT
     return Reading(
         label,
         quantity(percent, 1, "%"),

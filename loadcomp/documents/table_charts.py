@@ -7,6 +7,7 @@ from loadcomp.audit.layouts import LAYOUTS, Layout
 from loadcomp.audit.structure import PlainRow, is_number
 from loadcomp.documents.chart import Axis, Chart
 from loadcomp.documents.drawing import Drawing, Point, Role
+from loadcomp.documents.key_words import key_words
 from loadcomp.model.rows import grouped
 
 _ROLES: tuple[Role, ...] = ("curve", "second", "guide", "limit")
@@ -15,17 +16,9 @@ _LAYOUTS = LAYOUTS | {
     "flooding_angles": Layout(("trim_m", "side"), ("displacement_t", "draft_m"), ("angle_deg",)),
     "profile": Layout(("part",), ("x_m",), ("z_m",)),
     "lightship": Layout((), ("x_m",), ("mass_t_m",)),
-    "frames": Layout((), ("row",), ("x_m",)),
+    "frames": Layout((), ("order_in_the_table",), ("x_m",)),
     "openings": Layout(("name",), ("x_m",), ("z_m",)),
 }
-_TITLES = {
-    "mct_tm_cm": "MCT, t·m/cm",
-    "tpc_t_cm": "TPC, t/cm",
-    "mass_t_m": "Mass, t/m",
-    "row": "Frames, in the order given",
-}
-_UNITS = {"m2": "m²", "m3": "m³", "m4": "m⁴", "deg": "°", "kn": "kN", "knm": "kN·m"}
-_INITIALS = {"lcb", "lcf", "kb", "kmt", "kn", "lcg", "tcg", "vcg", "gm", "kg", "lwl"}
 
 
 def table_charts(kind: str, rows: Sequence[PlainRow]) -> list[Drawing]:
@@ -53,7 +46,7 @@ def table_charts(kind: str, rows: Sequence[PlainRow]) -> list[Drawing]:
 
 def _drawable(kind: str, rows: Sequence[PlainRow]) -> Sequence[PlainRow]:
     if kind == "frames":
-        return [{**row, "row": float(number)} for number, row in enumerate(rows, start=1)]
+        return [{**row, "order_in_the_table": float(number)} for number, row in enumerate(rows, start=1)]
     if kind != "lightship":
         return rows
     # Blocks may overlap, so each one raises the curve at its aft end and lowers it at its forward end.
@@ -88,9 +81,11 @@ def _chart(axis: str, column: str, curves: Mapping[str, list[Point]]) -> Drawing
     names, most = list(curves), len(_ROLES)
     shown = list(dict.fromkeys(names[round(n * (len(names) - 1) / (most - 1))] for n in range(most)))
     points = [point for name in shown for point in curves[name]]
-    title = _title(column) + (f" ({len(shown)} of {len(names)} curves)" if len(shown) < len(names) else "")
-    across = Axis.covering(_title(axis), (round(x, 6) for x, _ in points))
-    chart = Chart(title, across, Axis.covering(title, (round(y, 6) for _, y in points)), height_pt=150)
+    title = key_words(column) + (f" ({len(shown)} of {len(names)} curves)" if len(shown) < len(names) else "")
+    across = Axis.covering(key_words(axis), (round(x, 6) for x, _ in points))
+    chart = Chart(
+        title, across, Axis.covering(key_words(column), (round(y, 6) for _, y in points)), height_pt=150
+    )
     for name, role in zip(shown, _ROLES, strict=False):
         chart.plot(_thinned(curves[name]), role, name[:40])
         if len(curves[name]) == 1:
@@ -105,11 +100,3 @@ def _thinned(points: list[Point]) -> list[Point]:
     step = 2 * len(points) // _MOST_POINTS
     stretches = (sorted(points[at : at + step], key=lambda p: p[1]) for at in range(0, len(points), step))
     return [point for stretch in stretches for point in sorted((stretch[0], stretch[-1]))]
-
-
-def _title(column: str) -> str:
-    if column in _TITLES:
-        return _TITLES[column]
-    name, _, unit = column.rpartition("_")
-    wording = name.upper() if name in _INITIALS else name.replace("_", " ").capitalize()
-    return f"{wording}, {_UNITS.get(unit, unit)}"

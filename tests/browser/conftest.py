@@ -1,16 +1,20 @@
 import shutil
 from contextlib import ExitStack, closing
+from threading import Thread
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
+from werkzeug.serving import make_server
 
 from loadcomp import read_condition
 from loadcomp.formats.ship_folder import open_ship_folder
+from loadcomp.server import create_app
 from loadcomp.services import conditions, ships, users
+from loadcomp.services.demo import load_demo
 from loadcomp.services.instance import Instance
 from loadcomp.services.roles import COMMAND_LINE
-from tests.browser.screen import Screen
-from tests.running import PASSWORD, serving, tool
+from tests.browser.screen import Bridge, Screen
+from tests.running import PASSWORD, tool
 
 PATIENCE_MS = 15_000
 expect.set_options(timeout=PATIENCE_MS)
@@ -52,12 +56,23 @@ def new_page(chromium):
 
 
 @pytest.fixture
-def page(new_page):
-    """The first page of a new instance with the demo ship."""
-    with serving("--demo") as address:
-        opened = new_page()
-        opened.goto(address)
-        yield opened
+def address(instance):
+    """Served from this process, which saves starting the program for each test."""
+    server = make_server("127.0.0.1", 0, create_app(instance), threaded=True)
+    Thread(target=server.serve_forever, args=(0.02,)).start()
+    yield f"http://127.0.0.1:{server.port}"
+    server.shutdown()
+
+
+@pytest.fixture
+def master(instance, address, new_page):
+    """On a new instance with the demo ship, having made the first account."""
+    load_demo(instance)
+    screen = Screen(new_page(base_url=address))
+    screen.page.goto("/")
+    screen.page.get_by_label("The same again").fill(PASSWORD)
+    screen.log_in("Master")
+    return screen
 
 
 @pytest.fixture(scope="session")
@@ -77,30 +92,12 @@ def sofia_instance(reference, tmp_path_factory):
     return folder
 
 
-class Bridge:
-    """A server with Sofia and her departure as condition 1, which can be killed and started again."""
-
-    def __init__(self, new_page):
-        self._new_page, self._running, self.port = new_page, ExitStack(), 0
-
-    def start(self):
-        self.address = self._running.enter_context(serving(port=self.port)).rstrip("/")
-        self.port = int(self.address.rpartition(":")[2])
-
-    def kill(self):
-        self._running.close()
-
-    def screen(self, name="Mate", path="/conditions/1", **options):
-        screen = Screen(self._new_page(base_url=self.address, **options))
-        screen.page.goto(f"/login?next={path}")
-        screen.log_in(name)
-        return screen
+@pytest.fixture
+def with_sofia(sofia_instance, tmp_path):
+    """Her departure is condition 1."""
+    shutil.copytree(sofia_instance, tmp_path / "instance")
 
 
 @pytest.fixture
-def bridge(new_page, sofia_instance, tmp_path):
-    shutil.copytree(sofia_instance, tmp_path / "instance")
-    started = Bridge(new_page)
-    started.start()
-    yield started
-    started.kill()
+def bridge(with_sofia, address, new_page):
+    return Bridge(address, new_page)

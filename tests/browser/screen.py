@@ -64,3 +64,16 @@ class Screen:
         with self.page.expect_download() as download:
             self.page.get_by_role("link", name=link).click()
         return download.value.path().read_bytes()
+
+
+class Bridge:
+    """A server, at which each user opens a screen."""
+
+    def __init__(self, address, new_page):
+        self._address, self._new_page = address, new_page
+
+    def screen(self, name="Mate", path="/conditions/1", **options):
+        screen = Screen(self._new_page(base_url=self._address, **options))
+        screen.page.goto(f"/login?next={path}")
+        screen.log_in(name)
+        return screen

@@ -1,50 +1,119 @@
-"""axe-core on every page in both palettes, the three sizes of screen, and the keyboard alone."""
+"""Every page under axe-core and at each size of screen, and the keyboard alone."""
+
+from concurrent.futures import ThreadPoolExecutor
+from importlib.resources import files
+from urllib.parse import urlsplit
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
+from flask import template_rendered
 
-PAGES = (
-    "/",
-    "/ships/1",
-    "/ships/1/inclining",
-    "/voyages/1",
-    "/voyages/1/passage",
-    "/voyages/1/surveys",
-    "/voyages/1/surveys/new?kind=draft_survey",
-    "/conditions/1/sign",
-    "/compare?before=1&after=1",
-    "/users",
-    "/account",
-)
+from loadcomp.locations import WEB
+from loadcomp.server import create_app
+from tests.browser.every_page import NOT_A_PAGE, PAGES, fill
+from tests.browser.screen import Screen
+
+SIZES = ((1366, 768), (1920, 1080), (1024, 768), (768, 1024))
+AXE = (files("axe_playwright_python") / "axe.min.js").read_text(encoding="utf-8")
+
+# The screen's grids, the tables in its pane and a table being set up scroll sideways on purpose.
+TOO_WIDE = """() => [...document.querySelectorAll("html, .card, .sheet, [role=tablist], #readings")]
+  .filter((box) => box.scrollWidth > box.clientWidth + 1 && !box.matches("#pane .sheet"))
+  .map((box) => `${innerWidth} px wide: ${box.cloneNode().outerHTML}`)"""
+
+# Rows that repeat the one before them are hidden meanwhile, since axe's time goes by the element.
+AXE_FINDINGS = """async () => {
+  const shape = (row) => row?.className + row?.childElementCount;
+  const repeats = [...document.querySelectorAll("tbody > tr, [role=row]")].filter((row) =>
+    shape(row) === shape(row.previousElementSibling) && !row.querySelector(".tag, :focus"));
+  repeats.forEach((row) => (row.hidden = true));
+  const found = [];
+  for (const options of [{}, { runOnly: ["color-contrast", "link-in-text-block"] }]) {
+    const { violations } = await axe.run({ exclude: ["svg *"] }, { resultTypes: ["violations"], ...options });
+    const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
+    found.push(...serious.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`));
+    document.getElementById("palette").click();
+  }
+  repeats.forEach((row) => (row.hidden = false));
+  return found;
+}"""
 
 
-def serious_findings(page):
-    violations = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
-    serious = (found for found in violations if found["impact"] in ("serious", "critical"))
-    return [(page.url, found["id"], found["nodes"][0]["html"][:200]) for found in serious]
+class Inspection:
+    """Notes what is wrong with each page that it is shown."""
+
+    def __init__(self, page):
+        self.page, self.paths, self.faults = page, set(), []
+        page.add_init_script(AXE)
+
+    def look(self):
+        found = self.page.evaluate(AXE_FINDINGS)
+        for width, height in (*SIZES[1:], SIZES[0]):
+            self.page.set_viewport_size({"width": width, "height": height})
+            found += self.page.evaluate(TOO_WIDE)
+        self.paths.add(urlsplit(self.page.url).path)
+        self.faults += [(self.page.url, fault) for fault in found]
+
+    def visit(self, path):
+        self.page.goto(path)
+        self.look()
+
+    def press(self, button):
+        with self.page.expect_navigation():
+            self.page.get_by_role("button", name=button).click()
+        self.look()
 
 
-@pytest.mark.parametrize("palette", ["day", "night"])
-def test_axe_finds_nothing_serious(bridge, palette):
-    screen, found = bridge.screen("Master", bypass_csp=True), []
-    if palette == "night":
-        screen.press("Night")
+@pytest.fixture
+def rendered():
+    names = set()
+    with template_rendered.connected_to(lambda app, template, context: names.add(template.name)):
+        yield names
+
+
+def test_every_page_passes_axe_in_both_palettes_and_fits_each_screen(
+    instance, address, new_page, rendered, tmp_path
+):
+    inspection = Inspection(new_page(base_url=address, bypass_csp=True))
+    page = inspection.page
+    inspection.visit("/")
+    with ThreadPoolExecutor() as thread:  # signing needs an event loop, and Playwright has this thread's
+        pdf = thread.submit(fill, instance, tmp_path).result()
+    inspection.visit("/login")
+    Screen(page).log_in("Master")
+    for path in PAGES:
+        assert page.goto(path).ok, path
+        inspection.look()
+
+    page.goto("/conditions/2")
     for entries, pane in zip("12349", "56785", strict=True):
         for key in (pane, entries):
-            screen.keys.press(f"Alt+{key}")
-        screen.page.wait_for_selector("main:not(.stale)")
-        found += serious_findings(screen.page)
-    for path in PAGES:
-        assert screen.page.goto(path).ok
-        assert screen.page.locator("html.night").count() == (palette == "night")
-        found += serious_findings(screen.page)
-    assert found == []
+            page.keyboard.press(f"Alt+{key}")
+        page.wait_for_selector("main:not(.stale)")
+        inspection.look()
+    page.goto("/verify")
+    page.get_by_label("Signed PDF").set_input_files({"name": "a.pdf", "mimeType": "", "buffer": pdf})
+    inspection.press("Verify")
+    page.goto("/archive")
+    inspection.press("Check the archive")
+    inspection.visit("/archive/bundle.zip")  # of no voyage, which gives the page of errors
+    assert inspection.faults == []
+
+    routes = create_app(instance).url_map
+    seen = {routes.bind("").match(path)[0] for path in inspection.paths}
+    pages = {
+        rule.endpoint
+        for rule in routes.iter_rules()
+        if "GET" in rule.methods and not NOT_A_PAGE.search(rule.rule)
+    }
+    assert pages - seen == set(), "add the new page to PAGES"
+    frames = {"base.html", "survey_editor.html"}
+    assert {path.name for path in (WEB / "templates").glob("*.html")} - rendered == frames
 
 
 def test_the_strip_and_the_grid_fit_each_screen(bridge):
     screen = bridge.screen()
     screen.page.wait_for_selector("main:not(.stale)")
-    for width, height in ((1366, 768), (1920, 1080), (1024, 768), (768, 1024)):
+    for width, height in SIZES:
         screen.page.set_viewport_size({"width": width, "height": height})
         size = screen.page.evaluate("[document.body.scrollWidth, document.body.scrollHeight]")
         assert size == [width, height]

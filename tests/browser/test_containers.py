@@ -1,8 +1,4 @@
-import re
-
 from playwright.sync_api import expect
-
-from tests.running import PASSWORD
 
 MESSAGE = b"""UNH+1+BAPLIE:D:95B:UN:SMDG22'BGM++1+9'TDT+20+1++++++:::OTHER SHIP'
 LOC+147+0020182::5'MEA+VGM++KGM:21000'LOC+11+BRSSZ'EQD+CN+CSQU3054383+45G1+++5'
@@ -10,12 +6,9 @@ LOC+147+0020284::5'MEA+WT++KGM:19000'LOC+11+ESLPA'EQD+CN+RAIU6900114+42G1+++5'
 UNT+12+1'"""
 
 
-def test_a_stow_is_imported_mended_and_discharged(page):
-    for field, text in {"name": "Master", "password": PASSWORD, "password_again": PASSWORD}.items():
-        page.locator(f"#{field}").fill(text)
-    page.keyboard.press("Enter")
-    expect(page.get_by_role("button", name="Log out")).to_be_visible()
-    page.goto(re.sub(r"(//[^/]+).*", r"\1/conditions/2/containers", page.url))
+def test_a_stow_is_imported_mended_and_discharged(master):
+    page = master.page
+    page.goto("/conditions/2/containers")
     file = {"name": "stow.edi", "mimeType": "text/plain", "buffer": MESSAGE}
     page.get_by_label("The terminal's BAPLIE").set_input_files(file)
     page.get_by_role("button", name="Show what it changes").click()

@@ -1,6 +1,17 @@
+from contextlib import ExitStack
+from urllib.parse import urlsplit
+
+import pytest
 from playwright.sync_api import expect
 
-from tests.browser.screen import Screen
+from tests.browser.screen import Bridge, Screen
+from tests.running import serving
+
+
+@pytest.fixture
+def servers():
+    with ExitStack() as running:
+        yield running
 
 
 def stored_masses_t(screen, condition_id=1):
@@ -8,16 +19,17 @@ def stored_masses_t(screen, condition_id=1):
     return {tank["id"]: tank["mass_t"] for tank in tanks if tank["id"] in ("201", "202", "211")}
 
 
-def test_the_server_is_killed_in_mid_edit_and_the_tab_closed(bridge):
-    screen = bridge.screen()
+def test_the_server_is_killed_in_mid_edit_and_the_tab_closed(with_sofia, servers, new_page):
+    address = servers.enter_context(serving())
+    screen = Bridge(address, new_page).screen()
     screen.enter("tanks/201", "mass_t", "11")
     screen.is_saved()
-    bridge.kill()
+    servers.close()
     screen.type("12")
     screen.shows("NO CONNECTION to the server. Your edits are kept")
     screen.shows("OUT OF DATE", ".judgement")
     expect(screen.page.locator("#verdict")).to_be_hidden()
-    bridge.start()
+    servers.enter_context(serving(port=urlsplit(address).port))
     screen.is_saved()
     expect(screen.page.locator("#verdict")).to_be_visible()
     assert stored_masses_t(screen) == {"201": 11, "202": 12}

@@ -9,6 +9,8 @@ from loadcomp.services.roles import COMMAND_LINE
 
 def test_mistakes_in_the_entries(bridge):
     screen = bridge.screen()
+    saved_at = screen.page.request.get("/api/v1/conditions/1").json()["record"]["saved_at"]
+    screen.shows(f"{saved_at[:10]} {saved_at[11:16]} UTC", "#saving")
     screen.tab("Findings")
     screen.shows("has no stated source", "#pane")
     screen.shows("No observed drafts", "#pane")

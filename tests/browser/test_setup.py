@@ -1,17 +1,12 @@
 from playwright.sync_api import expect
 
-from tests.browser.screen import Screen
 from tests.documents.poppler import pdftotext
 from tests.owners_files import PARTICULARS, write_workbooks
-from tests.running import PASSWORD
 from tests.ships import NOTHING_REQUIRED
 
 
-def test_from_the_yards_workbooks_to_her_first_signed_departure(page, tmp_path):
-    screen = Screen(page)
-    for label, text in (("Name", "Master"), ("Password", PASSWORD), ("The same again", PASSWORD)):
-        page.get_by_label(label).fill(text)
-    screen.press("Create the account")
+def test_from_the_yards_workbooks_to_her_first_signed_departure(master, tmp_path):
+    screen, page = master, master.page
     screen.press("Set up a ship")
     for key, text in PARTICULARS.items():
         page.locator(f'[name="{key}"]').fill(text)

@@ -1,40 +1,26 @@
 import re
 
-import pytest
 from playwright.sync_api import expect
 
 from loadcomp import read_condition
-from loadcomp.formats.ship_folder import open_ship_folder
 from loadcomp.locations import DEMO_SHIP
-from loadcomp.services import conditions, ships
+from loadcomp.services import conditions
 from loadcomp.services.roles import COMMAND_LINE
-from tests.running import PASSWORD, pdf_pages, serving
+from tests.running import PASSWORD, pdf_pages
 
 
-@pytest.fixture
-def page(new_page, instance):
-    ships.import_ship(instance, COMMAND_LINE, open_ship_folder(DEMO_SHIP))
+def test_an_exchange_is_proposed_stepped_through_and_signed(master, instance):
     in_ballast = read_condition(DEMO_SHIP / "conditions" / "ballast-departure.toml")
     conditions.import_condition(instance, COMMAND_LINE, "Demo Trader", "1", in_ballast)
-    with serving() as address:
-        opened = new_page()
-        opened.goto(address)
-        yield opened
-
-
-def test_an_exchange_is_proposed_stepped_through_and_signed(page):
-    for field, text in {"name": "Master", "password": PASSWORD, "password_again": PASSWORD}.items():
-        page.locator(f"#{field}").fill(text)
-    page.keyboard.press("Enter")
-    expect(page.get_by_role("button", name="Log out")).to_be_visible()
-    page.goto(re.sub(r"(//[^/]+).*", r"\1/voyages/1", page.url))
+    page = master.page
+    page.goto("/voyages/1")
     page.get_by_role("link", name="Plans in stages").click()
     page.get_by_role("link", name="Ballast, departure").click()
     for tank in page.get_by_role("checkbox").all():
         tank.set_checked(tank.get_attribute("value") in ("DB3P", "DB3S"))
     page.get_by_label("Ballast pumps together").fill("400")
     page.get_by_role("button", name="Propose a safe order").click()
-    expect(page.locator("#verdict strong")).to_have_text("PASS")
+    expect(page.locator("#verdict strong")).to_contain_text("PASS")
 
     here, drawing = page.locator("#point-verdict"), page.locator("#point svg")
     at_start = drawing.inner_html()

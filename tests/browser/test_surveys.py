@@ -1,5 +1,3 @@
-import re
-
 from playwright.sync_api import expect
 
 from tests.running import PASSWORD, pdf_pages
@@ -12,12 +10,9 @@ def read_drafts(page, stage, *drafts_m):
     page.get_by_label(f"{stage} dock water").fill("1,025")
 
 
-def test_a_draft_survey_from_the_first_reading_to_its_signed_report(page):
-    for field, text in {"name": "Master", "password": PASSWORD, "password_again": PASSWORD}.items():
-        page.locator(f"#{field}").fill(text)
-    page.keyboard.press("Enter")
-    expect(page.get_by_role("button", name="Log out")).to_be_visible()
-    page.goto(re.sub(r"(//[^/]+).*", r"\1/voyages/1/surveys", page.url))
+def test_a_draft_survey_from_the_first_reading_to_its_signed_report(master):
+    page = master.page
+    page.goto("/voyages/1/surveys")
     page.get_by_role("button", name="New draft survey").click()
 
     read_drafts(page, "Initial", "2.3", "2,3", "2.3")

@@ -1,20 +1,15 @@
 from playwright.sync_api import expect
 
-from tests.running import PASSWORD
 
-
-def test_a_voyage_from_the_last_condition_to_its_arrival(page):
-    page.get_by_label("Name").fill("Master")
-    page.get_by_label("Password").fill(PASSWORD)
-    page.get_by_label("The same again").fill(PASSWORD)
-    page.get_by_role("button", name="Create the account").click()
+def test_a_voyage_from_the_last_condition_to_its_arrival(master):
+    page = master.page
     page.get_by_role("link", name="Demo Trader").click()
     expect(page.get_by_label("From port")).to_have_value("Santos")
     page.get_by_label("To port").fill("Rio Grande")
     page.get_by_role("button", name="Start the voyage").click()
     page.wait_for_url("**/conditions/3")
 
-    voyage = page.url.replace("conditions/3", "voyages/2")
+    voyage = "/voyages/2"
     page.goto(voyage)
     page.get_by_role("link", name="Plan the passage").click()
     page.get_by_role("button", name="Save and judge").click()

@@ -4,6 +4,9 @@ from datetime import UTC, date, datetime
 import pytest
 
 from loadcomp import __version__, evaluate, parse_condition
+from loadcomp.documents.chart import Axis, Chart
+from loadcomp.documents.drawing import LABEL_SIZE_PT
+from loadcomp.documents.key_words import quantity_words
 from loadcomp.documents.occasion import Occasion, Signatory
 from loadcomp.documents.pdf.printout import printout
 from loadcomp.documents.report import report_of
@@ -35,6 +38,7 @@ def test_page_1_has_the_voyage_the_verdict_and_the_figures():
         "departure_port": "Riga",
         "arrival_port": "Hull",
         "departure_date": date(2030, 5, 18),
+        "saved_at": datetime(2030, 5, 17, 9, 30, tzinfo=UTC),
     }
     first = pages_of(ship, run(ship), signatory=signatory, **voyage)[0]
     for words in (
@@ -42,6 +46,7 @@ def test_page_1_has_the_voyage_the_verdict_and_the_figures():
         "Voyage 12",
         "From Riga to Hull",
         "2030-05-18",
+        "Saved 2030-05-17 09:30 UTC",
         "FAIL",
         "10250.0 t",
         "even keel",
@@ -101,5 +106,37 @@ def test_strength_waves_and_grain_have_their_pages(demo, departure):
         "beam wind of 40 knots",
     ):
         assert words in text
-    assert f"{result.grain.residual_area_m_rad:.4f} m·rad" in pages[-1]
+    assert f"{result.grain.residual_area_m_rad:.4f} m·rad" in " ".join(pages[-2:])
     assert "[U+" not in text
+
+
+def test_a_departure_with_observed_drafts_keeps_its_drawing_on_page_1(demo, departure):
+    drafts_m = {f"{mark}_{side}_m": 7.5 for mark in ("aft", "mid", "fwd") for side in ("port", "starboard")}
+    observed = parse_condition(departure.as_dict() | {"observed": drafts_m | {"water_density_t_m3": 1.025}})
+    signatory = Signatory("Mate", "officer", "ab" * 32, "Read in a swell")
+    first = pages_of(demo, evaluate(demo, observed), signatory=signatory, exceptions=("One.", "Two."))[0]
+    assert "From astern" in first
+
+
+def test_a_name_on_a_chart_finds_the_gap_between_its_lines():
+    chart = Chart("", Axis("", 0, 10, 1), Axis("", 0, 10, 1), small=True)
+    for height in (0, 1, 2, 5, 6, 7, 8, 9, 10):
+        chart.plot([(0, height), (10, height)], "second")
+    chart.uprights({"Flooding": 9.9, "Deck edge": 0.1})
+    left, right = chart.at(0, 0)[0], chart.at(10, 0)[0]
+    for label in chart.drawing.labels[-2:]:
+        assert chart.at(0, 5)[1] < label.y - LABEL_SIZE_PT < label.y < chart.at(0, 2)[1]
+        assert all(left < end < right for end in label.span(40))
+
+
+@pytest.mark.parametrize(
+    ("path", "words"),
+    [
+        ("stability.gm_solid_m", "GM solid, m"),
+        ("stability.gz[heel_deg=30].gz_m", "GZ at 30°, m"),
+        ("strength.points[x_m=18.6].bending_knm", "Bending at 18.6 m from AP, kN·m"),
+        ("weights.items[id=205].mass_t", "weights.items[id=205].mass_t"),
+    ],
+)
+def test_a_test_conditions_figure_is_named_with_its_unit(path, words):
+    assert quantity_words(path) == words

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from io import BytesIO
 
 from reportlab.lib.pagesizes import A4
+from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfgen.canvas import Canvas
-from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageBreak, PageTemplate
+from reportlab.platypus import BaseDocTemplate, CondPageBreak, Flowable, Frame, PageTemplate
 
 from loadcomp.documents.drawing import WIDTH_PT
 from loadcomp.documents.occasion import Occasion
@@ -15,11 +16,14 @@ from loadcomp.documents.pdf.fonts import ONE_AT_A_TIME, REGULAR, load_fonts
 from loadcomp.documents.pdf.signature_boxes import boxes_top_pt, draw_signature_boxes
 from loadcomp.documents.sheet import Section
 
+_ROOM_FOR_A_SECTION_PT = 400
+_SECTION_TITLE = ParagraphStyle("section", TITLE, spaceBefore=22)
+
 
 def document(
     masthead: margins.Masthead, occasion: Occasion, opening: Iterable[Flowable], sections: Sequence[Section]
 ) -> bytes:
-    """The first section follows the opening on page 1. Each of the others starts a page."""
+    """The first section follows the opening on page 1. Another starts a page, unless half of one is free."""
     with ONE_AT_A_TIME:
         load_fonts()
         buffer = BytesIO()
@@ -34,8 +38,8 @@ def _story(
     yield from opening
     yield from blocks_of(sections[0].blocks)
     for section in sections[1:]:
-        yield PageBreak()
-        yield text(section.title, TITLE)
+        yield CondPageBreak(_ROOM_FOR_A_SECTION_PT)
+        yield text(section.title, _SECTION_TITLE)
         yield from blocks_of(section.blocks)
 
 

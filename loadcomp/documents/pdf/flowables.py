@@ -35,7 +35,7 @@ def blocks_of(blocks: Sequence[Sheet | Drawing]) -> Iterator[Flowable]:
     for block in blocks:
         title = text(block.title, _SUBTITLE)
         if isinstance(block, Drawing):
-            yield KeepTogether([title, Picture(block)])
+            yield Picture(title, block)
             continue
         parts = [title, _table(block), *([text(block.note, _FOOTNOTE)] if block.note else [])]
         if block.has_headings and len(block.lines) <= _SHORT_SHEET_LINES:

@@ -43,7 +43,7 @@ def draw_head_and_foot(canvas: Canvas, subject: Masthead, occasion: Occasion, pa
     canvas.drawCentredString(A4[0] / 2 + 30, head_pt, shortened(subject.title, REGULAR, 8, 200) + revision)
     canvas.setFont(REGULAR, 7)
     canvas.drawString(LEFT_PT, foot_pt, f"{data} SHA-256 {subject.ship_fingerprint}")
-    canvas.drawRightString(RIGHT_PT, foot_pt, utc_words(occasion.printed_at))
+    canvas.drawRightString(RIGHT_PT, foot_pt, f"Calculated {utc_words(occasion.printed_at)}")
     canvas.drawString(LEFT_PT, foot_pt - 8, f"loadcomp {subject.program_version}. {_DISCLAIMER}")
     canvas.drawRightString(RIGHT_PT, foot_pt - 8, f"Page {page} of {pages}")
     notes = [f"Head of the log before signing: {occasion.log_head}"] if occasion.log_head else []

@@ -2,12 +2,13 @@
 
 from typing import NamedTuple
 
-from reportlab.platypus import Flowable
+from reportlab.platypus import Flowable, Paragraph
 
 from loadcomp.documents.drawing import LABEL_SIZE_PT, TONES, Drawing, Label, Path, Role
 from loadcomp.documents.pdf.fonts import REGULAR, width_pt
 
-_BEFORE_ANCHOR = {"start": 0.0, "middle": 0.5, "end": 1.0}
+#: A drawing shrinks this far, rather than stand alone on the next page.
+_LEAST_SCALE = 0.7
 
 
 class _Ink(NamedTuple):
@@ -42,12 +43,23 @@ _INKS: dict[Role, _Ink] = {
 
 
 class Picture(Flowable):
-    def __init__(self, drawing: Drawing) -> None:
+    """A drawing under its title."""
+
+    def __init__(self, title: Paragraph, drawing: Drawing) -> None:
         super().__init__()
-        self._drawing = drawing
-        self.width, self.height = drawing.width, drawing.height
+        self._title, self._drawing, self._scale = title, drawing, 1.0
+        self.spaceBefore = title.getSpaceBefore()
+
+    def wrap(self, width_pt: float, room_pt: float) -> tuple[float, float]:
+        title_pt = self._title.wrap(width_pt, room_pt)[1] + self._title.getSpaceAfter()
+        fitting = (room_pt - title_pt) / self._drawing.height
+        self._scale = fitting if _LEAST_SCALE <= fitting < 1 else 1.0
+        self.width, self.height = width_pt, title_pt + self._scale * self._drawing.height
+        return self.width, self.height
 
     def draw(self) -> None:
+        self._title.drawOn(self.canv, 0, self.height - self._title.height)
+        self.canv.scale(self._scale, self._scale)
         for path in self._drawing.paths:
             self._draw_path(path)
         self.canv.setFont(REGULAR, LABEL_SIZE_PT)
@@ -57,7 +69,7 @@ class Picture(Flowable):
     def _draw_label(self, label: Label) -> None:
         """On a white ground, so that a line behind it leaves it legible."""
         length_pt = width_pt(label.text, REGULAR, LABEL_SIZE_PT)
-        x_pt, y_pt = label.x - _BEFORE_ANCHOR[label.anchor] * length_pt, self.height - label.y
+        x_pt, y_pt = label.span(length_pt)[0], self._drawing.height - label.y
         self.canv.setFillGray(1)
         self.canv.rect(x_pt - 0.5, y_pt - 1.5, length_pt + 1, LABEL_SIZE_PT, stroke=0, fill=1)
         self.canv.setFillGray(0)
@@ -66,7 +78,7 @@ class Picture(Flowable):
     def _draw_path(self, path: Path) -> None:
         ink, outline = _INKS[path.role], self.canv.beginPath()
         for index, (x, y) in enumerate(path.points):
-            (outline.lineTo if index else outline.moveTo)(x, self.height - y)
+            (outline.lineTo if index else outline.moveTo)(x, self._drawing.height - y)
         if path.closed:
             outline.close()
         self.canv.setLineWidth(ink.width_pt)

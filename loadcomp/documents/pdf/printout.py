@@ -7,7 +7,7 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import Flowable, Spacer, Table
 
 from loadcomp.documents.drawing import WIDTH_PT
-from loadcomp.documents.occasion import Occasion
+from loadcomp.documents.occasion import Occasion, utc_words
 from loadcomp.documents.paper import Paper
 from loadcomp.documents.pdf import margins
 from loadcomp.documents.pdf.document import document
@@ -45,7 +45,7 @@ def paper_printout(paper: Paper, occasion: Occasion) -> bytes:
         program_version=__version__,
         signing="signed",
     )
-    lead = text("  ·  ".join(_particulars(particulars.fictional, particulars.imo, occasion)), _LEAD)
+    lead = _lead(particulars.fictional, particulars.imo, occasion)
     return document(masthead, occasion, (lead, *_exceptions(occasion)), paper.sections)
 
 
@@ -63,7 +63,7 @@ def inclining_printout(test: IncliningTest, found: Inclining, occasion: Occasion
 
 
 def _opening(report: Report, occasion: Occasion) -> Iterator[Flowable]:
-    yield text("  ·  ".join(_particulars(report.fictional, report.result.subject.imo, occasion)), _LEAD)
+    yield _lead(report.fictional, report.result.subject.imo, occasion)
     yield Spacer(0, 7)
     yield _verdict(report)
     yield from _exceptions(occasion)
@@ -78,6 +78,10 @@ def _exceptions(occasion: Occasion) -> Iterator[Flowable]:
         yield text(f"Reason given on signing: {occasion.signatory.reason}", STRONG)
 
 
+def _lead(is_fictional: bool, imo: str | None, occasion: Occasion) -> Flowable:
+    return text(" · ".join(_particulars(is_fictional, imo, occasion)), _LEAD)
+
+
 def _particulars(is_fictional: bool, imo: str | None, occasion: Occasion) -> Iterator[str]:
     if is_fictional:
         yield "FICTIONAL SHIP, for practice only"
@@ -87,6 +91,8 @@ def _particulars(is_fictional: bool, imo: str | None, occasion: Occasion) -> Ite
         yield f"From {occasion.departure_port or '–'} to {occasion.arrival_port or '–'}"
     if occasion.departure_date:
         yield f"Sailing {occasion.departure_date.isoformat()}"
+    if occasion.saved_at:
+        yield f"Saved {utc_words(occasion.saved_at)}"
 
 
 def _verdict(report: Report) -> Table:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from loadcomp.approval.change_test import installation_test
 from loadcomp.approval.rerun import failure_words
+from loadcomp.documents.key_words import quantity_words
 from loadcomp.documents.paper import Paper
 from loadcomp.documents.sheet import Column, Line, Section, Sheet, words
 from loadcomp.model.approved import ChangeTest, Compared, InstallationTest, Rerun
@@ -84,6 +85,6 @@ def _line(row: Compared) -> Line:
     values = (row.expected, row.found, None if row.found is None else row.found - row.expected, row.tolerance)
     outcome = "MISSED" if row.is_missed else "not checked" if row.tolerance is None else "within"
     return Line(
-        (row.quantity, *(fixed(value, decimals) for value in values), row.basis, outcome),
+        (quantity_words(row.quantity), *(fixed(value, decimals) for value in values), row.basis, outcome),
         "alert" if row.is_missed else "plain",
     )

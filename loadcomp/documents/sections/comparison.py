@@ -5,7 +5,7 @@ from collections.abc import Callable
 from loadcomp.calc.comparison import Change, changes
 from loadcomp.documents.sheet import Column, Line, Section, Sheet, words
 from loadcomp.model.result import Result
-from loadcomp.model.words import fixed, heel_words, sided, trim_words
+from loadcomp.model.words import fixed, heel_words, offset_words, trim_words
 
 #: A new stow changes every bay, which would bury the tanks.
 _MOST_BAYS = 8
@@ -18,11 +18,7 @@ _FIGURES: tuple[tuple[str, int, Callable[[Result], float | None]], ...] = (
     ("GM, corrected, m", 3, lambda result: result.stability.gm_m),
     ("KG reserve, m", 3, lambda result: result.margins.kg_reserve_m),
     ("Shear, % of its limit", 1, lambda result: result.used_percent("shear")),
-    (
-        "Bending, % of its limit",
-        1,
-        lambda result: result.used_percent("bending"),
-    ),
+    ("Bending, % of its limit", 1, lambda result: result.used_percent("bending")),
 )
 
 
@@ -85,6 +81,6 @@ def _moves(change: Change) -> str:
     pairs = {"FSM": [fixed(item.fsm_tm, 0) + " t·m" for item in (before, after)]}
     if before.kind != "tank":
         pairs["VCG"] = [fixed(item.vcg_m, 2) + " m" for item in (before, after)]
-        pairs["TCG"] = [sided(item.tcg_m, 2) for item in (before, after)]
+        pairs["TCG"] = [offset_words(item.tcg_m, "m", 2) for item in (before, after)]
         pairs["LCG"] = [fixed(item.lcg_m, 2) + " m" for item in (before, after)]
     return "; ".join(f"{name} from {old} to {new}" for name, (old, new) in pairs.items() if old != new)

@@ -4,7 +4,7 @@ from loadcomp.documents.sheet import Column, Line, Section, Sheet, words
 from loadcomp.model.result import Item, Mass, Result, Weights
 from loadcomp.model.words import fixed, group_words, sided, source_words
 
-_MASS_COLUMNS = (Column("Mass", "t"), Column("LCG", "m"), Column("TCG", "m"), Column("VCG", "m"))
+MASS_COLUMNS = (Column("Mass", "t"), Column("LCG", "m"), Column("TCG", "m"), Column("VCG", "m"))
 _MOMENT_COLUMNS = (Column("Long.", "t·m"), Column("Trans.", "t·m"), Column("Vertical", "t·m"))
 _FREE_SURFACE = Column("FSM", "t·m")
 _AXES = "LCG is from the aft perpendicular and VCG from the baseline. P is port, S starboard."
@@ -29,25 +29,24 @@ def groups(weights: Weights) -> Sheet:
         Line((name, *_centre(mass), fixed(mass.fsm_tm, 1)), "plain" if index < len(masses) else "total")
         for index, (name, mass) in enumerate(masses + _totals(weights))
     ]
-    return Sheet("Weights", (words("Group"), *_MASS_COLUMNS, _FREE_SURFACE), lines)
+    return Sheet("Weights", (words("Group"), *MASS_COLUMNS, _FREE_SURFACE), lines)
 
 
 def _breakdown(result: Result) -> Sheet:
     weights, lines = result.weights, []
     for group in weights.groups:
         lines.append(Line((group_words(group.group),), "heading"))
-        lines += [
-            Line((*_cells(item.label, item), _source(item)))
-            for item in weights.items
-            if item.group == group.group
-        ]
-        lines.append(Line(_cells(f"Total {group_words(group.group).lower()}", group), "total"))
+        items = [item for item in weights.items if item.group == group.group]
+        lines += [Line((*_cells(item.label, item), _source(item))) for item in items]
+        is_net = any(item.mass_t < 0 for item in items)
+        note = "A weight is taken off, so this centre only stands for the moments." if is_net else ""
+        lines.append(Line(_cells(f"Total {group_words(group.group).lower()}", group), "total", note))
     lines.append(Line(("Ship",), "heading"))
     lines += [Line(_cells(name, mass), "total") for name, mass in _totals(weights)]
     if weighed := result.observed.displacement_t if result.observed else None:
         note = "By her observed drafts. Its place is not known, and it is in none of the figures above."
         lines.append(Line(("Unexplained weight", fixed(weighed.gap, 1)), "total", note))
-    columns = (words("Item"), *_MASS_COLUMNS, *_MOMENT_COLUMNS, _FREE_SURFACE, words("Source"))
+    columns = (words("Item"), *MASS_COLUMNS, *_MOMENT_COLUMNS, _FREE_SURFACE, words("Source"))
     return Sheet(
         "Weights and moments", columns, lines, f"{_AXES} Tanks and holds that are not listed are empty."
     )

@@ -1,7 +1,7 @@
 """The grain calculation, as a port authority asks to see it."""
 
 from loadcomp.documents.sections.criteria import criteria_sheet
-from loadcomp.documents.sections.stability import lever_chart
+from loadcomp.documents.sections.stability import immersion_angles, lever_chart
 from loadcomp.documents.sheet import Column, Line, Section, Sheet, words, workings
 from loadcomp.model.grain import Grain
 from loadcomp.model.result import Result
@@ -11,9 +11,9 @@ from loadcomp.model.words import fixed, quantity
 def grain_stability(result: Result, grain: Grain) -> Section:
     chart = lever_chart("GZ and the grain's heeling arm", result.stability, grain.side, from_deg=0)
     chart.plot([(0, grain.lever_upright_m), (40, grain.lever_40_m)], "second", "Heeling arm")
-    if grain.heel_deg is not None and grain.area_end_deg is not None:
-        chart.upright(grain.heel_deg, f"Heel {grain.heel_deg:.1f}°")
-        chart.upright(grain.area_end_deg, f"Area ends {grain.area_end_deg:.1f}°")
+    ends = (("Heel", grain.heel_deg), ("Area ends", grain.area_end_deg))
+    named = {f"{name} {quantity(angle_deg, 1, '°')}": angle_deg for name, angle_deg in ends}
+    chart.uprights(immersion_angles(result.stability, grain.side) | named)
     criteria = [criterion for criterion in result.criteria if criterion.id.startswith("grain.")]
     blocks = (
         _holds(grain),

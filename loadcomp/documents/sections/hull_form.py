@@ -90,7 +90,7 @@ def _body_plan(particulars: Particulars, stations: Sequence[Station]) -> Drawing
     def place(y_m: float, z_m: float) -> tuple[float, float]:
         return WIDTH_PT / 2 + scale * y_m, 10 + scale * (high_m - z_m)
 
-    for z_m, text in Axis(" ", low_m, high_m, Axis.covering("", (low_m, high_m)).step).ticks():
+    for z_m, text in Axis.between("", low_m, high_m, 7).ticks():
         drawing.line([place(-half_m, z_m), place(half_m, z_m)], "grid")
         drawing.label((place(-half_m, z_m)[0] - 4, place(0, z_m)[1] + 2.5), f"{text} m", "end")
     drawing.line([place(0, low_m), place(0, high_m)], "axis")

@@ -2,18 +2,13 @@
 
 from loadcomp.documents.chart import Axis, Chart
 from loadcomp.documents.drawing import Drawing
+from loadcomp.documents.sections.deadweight import MASS_COLUMNS
 from loadcomp.documents.sheet import Column, Line, Section, Sheet, words, workings
 from loadcomp.model.inclining import Inclining, IncliningTest
 from loadcomp.model.result import Mass
 from loadcomp.model.words import fixed, heel_words, quantity, sided, trim_words
 
-_MASS_COLUMNS = (
-    words("Item"),
-    Column("Mass", "t"),
-    Column("LCG", "m"),
-    Column("TCG", "m"),
-    Column("VCG", "m"),
-)
+_COLUMNS = (words("Item"), *MASS_COLUMNS)
 
 
 def inclining_sections(test: IncliningTest, found: Inclining) -> tuple[Section, Section]:
@@ -50,7 +45,7 @@ def _lightship(found: Inclining) -> Sheet:
         f"{found.lightship_vcg_uncertainty_m:.3f} m at 95 % "
         "confidence. Errors in the drafts, the weights and the hull's data come on top."
     )
-    return Sheet("Lightship", _MASS_COLUMNS, lines, note)
+    return Sheet("Lightship", _COLUMNS, lines, note)
 
 
 def _workings(test: IncliningTest, found: Inclining) -> Sheet:
@@ -145,6 +140,6 @@ def _changes(found: Inclining) -> Sheet:
     ]
     return Sheet(
         "From the test to the lightship",
-        _MASS_COLUMNS,
+        _COLUMNS,
         [*lines, Line(_mass("Lightship", found.lightship), "total")],
     )

@@ -30,7 +30,7 @@ def _table(curves: KgCurves, numbers: dict[str, str]) -> Sheet:
             Column(heading, unit)
             for heading, unit in (("Draft", "m"), ("Δ", "t"), ("Max KG", "m"), ("Min GM", "m"), ("By", ""))
         ),
-        *(Column(number) for number in numbers.values()),
+        *(Column(number, "m") for number in numbers.values()),
     )
     lines = []
     for row in curves.rows:
@@ -48,9 +48,8 @@ def _table(curves: KgCurves, numbers: dict[str, str]) -> Sheet:
         )
     note = (
         "KG and GM are corrected for free surface, for the upright ship in sea water with no deck cargo, "
-        "grain or ice. "
-        "free: met at any likely KG. NEVER: met at none. n/a: not assessed. These do not replace her "
-        "booklet's curves."
+        "grain or ice. The numbered columns are each criterion's maximum KG. free: met at any likely KG. "
+        "NEVER: met at none. n/a: not assessed. These do not replace her booklet's curves."
     )
     return Sheet("By draft and criterion", columns, lines, note)
 
@@ -70,19 +69,16 @@ def _chart(curves: KgCurves, numbers: dict[str, str]) -> Drawing:
     heights_m = [kg_m for points in by_criterion.values() for _, kg_m in points if kg_m is not None] or [0.0]
     drafts = Axis.covering("Draft, m", [row.draft_m for row in curves.rows], divisions=12)
     chart = Chart("Maximum KG", drafts, Axis.covering("Corrected KG, m", heights_m), height_pt=250)
-    known = {id: [(x, y) for x, y in points if y is not None] for id, points in by_criterion.items()}
-    for (id, points), role in zip(by_criterion.items(), cycle(_ROLES)):
+    for points, role in zip(by_criterion.values(), cycle(_ROLES)):
         chart.plot_known(points, role)
-        # The curves bunch together, so each is numbered where it stands furthest from the rest.
-        others = [point for other, line in known.items() if other != id for point in line]
-        if known[id]:
-            clearest = max(
-                known[id], key=lambda at: min((abs(y - at[1]) for x, y in others if x == at[0]), default=0)
-            )
-            x_pt, y_pt = chart.at(*clearest)
-            chart.drawing.mark((x_pt, y_pt), size=1.5)
-            chart.drawing.label((x_pt + 3, y_pt - 2), numbers[id])
     for at, role in enumerate(_ROLES):
         chart.plot([], role, ", ".join(list(numbers.values())[at :: len(_ROLES)]))
     chart.plot_known([(row.draft_m, row.max_kg_m) for row in curves.rows], "curve", "The least of them")
+    # The curves bunch together, so each is numbered where it stands furthest from the rest.
+    known = {id: [(x, y) for x, y in points if y is not None] for id, points in by_criterion.items()}
+    for id, points in known.items():
+        others = [point for other, line in known.items() if other != id for point in line]
+        gaps_m = {at: min((abs(y - at[1]) for x, y in others if x == at[0]), default=0) for at in points}
+        if gaps_m:
+            chart.mark(*max(gaps_m, key=gaps_m.__getitem__), numbers[id])
     return chart.drawing

@@ -90,10 +90,8 @@ def _loss(loss: LoadLoss) -> Drawing:
         "curve",
         f"GZ without the load: area 1 {loss.area_1_m_rad:.4f}, area 2 {loss.area_2_m_rad:.4f} m·rad",
     )
-    for row, (angle_deg, name) in enumerate(
-        ((loss.before_deg, "She lay"), (loss.after_deg, "She settles"), (loss.end_deg, "Area 2 ends"))
-    ):
-        chart.upright(angle_deg, f"{name} {angle_deg:z.1f}°", row)
+    angles = (("She lay", loss.before_deg), ("She settles", loss.after_deg), ("Area 2 ends", loss.end_deg))
+    chart.uprights({f"{name} {angle_deg:z.1f}°": angle_deg for name, angle_deg in angles})
     return chart.drawing
 
 
@@ -108,9 +106,10 @@ def _slew_chart(hook: Hook, title: str, heading: str, keys: list[str]) -> Chart:
 def _heel_in_slew(hook: Hook) -> Drawing:
     chart = _slew_chart(hook, "heel through the slew", "Heel, degrees; starboard upwards", ["heel_deg"])
     chart.plot_known([(point.slew_deg, point.heel_deg) for point in hook.slews], "curve")
-    chart.upright(hook.slew_deg or 0.0, "This condition")
+    places = {"This condition": hook.slew_deg or 0.0}
     if worst := hook.most_heel:
-        chart.upright(worst.slew_deg, f"Worst, at {worst.slew_deg:g}°: {heel_words(worst.heel_deg)}", row=1)
+        places[f"Worst, at {worst.slew_deg:g}°: {heel_words(worst.heel_deg)}"] = worst.slew_deg
+    chart.uprights(places)
     return chart.drawing
 
 
@@ -119,9 +118,8 @@ def _rest_in_slew(hook: Hook) -> Drawing:
     for key, role, name in _METRES:
         chart.plot_known([(point.slew_deg, getattr(point, key)) for point in hook.slews], role, name)
     if worst := hook.least_freeboard:
-        chart.upright(
-            worst.slew_deg, f"Least, at {worst.slew_deg:g}°: {quantity(worst.least_freeboard_m, 2, 'm')}"
-        )
+        freeboard = quantity(worst.least_freeboard_m, 2, "m")
+        chart.uprights({f"Least, at {worst.slew_deg:g}°: {freeboard}": worst.slew_deg})
     return chart.drawing
 
 

@@ -6,8 +6,6 @@ from loadcomp.documents.sheet import Column, Line, Sheet, words
 from loadcomp.model.observed import Gap, Observed
 from loadcomp.model.words import heel_words, trim_words
 
-SAYS_NOTHING_OF_KG = "Drafts that match say nothing about KG."
-
 
 def observed_drafts(found: Observed) -> Sheet:
     def metres(draft_m: float) -> str:
@@ -40,7 +38,7 @@ def observed_drafts(found: Observed) -> Sheet:
         if gap
     ]
     columns = (words("Figure"), Column("Observed"), Column("Calculated"), Column("Gap"), words("Remark"))
-    note = f"In dock water of {found.water_density_t_m3:.4f} t/m³. {SAYS_NOTHING_OF_KG}"
+    note = f"In dock water of {found.water_density_t_m3:.4f} t/m³. Drafts that match say nothing about KG."
     if found.heel_deg is None:
         note += " The list is not checked: that takes both midship drafts."
     return Sheet("Observed against calculated drafts", columns, lines, note)

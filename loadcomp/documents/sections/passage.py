@@ -2,16 +2,22 @@
 
 from collections.abc import Iterator
 
-from loadcomp.documents.chart import Axis, Chart
-from loadcomp.documents.drawing import Drawing, Role
+from loadcomp.documents.chart import Axis
+from loadcomp.documents.drawing import Drawing
 from loadcomp.documents.sections.criteria import criterion_words
+from loadcomp.documents.sections.over_time import (
+    STABILITY,
+    STRENGTH,
+    heel_cell,
+    time_chart,
+    trim_cell,
+)
 from loadcomp.documents.sheet import Column, Line, Section, Sheet, words
-from loadcomp.model.words import fixed, heel_words, quantity, sided, trim_words
+from loadcomp.model.words import fixed, heel_words, quantity, trim_words
 from loadcomp.planning.passage import Passage, PassagePoint, onset_words, shortage_words
 from loadcomp.planning.zones import zone_words
 
 _ID, _TITLE = "passage", "Passage and arrival"
-_CHART_HEIGHT_PT = 150.0
 
 
 def passage_section(passage: Passage) -> Section:
@@ -110,8 +116,8 @@ def _days(passage: Passage) -> Sheet:
                 fixed(point.day, 2),
                 point.event,
                 fixed(point.displacement_t, 1),
-                _trim(point.trim_m),
-                "–" if point.heel_deg is None else sided(point.heel_deg, 1),
+                trim_cell(point.trim_m),
+                heel_cell(point.heel_deg),
                 fixed(point.gm_m, 3),
                 fixed(point.kg_reserve_m, 3),
                 fixed(point.shear_percent, 1),
@@ -126,31 +132,9 @@ def _days(passage: Passage) -> Sheet:
     return Sheet("Day by day", columns, lines, "Shear and bending are in per cent of their limits.")
 
 
-def _trim(trim_m: float | None) -> str:
-    if trim_m is None or round(trim_m, 2) == 0:
-        return fixed(trim_m, 2)
-    return f"{abs(trim_m):.2f} {'stern' if trim_m > 0 else 'head'}"
-
-
 def _charts(passage: Passage) -> Iterator[Drawing]:
-    stability: dict[str, tuple[str, Role]] = {
-        "gm_m": ("GM", "curve"),
-        "kg_reserve_m": ("KG reserve", "second"),
-    }
-    strength: dict[str, tuple[str, Role]] = {
-        "bending_percent": ("Bending", "curve"),
-        "shear_percent": ("Shear", "second"),
-    }
-    for title, unit, limit, curves in (
-        ("Stability on passage", "m", 0.0, stability),
-        ("Strength on passage", "% of the sea limit", 100.0, strength),
-    ):
-        series = {key: [(point.day, getattr(point, key)) for point in passage.points] for key in curves}
-        if values := [value for points in series.values() for _, value in points if value is not None]:
-            days = Axis("Days at sea", 0.0, passage.days, Axis.covering("", (0.0, passage.days), 10).step)
-            chart = Chart(title, days, Axis.covering(unit, (0.0, limit, *values), 6), _CHART_HEIGHT_PT)
-            for key, (name, role) in curves.items():
-                chart.plot_known(series[key], role, name)
-            chart.plot([(0.0, limit), (passage.days, limit)], "limit", "Limit" if limit else "No reserve")
-            chart.upright(passage.worst.day, "Worst point")
+    days, points = Axis.between("Days at sea", 0.0, passage.days), [(one.day, one) for one in passage.points]
+    for curves in (STABILITY, STRENGTH):
+        if chart := time_chart(curves, f"{curves.title} on passage", days, points):
+            chart.uprights({"Worst point": passage.worst.day})
             yield chart.drawing

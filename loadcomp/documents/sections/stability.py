@@ -43,17 +43,16 @@ def gz_chart(result: Result, small: bool = False) -> Chart:
     if weather:
         for lever_m, name in ((weather.steady_lever_m, "Steady wind and gust"), (weather.gust_lever_m, "")):
             chart.plot([(chart.x.low, lever_m), (chart.x.high, lever_m)], "second", name)
-        if weather.area_start_deg is not None and not small:
-            chart.upright(weather.area_start_deg, "Roll to windward")
     if grain := result.grain:
         chart.plot([(0, grain.lever_upright_m), (40, grain.lever_40_m)], "limit", "Grain's heeling arm")
+    roll = {"Roll to windward": weather.area_start_deg} if weather and not small else {}
+    chart.uprights(immersion_angles(result.stability, side) | roll)
     return chart
 
 
 def lever_chart(
     title: str, figures: Stability, side: SideName, from_deg: float, small: bool = False
 ) -> Chart:
-    """The GZ curve towards one side, with that side's flooding and deck-edge angles."""
     curve = [point for point in _towards(figures, side) if point[0] >= from_deg]
     highest_m = max(0.1, *(lever_m for _, lever_m in curve))
     # Far past vanishing stability the curve dives, and would flatten the part that matters.
@@ -61,12 +60,14 @@ def lever_chart(
     heels = Axis(f"Heel to {side}, degrees", from_deg, curve[-1][0], 10)
     chart = Chart(title, heels, Axis.covering("GZ, m", levers_m), small=small)
     chart.plot(curve, "curve", "GZ")
+    return chart
+
+
+def immersion_angles(figures: Stability, side: SideName) -> dict[str, float | None]:
+    """By their names on a chart."""
     angles = next(angles for angles in figures.sides if angles.side == side)
     named = (("Flooding", angles.flooding_angle_deg), ("Deck edge", angles.deck_edge_angle_deg))
-    for row, (name, angle_deg) in enumerate(named):
-        if angle_deg is not None:
-            chart.upright(angle_deg, f"{name} {angle_deg:.1f}°", row + 1)
-    return chart
+    return {f"{name} {quantity(angle_deg, 1, '°')}": angle_deg for name, angle_deg in named}
 
 
 def _towards(figures: Stability, side: SideName) -> list[Point]:
@@ -100,8 +101,7 @@ def _lever_table(figures: Stability) -> Sheet:
     ]
     note = (
         "GZ = KN − corrected KG × sin φ − TCG × cos φ, with TCG counted towards the heel. A positive "
-        "lever rights "
-        "her. Stability ends at the flooding angle, though the table goes on."
+        "lever rights her. Stability ends at the flooding angle, though the table goes on."
     )
     return Sheet("GZ and dynamic stability", columns, lines, note)
 

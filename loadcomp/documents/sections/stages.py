@@ -2,27 +2,28 @@
 
 from collections.abc import Iterator
 
-from loadcomp.documents.chart import Axis, Chart
-from loadcomp.documents.drawing import Drawing, Role
+from loadcomp.documents.chart import Axis
+from loadcomp.documents.drawing import Drawing
 from loadcomp.documents.sections.criteria import criterion_words
+from loadcomp.documents.sections.over_time import (
+    STABILITY,
+    STRENGTH,
+    Curves,
+    heel_cell,
+    time_chart,
+    trim_cell,
+)
 from loadcomp.documents.sheet import Column, Line, Section, Sheet, words
-from loadcomp.model.words import fixed, sided
+from loadcomp.model.words import fixed
 from loadcomp.planning.stages.judging import Stages
 from loadcomp.planning.stages.plan import StagePlan
 from loadcomp.planning.stages.points import StagePoint
 
-_CHART_HEIGHT_PT = 135.0
-#: Title, unit, limit, and the curves by their keys.
-_CHARTS: tuple[tuple[str, str, float | None, dict[str, tuple[str, Role]]], ...] = (
-    ("Drafts", "m", None, {"draft_aft_m": ("Aft", "curve"), "draft_fwd_m": ("Forward", "second")}),
-    ("Trim", "m by the stern", None, {"trim_m": ("Trim", "curve")}),
-    ("Stability", "m", 0.0, {"gm_m": ("GM", "curve"), "kg_reserve_m": ("KG reserve", "second")}),
-    (
-        "Strength",
-        "% of the step's limit",
-        100.0,
-        {"bending_percent": ("Bending", "curve"), "shear_percent": ("Shear", "second")},
-    ),
+_CURVES = (
+    Curves("Drafts", "m", {"draft_aft_m": "Aft", "draft_fwd_m": "Forward"}),
+    Curves("Trim", "m by the stern", {"trim_m": "Trim"}),
+    STABILITY,
+    STRENGTH,
 )
 _FIGURES = (
     Column("Aft", "m"),
@@ -40,7 +41,7 @@ _FIGURES_NOTE = "Drafts are at the perpendiculars. Shear and bending are in per 
 def stages_sections(plan: StagePlan, stages: Stages) -> tuple[Section, ...]:
     return (
         Section("outcome", "Plan in stages", (_outcome(plan, stages), *_notices(stages))),
-        Section("steps", "Steps", (_orders(stages), _ends(stages))),
+        *([Section("steps", "Steps", (_orders(stages), _ends(stages)))] if stages.steps else []),
         *([Section("curves", "Against time", tuple(_charts(stages)))] if stages.duration_h else []),
         Section("points", "Every point judged", (_points(stages),)),
     )
@@ -103,7 +104,7 @@ def _outcome(plan: StagePlan, stages: Stages) -> Sheet:
             (
                 "Steps",
                 f"{len(stages.steps)}, taking {time_words(stages.duration_h)} h, judged at "
-                f"{len(stages.points)} points",
+                f"{len(stages.points)} point{'s' * (len(stages.points) > 1)}",
             )
         ),
     ]
@@ -172,13 +173,11 @@ def _line(point: StagePoint, what: str, is_worst: bool = False) -> Line:
 
 
 def _figures(point: StagePoint) -> tuple[str, ...]:
-    trim_m = point.trim_m
-    by = "" if trim_m is None or round(trim_m, 2) == 0 else " stern" if trim_m > 0 else " head"
     return (
         fixed(point.draft_aft_m, 2),
         fixed(point.draft_fwd_m, 2),
-        fixed(trim_m and abs(trim_m), 2) + by,
-        "–" if point.heel_deg is None else sided(point.heel_deg, 1),
+        trim_cell(point.trim_m),
+        heel_cell(point.heel_deg),
         fixed(point.gm_m, 3),
         fixed(point.shear_percent, 1),
         fixed(point.bending_percent, 1),
@@ -187,24 +186,13 @@ def _figures(point: StagePoint) -> tuple[str, ...]:
 
 
 def _charts(stages: Stages) -> Iterator[Drawing]:
-    last_h = stages.duration_h
-    hours = Axis(
-        "Hours; the steps are numbered above", 0.0, last_h, Axis.covering("", (0.0, last_h), 10).step
-    )
-    for title, unit, limit, curves in _CHARTS:
-        series = {key: [(point.time_h, getattr(point, key)) for point in stages.points] for key in curves}
-        if not (values := [value for points in series.values() for _, value in points if value is not None]):
-            continue
-        shown = (*values, min(values) - 0.05, max(values) + 0.05) if limit is None else (*values, 0.0, limit)
-        chart = Chart(title, hours, Axis.covering(unit, shown, 5), _CHART_HEIGHT_PT)
+    hours = Axis.between("Hours; the steps are numbered above", 0.0, stages.duration_h)
+    points = [(point.time_h, point) for point in stages.points]
+    for chart in filter(None, (time_chart(curves, curves.title, hours, points) for curves in _CURVES)):
         for step in stages.steps:
             chart.plot([(step.end.time_h, chart.y.low), (step.end.time_h, chart.y.high)], "guide")
-            if step.duration_h > last_h / 40:
+            if step.duration_h > stages.duration_h / 40:
                 x_pt, y_pt = chart.at(step.began_h + step.duration_h / 2, chart.y.high)
                 chart.drawing.label((x_pt, y_pt + 8), str(step.number), "middle")
-        for key, (name, role) in curves.items():
-            chart.plot_known(series[key], role, name)
-        if limit is not None:
-            chart.plot([(0.0, limit), (last_h, limit)], "limit", "Limit" if limit else "No reserve")
-        chart.upright(stages.worst.time_h, "Worst point", row=1)
+        chart.uprights({"Worst point": stages.worst.time_h})
         yield chart.drawing

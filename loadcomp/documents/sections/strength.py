@@ -23,8 +23,7 @@ def still_water(ship: Ship, strength: Strength) -> Section:
 
 
 def _along_the_ship(strength: Strength) -> Axis:
-    x_m = strength.curves.x_m
-    return Axis("From AP, m", x_m[0], x_m[-1], Axis.covering("", x_m, divisions=14).step)
+    return Axis.between("From AP, m", strength.curves.x_m[0], strength.curves.x_m[-1], 14)
 
 
 def _worst(strength: Strength) -> Sheet:

@@ -66,9 +66,13 @@ def findings(result: Result) -> Sheet:
     return Sheet("Broken limits, warnings and checks not made", (words(""), words("")), lines)
 
 
+def lolls_either_way(result: Result) -> bool:
+    return result.flotation.loll and round(result.weights.tcg_m, 3) == 0
+
+
 def main_figures(result: Result) -> Sheet:
     weights, floats, stability, subject = result.weights, result.flotation, result.stability, result.subject
-    is_either_side = floats.loll and round(weights.tcg_m, 3) == 0
+    is_either_side = lolls_either_way(result)
     heel = f"{abs(floats.heel_deg or 0):.1f}°, either side" if is_either_side else heel_words(floats.heel_deg)
     left = [
         ("Displacement", f"{weights.displacement_t:.1f} t"),

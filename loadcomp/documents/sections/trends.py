@@ -25,7 +25,8 @@ def trend_chart(figure: str, values: Sequence[float | None]) -> Drawing:
     known = [(number, value) for number, value in points if value is not None]
     title, unit = _FIGURES[figure]
     heights = Axis.covering(unit, (0.0, *(value for _, value in known)), 5)
-    chart = Chart(title, Axis("Departure, oldest first", 0.5, len(points) + 0.5, 1.0), heights, 130.0)
+    departures = Axis("Departure, oldest first", 0.5, len(points) + 0.5, 1.0).thinned(25)
+    chart = Chart(title, departures, heights, 130.0)
     chart.plot_known(points, "curve")
     for point in known:
         chart.mark(*point)

@@ -13,7 +13,8 @@ export function drawStatus(keeper) {
   const isHeldUp = isUnsaved && (trouble || keeper.hasClash || !keeper.maySave);
   const saved = record.is_unfinished ? "saved, unfinished" : "saved";
   const state = isHeldUp ? "NOT SAVED" : isUnsaved ? "saving…" : ["", "signed", "countersigned"][record.signatures.length] || saved;
-  setText(byId("saving"), `Revision ${record.revision}, ${state}`);
+  const when = `${state === saved ? "" : "saved "}${utc(record.saved_at)}`;
+  setText(byId("saving"), `Revision ${record.revision}, ${state}\n${when}`);
   byId("saving").classList.toggle("unsaved", Boolean(isHeldUp));
   if (byId("sign")) {
     setText(byId("sign"), record.signatures.length && !isUnsaved ? "Signatures…" : "Review and sign…");

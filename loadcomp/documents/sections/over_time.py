@@ -1,0 +1,53 @@
+"""What a passage and a plan in stages share: a ship's figures from one moment to the next."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from loadcomp.documents.chart import Axis, Chart
+from loadcomp.documents.drawing import Role
+from loadcomp.model.words import fixed, sided
+
+_ROLES: tuple[Role, ...] = ("curve", "second")
+
+
+@dataclass(frozen=True)
+class Curves:
+    title: str
+    unit: str
+    #: By the points' attributes.
+    names: Mapping[str, str]
+    limit: float | None = None
+
+
+STABILITY = Curves("Stability", "m", {"gm_m": "GM", "kg_reserve_m": "KG reserve"}, 0.0)
+STRENGTH = Curves(
+    "Strength", "% of the limit", {"bending_percent": "Bending", "shear_percent": "Shear"}, 100.0
+)
+
+
+def time_chart(
+    curves: Curves, title: str, time: Axis, points: Sequence[tuple[float, object]]
+) -> Chart | None:
+    """None if no point has any of these figures."""
+    series = {name: [(at, getattr(point, key)) for at, point in points] for key, name in curves.names.items()}
+    values = [value for line in series.values() for _, value in line if value is not None]
+    if not values:
+        return None
+    limit = curves.limit
+    ends = (min(values) - 0.05, max(values) + 0.05) if limit is None else (0.0, limit)
+    chart = Chart(title, time, Axis.covering(curves.unit, (*values, *ends), 5), 135.0)
+    for (name, line), role in zip(series.items(), _ROLES, strict=False):
+        chart.plot_known(line, role, name)
+    if limit is not None:
+        chart.plot([(time.low, limit), (time.high, limit)], "limit", "Limit" if limit else "No reserve")
+    return chart
+
+
+def trim_cell(trim_m: float | None) -> str:
+    if trim_m is None or round(trim_m, 2) == 0:
+        return fixed(trim_m, 2)
+    return f"{abs(trim_m):.2f} {'stern' if trim_m > 0 else 'head'}"
+
+
+def heel_cell(heel_deg: float | None) -> str:
+    return "–" if heel_deg is None else sided(heel_deg, 1)

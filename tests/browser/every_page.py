@@ -1,0 +1,87 @@
+"""An instance in which every page has something to show, and where those pages are."""
+
+import re
+
+from loadcomp import read_condition
+from loadcomp.formats.condition_file import read_survey
+from loadcomp.locations import DEMO_SHIP
+from loadcomp.model.approved import ExpectedRow
+from loadcomp.planning.stages.exchange import ExchangeWish
+from loadcomp.services import (
+    approved,
+    authority,
+    backups,
+    conditions,
+    fleet,
+    printouts,
+    setup_sources,
+    setups,
+    stages,
+    surveys,
+    tokens,
+    users,
+)
+from loadcomp.services.demo import load_demo
+from loadcomp.services.roles import COMMAND_LINE
+from loadcomp.services.signing import Credentials
+from tests.owners_files import write_workbooks
+from tests.running import PASSWORD
+
+#: Routes that give data or a file.
+NOT_A_PAGE = re.compile(r"^/(api|screen|static|typeface|backups)/|\.\w+$|/baplie$|^/$")
+
+PAGES = (
+    "/ships",
+    "/ships/1",
+    "/ships/1/audit",
+    "/ships/1/inclining",
+    "/ships/1/kg-curves",
+    "/ships/1/revisions/2/changes",
+    "/ships/1/test-conditions",
+    "/setups/1",
+    "/setups/1/particulars",
+    "/sources/2",
+    "/voyages/1",
+    "/voyages/1/passage",
+    "/voyages/1/surveys",
+    "/voyages/1/surveys/new?kind=ullage_report",
+    "/voyages/1/plans",
+    "/surveys/1",
+    "/surveys/1/report",
+    "/plans/1",
+    "/plans/1/steps",
+    "/conditions/3/containers",
+    "/conditions/3/stages",
+    "/conditions/3/sign",
+    "/compare?before=1&after=2",
+    "/archive",
+    "/archive/trends?ship=Demo+Trader",
+    "/fleet",
+    "/backups",
+    "/users",
+    "/users/2",
+    "/authorities",
+    "/account",
+)
+
+
+def fill(instance, folder):
+    """Gives a signed printout."""
+    master = users.add_user(instance, COMMAND_LINE, "Master", "master", PASSWORD)
+    users.add_user(instance, master, "Mate", "officer", PASSWORD)
+    load_demo(instance)
+    containers = read_condition(DEMO_SHIP / "conditions" / "containers.toml")
+    stow_id = conditions.import_condition(instance, master, "Demo Trader", "1", containers)
+    signed = printouts.sign_condition(instance, stow_id, Credentials("Mate", PASSWORD, "Not sounded"))
+    approved.approve_condition(instance, master, 2, [ExpectedRow(quantity="stability.gm_m", value=1.52)])
+    surveys.create_survey(
+        instance, master, 1, read_survey("draft_survey", DEMO_SHIP / "surveys" / "draft.toml")
+    )
+    exchange = stages.exchange_plan(instance, 1, ExchangeWish(pump_rate_t_h=400, tanks=("W2S",)))
+    stages.create_plan(instance, master, 1, exchange)
+    setup_id, booklet = setups.start_setup(instance, master), write_workbooks(folder)[0]
+    setup_sources.add_file(instance, master, setup_id, booklet.name, booklet.read_bytes())
+    fleet.trust_ship(instance, master, "Another", authority.export_authority(instance)[0])
+    backups.make_backup(instance, master)
+    tokens.create_token(instance, master, "Tank gauges")
+    return signed.pdf
