@@ -25,7 +25,7 @@ from loadcomp import cli, parse_condition
 from loadcomp.documents.signatures import sealed_key
 from loadcomp.server import create_app
 from loadcomp.services import conditions, printouts
-from loadcomp.services.audit import check_archive
+from loadcomp.services.archive_check import check_archive
 from loadcomp.services.instance import Instance
 from loadcomp.services.roles import COMMAND_LINE
 from loadcomp.services.signing import Credentials

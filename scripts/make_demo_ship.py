@@ -79,7 +79,9 @@ def main(folder: Path) -> None:
     )
     heading, *angles = made["flooding_angles.csv"].splitlines(keepends=True)
     angles += more["flooding_angles.csv"].splitlines(keepends=True)[1:]
-    made["flooding_angles.csv"] = heading + b"".join(sorted(angles, key=lambda row: float(row.split(b",")[0])))
+    made["flooding_angles.csv"] = heading + b"".join(
+        sorted(angles, key=lambda row: float(row.split(b",")[0]))
+    )
     for table in GENERATED:
         (folder / f"{table}.csv").write_bytes(made[f"{table}.csv"])
 

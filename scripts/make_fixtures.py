@@ -13,7 +13,21 @@ from pathlib import Path
 from workload import PASSWORD, loaded, prepare
 
 from loadcomp import parse_condition
-from loadcomp.services import authority, backups, conditions, printouts
+from loadcomp.model.surveys import parse_survey
+from loadcomp.model.validation import validated
+from loadcomp.planning.passage_plan import PassagePlan
+from loadcomp.planning.stages.plan import parse_plan
+from loadcomp.services import (
+    authority,
+    backups,
+    conditions,
+    passages,
+    printouts,
+    setups,
+    stages,
+    surveys,
+    templates,
+)
 from loadcomp.services.instance import Instance
 from loadcomp.services.roles import COMMAND_LINE
 from loadcomp.services.signing import Credentials
@@ -35,6 +49,7 @@ def main() -> None:
             printouts.sign_condition(instance, signed, Credentials("officer", PASSWORD, "A trial"))
             backups.back_up_to(instance.folder, made / "backup.zip")  # now, to be one PDF smaller
             printout = printouts.sign_condition(instance, signed, Credentials("master", PASSWORD, "A trial"))
+            _add_the_other_records(instance)
             (made / "countersigned.pdf").write_bytes(printout.pdf)
             (made / "authority.pem").write_bytes(authority.export_authority(instance)[0])
         _shrink(made / "instance" / "loadcomp.sqlite")
@@ -42,6 +57,27 @@ def main() -> None:
         shutil.copytree(made, FIXTURES)
     size = sum(path.stat().st_size for path in FIXTURES.rglob("*") if path.is_file())
     print(f"Wrote {size // 1000} kB into {FIXTURES}")
+
+
+def _add_the_other_records(instance: Instance) -> None:
+    officer = Credentials("officer", PASSWORD, "A trial")
+    drafts_m = {f"{mark}_port_m": 7 for mark in ("fwd", "mid", "aft")} | {"water_density_t_m3": 1.025}
+    read = parse_survey(
+        "draft_survey", {"format": 1, "name": "Survey", "operation": "loading", "initial": drafts_m}
+    )
+    survey = surveys.create_survey(instance, COMMAND_LINE, 1, read)
+    surveys.sign_survey(instance, survey.id, officer, survey.version)
+    lighten = {"action": "discharge", "id": "Cargo", "mass_t": 105, "rate_t_h": 70}
+    steps = [{"name": "Lighten", "service": "harbour", "operations": [lighten]}]
+    typed = parse_plan({"format": 1, "name": "Plan", "start": loaded("Departure", 605), "steps": steps})
+    plan = stages.create_plan(instance, COMMAND_LINE, 1, typed)
+    stages.sign_plan(instance, plan.id, officer, plan.version)
+    stores = {"name": "Stores", "rate_t_day": 5, "order": [["Cargo"]]}
+    passages.plan_passage(
+        instance, COMMAND_LINE, 1, validated(PassagePlan, {"days": 2, "consumables": [stores]})
+    )
+    templates.save_template(instance, COMMAND_LINE, 2, "Usual")
+    setups.start_setup(instance, COMMAND_LINE, 1)
 
 
 def _shrink(database: Path) -> None:

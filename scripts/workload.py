@@ -63,7 +63,7 @@ def loaded(name: str, cargo_t: float) -> dict[str, Any]:
 def prepare(instance: Instance) -> dict[str, str]:
     """The ship, her voyage 1, an officer and a master. Returns their tokens by role."""
     ships.import_ship(instance, COMMAND_LINE, tiny_ship())
-    voyages.create_voyage(instance, COMMAND_LINE, ships.ship_id(instance, "Box"), {"number": "1"})
+    voyages.create_voyage(instance, COMMAND_LINE, ships.id_of_ship(instance, "Box"), {"number": "1"})
     accounts = [
         users.add_user(instance, COMMAND_LINE, role, role, PASSWORD) for role in ("officer", "master")
     ]

@@ -4,15 +4,15 @@ import os
 import shlex
 import shutil
 import sys
-from types import SimpleNamespace
 from contextlib import closing
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import settings
 
-from loadcomp.cli import main
 from loadcomp import read_condition, read_ship
+from loadcomp.cli import main
 from loadcomp.documents.signatures import sealed_key
 from loadcomp.formats.ship_folder import open_ship_folder
 from loadcomp.locations import DEMO_SHIP
@@ -161,5 +161,3 @@ def loadcomp(capsys, monkeypatch, demo_folder):
         return SimpleNamespace(status=ended.value.code, out=out, err=err)
 
     return command
-
-

@@ -7,7 +7,14 @@ from loadcomp.approval.rerun import gaps_in, rerun
 from loadcomp.calc.weights import ledger
 from loadcomp.errors import InputError, suggestion
 from loadcomp.evaluation import evaluate
-from loadcomp.model.approved import Changed, ChangeTest, InstallationResult, InstallationTest
+from loadcomp.model.approved import (
+    ChangeCheck,
+    Changed,
+    ChangedFigure,
+    ChangeTest,
+    InstallationResult,
+    InstallationTest,
+)
 from loadcomp.model.condition import TANK_MEASURES, Condition, parse_condition
 from loadcomp.model.result import Item, Result
 from loadcomp.model.ship import Ship
@@ -65,20 +72,22 @@ def _change_test(ship: Ship, name: str, condition: Condition, masses_t: Mapping[
         (r.weights.displacement_t, r.flotation.draft_mean_m) for r in (before, after)
     )
     typed_t = sum(mass_t - items[key].mass_t for key, mass_t in masses_t.items())
-    figures = tuple((what, read(before), read(after), read(back)) for what, read in _FIGURES.items())
+    figures = tuple(
+        ChangedFigure(what, read(before), read(after), read(back)) for what, read in _FIGURES.items()
+    )
     checks = (
-        (
+        ChangeCheck(
             "Displacement or draft moves by at least 10 %",
             max(abs(is_t / was_t - 1), abs(is_m / was_m - 1)) >= LEAST_CHANGE,
         ),
-        (
+        ChangeCheck(
             "Displacement moves by the masses that were changed, within 1 %",
             abs(is_t - was_t - typed_t) <= 0.01 * abs(typed_t),
         ),
-        ("The mean draft moves the same way", (is_m - was_m) * (is_t - was_t) > 0),
-        (
+        ChangeCheck("The mean draft moves the same way", (is_m - was_m) * (is_t - was_t) > 0),
+        ChangeCheck(
             "Changed back, the first figures return",
-            all(abs(first - last) < 5e-4 for _, first, _, last in figures),
+            all(abs(figure.approved - figure.changed_back) < 5e-4 for figure in figures),
         ),
     )
     entries = tuple(

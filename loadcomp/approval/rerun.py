@@ -17,12 +17,12 @@ _STEP = re.compile(r"(\w+)(?:\[(\w+)=([^\]]+)\])?")
 
 
 def rerun(ship: Ship, approved: Approved) -> Rerun:
-    if approved.condition is None or approved.fault:
-        return Rerun(approved.name, fault=approved.fault or "It has no condition.")
+    if approved.condition is None or approved.problem:
+        return Rerun(approved.name, problem=approved.problem or "It has no condition.")
     try:
         result = evaluate(ship, approved.condition).as_dict()
     except InputError as error:
-        return Rerun(approved.name, fault=f"It cannot be calculated: {error}.")
+        return Rerun(approved.name, problem=f"It cannot be calculated: {error}.")
     compared = tuple(_compare(result, row) for row in approved.expected)
     is_checked = any(row.tolerance is not None or row.is_missed for row in compared)
     return Rerun(

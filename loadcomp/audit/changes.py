@@ -15,7 +15,7 @@ MOST_LISTED = 10
 
 
 @dataclass(frozen=True)
-class Change:
+class ValueChange:
     #: Empty among the particulars.
     row: str
     key: str
@@ -33,12 +33,12 @@ class TableChanges:
     added: tuple[str, ...]
     removed: tuple[str, ...]
     #: By share of the greatest value in their column.
-    largest: tuple[Change, ...]
+    largest: tuple[ValueChange, ...]
 
 
 @dataclass(frozen=True)
 class Changes:
-    particulars: tuple[Change, ...]
+    particulars: tuple[ValueChange, ...]
     tables: tuple[TableChanges, ...]
     #: The mesh files that were added, removed or altered.
     meshes: tuple[str, ...]
@@ -52,7 +52,7 @@ def changes_between(old: Ship, new: Ship) -> Changes:
     tables = (_table_changes(name, getattr(old, name), getattr(new, name)) for name in TABLES)
     return Changes(
         tuple(
-            Change("", key, value_words(before.get(key)), value_words(after.get(key)))
+            ValueChange("", key, value_words(before.get(key)), value_words(after.get(key)))
             for key in before | after
             if before.get(key) != after.get(key)
         ),
@@ -111,7 +111,8 @@ def _table_changes(table: str, old_rows: Sequence[Row], new_rows: Sequence[Row])
         tuple(added[:MOST_LISTED]),
         tuple(removed[:MOST_LISTED]),
         tuple(
-            Change(place, column, value_words(was), value_words(now)) for place, column, was, now in largest
+            ValueChange(place, column, value_words(was), value_words(now))
+            for place, column, was, now in largest
         ),
     )
 

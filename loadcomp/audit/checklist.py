@@ -23,7 +23,7 @@ _EXTRAS = (
 
 
 @dataclass(frozen=True)
-class Line:
+class ChecklistLine:
     subject: str
     #: "missing" stands in the way of a pass; "optional" is absent too, but does not.
     state: State
@@ -32,7 +32,7 @@ class Line:
     tables: tuple[str, ...]
 
 
-def checklist(particulars: Particulars | None, present: Collection[str]) -> list[Line]:
+def checklist(particulars: Particulars | None, present: Collection[str]) -> list[ChecklistLine]:
     """`present` names the tables that have rows."""
     hull = particulars.hull if particulars else None
     has_tables = "hydrostatics" in present or "cross_curves" in present
@@ -106,7 +106,9 @@ def _extra(tables: tuple[str, ...], needs: str, present: Collection[str], has_hu
 
 def _line(
     subject: str, tables: tuple[str, ...], *needs: _Need, required: bool = True, waived: bool = False
-) -> Line:
+) -> ChecklistLine:
     lacking = [wording for is_there, wording in needs if not is_there]
     absent: State = "not_applicable" if waived else "missing" if required else "optional"
-    return Line(subject, absent if lacking else "ready", "; ".join(lacking or [w for _, w in needs]), tables)
+    return ChecklistLine(
+        subject, absent if lacking else "ready", "; ".join(lacking or [w for _, w in needs]), tables
+    )

@@ -10,7 +10,7 @@ _LEAST_T = 0.005
 
 
 @dataclass(frozen=True, kw_only=True)
-class Change:
+class WeightChange:
     name: str
     #: None where it is not on board.
     before: Item | None
@@ -20,7 +20,7 @@ class Change:
     size_t: float
 
 
-def changes(before: Result, after: Result) -> tuple[Change, ...]:
+def changes(before: Result, after: Result) -> tuple[WeightChange, ...]:
     old, new = _by_name(before), _by_name(after)
     draft_m = max(after.flotation.draft_mid_m, 1.0)
     found = (_change(old.get(key), new.get(key), draft_m) for key in old | new)
@@ -40,7 +40,7 @@ def _by_name(result: Result) -> dict[tuple[str, str, int], Item]:
     return found
 
 
-def _change(before: Item | None, after: Item | None, draft_m: float) -> Change:
+def _change(before: Item | None, after: Item | None, draft_m: float) -> WeightChange:
     def grown(figure: str) -> float:
         return float(getattr(after, figure, 0.0) - getattr(before, figure, 0.0))
 
@@ -49,7 +49,7 @@ def _change(before: Item | None, after: Item | None, draft_m: float) -> Change:
         # A metre along her matters far less than a metre up or across.
         moved_m = abs(grown("vcg_m")) + abs(grown("tcg_m")) + abs(grown("lcg_m")) / 10
         moved_tm = min(abs(before.mass_t), abs(after.mass_t)) * moved_m
-    return Change(
+    return WeightChange(
         name=next(item.label for item in (after, before) if item),
         before=before,
         after=after,

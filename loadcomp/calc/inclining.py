@@ -14,7 +14,7 @@ from loadcomp.calc.spaces import PRESSED_FULL
 from loadcomp.calc.weights import ledger, placed, summed
 from loadcomp.errors import InputError
 from loadcomp.model.condition import Condition
-from loadcomp.model.inclining import Inclining, IncliningTest, Reading
+from loadcomp.model.inclining import Inclining, IncliningTest, LineEnd, NamedMass, PendulumReading
 from loadcomp.model.result import Mass
 from loadcomp.model.ship import Ship
 from loadcomp.version import __version__
@@ -83,16 +83,20 @@ def incline(ship: Ship, test: IncliningTest) -> Inclining:
 
     as_inclined = Mass(**placed(load.displacement_t, load.lcg_m, line.intercept / line.slope, kg_m))
     changes = [
-        (w.name, Mass(**placed(w.mass_t if w.action == "add" else -w.mass_t, w.lcg_m, w.tcg_m, w.vcg_m)))
+        NamedMass(
+            name=w.name, **placed(w.mass_t if w.action == "add" else -w.mass_t, w.lcg_m, w.tcg_m, w.vcg_m)
+        )
         for w in test.weights
     ]
-    changes += [(i.label, Mass(**placed(-i.mass_t, i.lcg_m, i.tcg_m, i.vcg_m))) for i in liquids.items]
-    lightship = Mass(**summed([as_inclined, *(mass for _, mass in changes)]))
+    changes += [
+        NamedMass(name=i.label, **placed(-i.mass_t, i.lcg_m, i.tcg_m, i.vcg_m)) for i in liquids.items
+    ]
+    lightship = Mass(**summed([as_inclined, *changes]))
     if lightship.mass_t <= 0 or lightship.vcg_m <= 0:
         raise InputError(
             f"what is taken off leaves no ship: she weighed {load.displacement_t:.1f} t", key="weights"
         )
-    low_tm, high_tm = float(moments_tm.min()), float(moments_tm.max())
+    ends_tm = float(moments_tm.min()), float(moments_tm.max())
     columns = zip(
         moves.tolist(),
         pendulums.tolist(),
@@ -113,7 +117,7 @@ def incline(ship: Ship, test: IncliningTest) -> Inclining:
         hog_m=hog_m,
         initial_heel_deg=math.degrees(list_rad),
         readings=tuple(
-            Reading(
+            PendulumReading(
                 move=move,
                 pendulum=n,
                 moment_tm=moment_tm,
@@ -124,10 +128,7 @@ def incline(ship: Ship, test: IncliningTest) -> Inclining:
             )
             for move, n, moment_tm, tangent, off_m, stray in columns
         ),
-        line=(
-            (low_tm, plain.intercept + plain.slope * low_tm),
-            (high_tm, plain.intercept + plain.slope * high_tm),
-        ),
+        fitted_line=tuple(LineEnd(end_tm, plain.intercept + plain.slope * end_tm) for end_tm in ends_tm),
         km_m=km_m,
         gm_m=1 / line.slope,
         gm_plain_m=1 / plain.slope / load.displacement_t,

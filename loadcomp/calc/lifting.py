@@ -12,7 +12,7 @@ from loadcomp.calc.cranes import Point, Rigged, along_jib_m, rigged, safe_load_t
 from loadcomp.calc.hull import NoDataError
 from loadcomp.errors import OutOfRangeError
 from loadcomp.model.cranes import Crane
-from loadcomp.model.lifting import Hook, Lifting, LoadLoss, SlewPoint
+from loadcomp.model.lifting import Hook, LeverAfterLoss, Lifting, LoadLoss, SlewPoint
 
 _SLEW_STEP_DEG = 10
 
@@ -73,7 +73,7 @@ def load_loss(afloat: Afloat, after: Afloat) -> LoadLoss | None:
         end_deg=end_deg,
         area_1_m_rad=-side.curve.area_m_rad(before_deg, after_deg),
         area_2_m_rad=side.curve.area_m_rad(after_deg, end_deg),
-        curve=tuple(zip(heels_deg.tolist(), levers_m.tolist(), strict=True)),
+        gz=tuple(map(LeverAfterLoss, heels_deg.tolist(), levers_m.tolist())),
     )
 
 

@@ -19,7 +19,7 @@ def archive() -> None:
 @instance_option
 def check() -> None:
     """Audit the log, the signed documents, the ships' data and the users."""
-    from loadcomp.services.audit import check_archive
+    from loadcomp.services.archive_check import check_archive
 
     with progress_bar("Checking") as advance:
         audit = check_archive(open_instance(), advance)

@@ -45,7 +45,7 @@ def import_(source: Path) -> None:
     click.echo(
         f"{outcome} revision {revision.number} of {revision.name}, fingerprint {revision.fingerprint}."
     )
-    if findings := audit_stored(instance, revision.vessel_id)[0].findings:
+    if findings := audit_stored(instance, revision.ship_id)[0].findings:
         click.echo(f"The audit of her data has {count_words(findings)}: see `loadcomp ship check`.", err=True)
 
 
@@ -90,7 +90,7 @@ def rerun_test_conditions(source: Path, as_json: bool) -> None:
     else:
         print_sheets([*figures(failed), overview(reruns)])
         for one in failed:
-            click.echo(f"{one.name} FAILS. {one.fault}".strip())
+            click.echo(f"{one.name} FAILS. {one.problem}".strip())
     if failed:
         sys.exit(FINDINGS)
 
@@ -102,10 +102,10 @@ def rerun_test_conditions(source: Path, as_json: bool) -> None:
 @instance_option
 def export(name: str, folder: Path, revision: int | None) -> None:
     """Write the ship NAME into a new or empty FOLDER, as her files were imported."""
-    from loadcomp.services.ships import export_ship, ship_id
+    from loadcomp.services.ships import export_ship, id_of_ship
 
     instance = open_instance()
-    exported = export_ship(instance, ship_id(instance, name), revision)
+    exported = export_ship(instance, id_of_ship(instance, name), revision)
     exported.write(folder)
     click.echo(f"Wrote {len(exported.files)} files of {exported.origin} to {folder}.")
 
@@ -179,11 +179,11 @@ def tables(source: Path, folder: Path, trims_m: tuple[float, ...]) -> None:
 def adopt(name: str, test_file: Path) -> None:
     """Store the lightship from an inclining TEST file as the next revision of the ship NAME."""
     from loadcomp.services.inclining import adopt_lightship
-    from loadcomp.services.ships import ship_id
+    from loadcomp.services.ships import id_of_ship
 
     instance, test = open_instance(), read_inclining_test(test_file)
     with blaming(str(test_file)):
-        revision, found = adopt_lightship(instance, COMMAND_LINE, ship_id(instance, name), test)
+        revision, found = adopt_lightship(instance, COMMAND_LINE, id_of_ship(instance, name), test)
     for finding in found.findings:
         click.echo(finding.message)
     light = found.lightship

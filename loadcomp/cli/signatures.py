@@ -19,7 +19,7 @@ from loadcomp.cli.common import (
 from loadcomp.documents.occasion import utc_words
 
 if TYPE_CHECKING:
-    from loadcomp.services.verifying import Finding
+    from loadcomp.services.verifying import PrintoutCheck
 
 
 @click.command()
@@ -43,7 +43,7 @@ def verify(file: Path, authority: Path | None, as_json: bool) -> None:
         sys.exit(FINDINGS)
 
 
-def _lines(finding: "Finding") -> Iterator[str]:
+def _lines(finding: "PrintoutCheck") -> Iterator[str]:
     yield "GENUINE: unchanged since it was signed." if finding.is_genuine else "NOT VERIFIED"
     yield from finding.faults
     yield finding.verdict_words

@@ -76,8 +76,8 @@ def read(file: Path, kind: str, explain: bool, **given: Any) -> None:
     with progress_bar("Reading") as advance:
         reading = read_owner_table(read_bytes(file), str(file), kind, answers, advance)
     click.echo(reading.as_csv(), nl=False)
-    for what, how in reading.recognised if explain else ():
-        click.echo(f"{what}: {how}", err=True)
+    for found in reading.recognised if explain else ():
+        click.echo(f"{found.what}: {found.how}", err=True)
     for assumption in reading.assumed:
         click.echo(f"Note: {assumption}", err=True)
     for finding in reading.findings:

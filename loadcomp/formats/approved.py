@@ -59,11 +59,11 @@ def _approved(folder: ShipFolder, condition_files: list[str], expected_file: str
     name = PurePosixPath(expected_file).stem
     if len(condition_files) != 1:
         found = f"both {' and '.join(condition_files)}" if condition_files else "no condition of its name"
-        return Approved(name=name, fault=f"{expected_file} has {found}.")
+        return Approved(name=name, problem=f"{expected_file} has {found}.")
     try:
         with blaming(expected_file):
             expected = read_table(folder.files[expected_file], ExpectedRow)
         condition = condition_from_bytes(folder.files[condition_files[0]], condition_files[0])
     except InputError as error:
-        return Approved(name=name, fault=f"It cannot be read: {error}.")
+        return Approved(name=name, problem=f"It cannot be read: {error}.")
     return Approved(name=name, condition=condition, expected=expected)

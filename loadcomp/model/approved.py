@@ -21,10 +21,10 @@ class Approved(Section):
     condition: Condition | None = None
     expected: tuple[ExpectedRow, ...] = ()
     #: Why its files could not be read.
-    fault: str = ""
+    problem: str = ""
 
 
-class Change(Section):
+class TrialChange(Section):
     """Other masses for some entries of one test condition, by their keys, as "tanks/205" or "weights/0"."""
 
     condition: Name
@@ -33,7 +33,7 @@ class Change(Section):
 
 class InstallationTest(Section):
     approved: tuple[Approved, ...]
-    change: Change
+    change: TrialChange
     witness: Text = ""
 
 
@@ -52,11 +52,11 @@ class Compared:
 class Rerun:
     name: str
     compared: tuple[Compared, ...] = ()
-    fault: str = ""
+    problem: str = ""
 
     @property
     def has_failed(self) -> bool:
-        return bool(self.fault) or any(row.is_missed for row in self.compared)
+        return bool(self.problem) or any(row.is_missed for row in self.compared)
 
 
 @dataclass(frozen=True)
@@ -67,14 +67,26 @@ class Changed:
     after_t: float
 
 
+@dataclass(frozen=True)
+class ChangedFigure:
+    title: str
+    approved: float
+    changed: float
+    changed_back: float
+
+
+@dataclass(frozen=True)
+class ChangeCheck:
+    title: str
+    is_met: bool
+
+
 @dataclass(frozen=True, kw_only=True)
 class ChangeTest:
     condition: str
     changed: tuple[Changed, ...]
-    #: Each figure's name, and its values as approved, changed, and changed back.
-    figures: tuple[tuple[str, float, float, float], ...]
-    #: What was asked of the three results, and whether it held.
-    checks: tuple[tuple[str, bool], ...]
+    figures: tuple[ChangedFigure, ...]
+    checks: tuple[ChangeCheck, ...]
 
 
 @dataclass(frozen=True)

@@ -110,7 +110,7 @@ def parse_inclining_test(data: Mapping[str, Any]) -> IncliningTest:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Reading:
+class PendulumReading:
     move: int
     pendulum: int
     #: Of all the moves so far, to starboard.
@@ -120,6 +120,17 @@ class Reading:
     #: What the deflection lies off the fitted line.
     residual_m: float
     is_stray: bool
+
+
+@dataclass(frozen=True)
+class LineEnd:
+    moment_tm: float
+    tangent: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class NamedMass(Mass):
+    name: str
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -133,9 +144,8 @@ class Inclining:
     trim_m: float
     hog_m: float
     initial_heel_deg: float
-    readings: tuple[Reading, ...]
-    #: The fitted line, as moment and tangent at its two ends.
-    line: tuple[tuple[float, float], tuple[float, float]]
+    readings: tuple[PendulumReading, ...]
+    fitted_line: tuple[LineEnd, ...]
     km_m: float
     #: As measured, so with free surface in it.
     gm_m: float
@@ -147,7 +157,7 @@ class Inclining:
     free_surface_correction_m: float
     as_inclined: Mass
     #: Each is negative where it is taken off.
-    changes: tuple[tuple[str, Mass], ...]
+    changes: tuple[NamedMass, ...]
     lightship: Mass
     lightship_vcg_uncertainty_m: float
     present_lightship: Mass

@@ -37,6 +37,12 @@ class Hook:
     least_freeboard: SlewPoint | None = None
 
 
+@dataclass(frozen=True)
+class LeverAfterLoss:
+    heel_deg: float
+    gz_m: float
+
+
 @dataclass(frozen=True, kw_only=True)
 class LoadLoss:
     """Every suspended load falls, and she swings to `side`. Angles count towards that side."""
@@ -47,8 +53,8 @@ class LoadLoss:
     end_deg: float
     area_1_m_rad: float
     area_2_m_rad: float
-    #: Her levers after the loss, at each whole degree.
-    curve: tuple[tuple[float, float], ...]
+    #: At each whole degree.
+    gz: tuple[LeverAfterLoss, ...]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -71,7 +71,7 @@ class WaveCase:
     height_m: float
     amidships: Literal["crest", "trough"]
     #: Why there are no figures, if there are none.
-    gap: str = ""
+    problem: str = ""
     bending_mid_knm: float | None = None
     #: The largest in size, with its sign.
     bending_knm: float | None = None

@@ -62,9 +62,9 @@ def advise(afloat: Afloat) -> Iterator[Finding]:
 
 
 def _waves_and_girder(figures: Strength) -> Iterator[Finding]:
-    if missed := [wave for wave in figures.waves if wave.gap]:
+    if missed := [wave for wave in figures.waves if wave.problem]:
         names = listed([f"{wave.height_m:.2f} m {wave.amidships}" for wave in missed])
-        yield NotChecked("strength.waves", f"Standard waves ({names}): {missed[0].gap}.")
+        yield NotChecked("strength.waves", f"Standard waves ({names}): {missed[0].problem}.")
     if figures.girder and (stress := max(figures.girder.stresses, key=lambda s: s.percent)).percent > 100:
         allowed = f"{figures.girder.allowed_n_mm2:.0f} N/mm²"
         message = f"The hull girder's stress reaches {stress.percent:.0f} % of {allowed} ({stress.case})."

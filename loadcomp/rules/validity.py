@@ -25,7 +25,7 @@ TANK_FILL = Requirement(
 )
 SPACING = Requirement("limits.cross_curves", "Spacing of the cross curves", "Stability booklet", "deg")
 ICING = Requirement("limits.icing", "Allowance for ice", "IS Code B 6.3.1")
-CENTRES = Requirement("limits.cargo_centres", "Heights of weights and lifts", "Stability booklet")
+CENTRES = Requirement("limits.cargo_centres", "Heights of weights", "Stability booklet")
 OPENINGS = Requirement("limits.openings", "Flooding angle", "IS Code B 3.5.2.8", "deg")
 
 SOLE_TRIM_SHARE_OF_LENGTH = 0.005
@@ -71,25 +71,23 @@ def _sole_trims(afloat: Afloat) -> Iterator[Caution]:
             )
 
 
-def _centres(afloat: Afloat) -> Iterator[Criterion]:
+def _centres(afloat: Afloat) -> Iterator[Finding]:
     """A centre lower than it can be gives her stability that she does not have."""
-    decks_z_m, depth_m = {deck.id: deck.z_m for deck in afloat.ship.decks}, afloat.ship.particulars.depth_m
+    floors_m = {deck.id: deck.z_m for deck in afloat.ship.decks}
     weights = [entry for entry in afloat.condition.weights if entry.mass_t > 0]
-    lifts = [entry for entry in afloat.condition.lifts if entry.mass_t > 0]
-    faults = {
-        "the VCG of {} is below its deck; measure from the baseline": [
-            entry.name for entry in weights if entry.deck and entry.vcg_m < decks_z_m[entry.deck]
-        ],
-        "the VCG of {} is below her keel; measure from the baseline": [
-            entry.name for entry in weights if not entry.deck and entry.vcg_m < 0
-        ],
-        "{} hangs from below her deck; give the point of suspension, not the place of the load": [
-            entry.name for entry in lifts if entry.z_m is not None and entry.z_m < depth_m
-        ],
-    }
-    for fault, names in faults.items():
-        if names:
-            yield CENTRES.not_assessed(fault.format(listed([f'"{name}"' for name in names])))
+    hooks_m = [(h.name, h.z_m) for h in afloat.condition.lifts if h.mass_t > 0 and h.z_m is not None]
+    low = [entry.name for entry in weights if entry.vcg_m < (floors_m[entry.deck] if entry.deck else 0.0)]
+    if names := [f'"{name}"' for name in (*low, *(name for name, z_m in hooks_m if z_m < 0))]:
+        yield CENTRES.not_assessed(
+            f"the VCG of {listed(names)} is below its deck or her keel; measure from the baseline"
+        )
+    for name, z_m in hooks_m:
+        if z_m < afloat.ship.particulars.depth_m:
+            yield Caution(
+                "lifting.low_suspension",
+                f'"{name}" hangs from {z_m:g} m, below her deck. Give the point of suspension, '
+                "not the place of the load.",
+            )
 
 
 def _angle_spacing(afloat: Afloat) -> Iterator[Finding]:

@@ -1,39 +1,18 @@
-"""The bridge pages."""
+"""The Flask application: the pages, the condition screen's own routes, and the API."""
 
 import mimetypes
 from collections.abc import Iterable
+from importlib.resources import files
 
-from flask import Flask, Response, request
+from flask import Blueprint, Flask, Response, request
 from flask.sessions import SecureCookieSessionInterface
 
 from loadcomp.documents.occasion import utc_words
 from loadcomp.locations import WEB
 from loadcomp.model.words import group_words
-from loadcomp.server import (
-    access,
-    accounts,
-    adviser,
-    api,
-    approved,
-    archive,
-    audits,
-    backups,
-    conditions,
-    containers,
-    error_pages,
-    hosts,
-    inclining,
-    keys,
-    passages,
-    printouts,
-    setups,
-    ships,
-    stages,
-    surveys,
-    verifying,
-    voyages,
-)
+from loadcomp.server import access, api, error_pages, hosts, pages, screen
 from loadcomp.server.context import MAX_REQUEST_BYTES
+from loadcomp.server.svg import svg
 from loadcomp.services.instance import Instance
 from loadcomp.services.logins import cookie_key
 from loadcomp.version import __version__
@@ -76,36 +55,21 @@ def create_app(instance: Instance, allowed_hosts: Iterable[str] = ()) -> Flask:
     )
     app.extensions["loadcomp"] = instance
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
-    app.jinja_env.filters.update(utc=utc_words, group_words=group_words)
+    app.jinja_env.filters.update(utc=utc_words, group_words=group_words, svg=svg)
     app.jinja_env.globals["version"] = __version__
     app.session_interface = _Cookies()
     hosts.check_hosts(app, allowed_hosts)
     access.guard(app)
-    for area in (
-        accounts,
-        keys,
-        ships,
-        audits,
-        approved,
-        setups,
-        containers,
-        adviser,
-        stages,
-        voyages,
-        passages,
-        conditions,
-        printouts,
-        inclining,
-        surveys,
-        archive,
-        backups,
-        verifying,
-        api,
-        error_pages,
-    ):
-        app.register_blueprint(area.blueprint)
+    register_routes(app)
     app.after_request(_add_headers)
     return app
+
+
+def register_routes(app: Flask) -> None:
+    # The pages use the printout's typeface, so that columns fit on every computer.
+    typeface = Blueprint("typeface", __name__, str(files("font_roboto") / "files"), "/typeface")
+    for blueprint in (*pages.BLUEPRINTS, screen.blueprint, api.blueprint, typeface, error_pages.blueprint):
+        app.register_blueprint(blueprint)
 
 
 def _add_headers(response: Response) -> Response:

@@ -6,8 +6,15 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from loadcomp import errors
 from loadcomp.errors import InputError, KeyPath, LoadcompError, NotLoggedInError
-from loadcomp.server.api.endpoints import Failure, Fault, json_response
-from loadcomp.server.context import CONFLICT, MAX_REQUEST_BYTES, UNUSABLE, Page, is_for_a_program
+from loadcomp.server.api.endpoints import Failure, Fault
+from loadcomp.server.context import (
+    CONFLICT,
+    MAX_REQUEST_BYTES,
+    UNUSABLE,
+    Page,
+    is_for_a_program,
+    json_response,
+)
 
 blueprint = Blueprint("errors", __name__)
 

@@ -12,14 +12,14 @@ from loadcomp.services.instance import Instance
 from loadcomp.services.ships import present_ship
 
 
-def advise_condition(instance: Instance, vessel_id: int, condition: Condition, wishes: Wishes) -> Advice:
-    return advise(present_ship(instance, vessel_id), condition, wishes)
+def advise_condition(instance: Instance, ship_id: int, condition: Condition, wishes: Wishes) -> Advice:
+    return advise(present_ship(instance, ship_id), condition, wishes)
 
 
 def advise_typed(
-    instance: Instance, vessel_id: int, sheet: Mapping[str, Any], wishes: Mapping[str, Any]
+    instance: Instance, ship_id: int, sheet: Mapping[str, Any], wishes: Mapping[str, Any]
 ) -> Advice:
-    ship = present_ship(instance, vessel_id)
+    ship = present_ship(instance, ship_id)
     given = {
         key: typed_figure(key, value) if isinstance(value, str) and key.endswith(("_m", "_t")) else value
         for key, value in wishes.items()

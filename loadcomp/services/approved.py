@@ -10,7 +10,7 @@ from loadcomp.approval.rerun import gaps_in
 from loadcomp.documents.sections.approved import installation_paper
 from loadcomp.errors import ConflictError, InputError
 from loadcomp.formats.approved import approved_in, with_approved
-from loadcomp.model.approved import Change, ExpectedRow, InstallationResult, InstallationTest, Rerun
+from loadcomp.model.approved import ExpectedRow, InstallationResult, InstallationTest, Rerun, TrialChange
 from loadcomp.model.validation import validated
 from loadcomp.services.instance import Instance, stored_folder
 from loadcomp.services.records import RevisionRecord
@@ -20,7 +20,7 @@ from loadcomp.services.ships import add_revision
 from loadcomp.services.signing import Credentials, sign_paper
 from loadcomp.services.voyages import finished_condition
 from loadcomp.store import queries
-from loadcomp.store.tables import ShipRevision, StoredCondition, Vessel
+from loadcomp.store.tables import ShipRevision, StoredCondition, StoredShip
 
 
 @dataclass(frozen=True)
@@ -31,21 +31,21 @@ class ApprovedConditions:
     gaps: tuple[str, ...]
 
 
-def rerun_approved(instance: Instance, vessel_id: int) -> ApprovedConditions:
+def rerun_approved(instance: Instance, ship_id: int) -> ApprovedConditions:
     with instance.database.reading() as session:
-        vessel = queries.by_id(session, Vessel, vessel_id)
-        present = vessel.revisions[-1]
+        stored_ship = queries.by_id(session, StoredShip, ship_id)
+        present = stored_ship.present
         gaps = tuple(gaps_in(instance.ship(session, present), approved_in(stored_folder(present))))
-        standing = standing_of(instance, session, vessel)
+        standing = standing_of(instance, session, stored_ship)
         return ApprovedConditions(
             RevisionRecord.of(present), standing, reruns_of(instance, session, present), gaps
         )
 
 
-def try_change(instance: Instance, vessel_id: int, change: Change) -> InstallationResult:
+def try_change(instance: Instance, ship_id: int, change: TrialChange) -> InstallationResult:
     """A change with no masses takes those that are proposed."""
     with instance.database.reading() as session:
-        present = queries.by_id(session, Vessel, vessel_id).revisions[-1]
+        present = queries.by_id(session, StoredShip, ship_id).present
         return installation_test(
             instance.ship(session, present), _test(instance, session, present, change, "")
         )
@@ -53,15 +53,15 @@ def try_change(instance: Instance, vessel_id: int, change: Change) -> Installati
 
 def sign_test(
     instance: Instance,
-    vessel_id: int,
+    ship_id: int,
     seen_revision: int,
-    change: Change,
+    change: TrialChange,
     witness: str,
     credentials: Credentials,
 ) -> int:
     """Gives the signed report's id."""
     with instance.database.writing() as session:
-        present = queries.by_id(session, Vessel, vessel_id).revisions[-1]
+        present = queries.by_id(session, StoredShip, ship_id).present
         if present.number != seen_revision:
             raise ConflictError("her data has changed since this was calculated; read the result again")
         paper = installation_paper(
@@ -79,18 +79,18 @@ def approve_condition(
         raise InputError("give at least one of the booklet's results")
     with instance.database.writing() as session:
         stored = queries.by_id(session, StoredCondition, condition_id)
-        vessel = stored.voyage.vessel
-        folder = with_approved(stored_folder(vessel.revisions[-1]), finished_condition(stored), expected)
-        return RevisionRecord.of(add_revision(session, actor, vessel, folder.ship(), folder))
+        stored_ship = stored.voyage.ship
+        folder = with_approved(stored_folder(stored_ship.present), finished_condition(stored), expected)
+        return RevisionRecord.of(add_revision(session, actor, stored_ship, folder.ship(), folder))
 
 
 def _test(
-    instance: Instance, session: Session, revision: ShipRevision, change: Change, witness: str
+    instance: Instance, session: Session, revision: ShipRevision, change: TrialChange, witness: str
 ) -> InstallationTest:
     approved = approved_in(stored_folder(revision))
     condition = next((one.condition for one in approved if one.name == change.condition), None)
     if condition and not change.masses_t:
-        change = Change(
+        change = TrialChange(
             condition=change.condition,
             masses_t=proposed_masses_t(instance.ship(session, revision), condition),
         )

@@ -2,13 +2,13 @@
 
 import hashlib
 from collections.abc import Mapping
-from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
 from sqlalchemy.orm import Session
 
 from loadcomp.documents.evidence import Record
+from loadcomp.documents.occasion import Signatory
 from loadcomp.services.instance import now
 from loadcomp.store import log
 from loadcomp.store.queries import name_key
@@ -35,16 +35,6 @@ _FIGURES = {
 }
 
 
-@dataclass(frozen=True)
-class Signing:
-    name: str
-    role: str
-    at: datetime
-    reason: str
-    #: Those that the reason answers, in words by their ids.
-    exceptions: Mapping[str, str]
-
-
 def figures_in(record: Record, result: Mapping[str, Any]) -> dict[str, Any]:
     def at(path: str) -> Any:
         found: Any = result
@@ -64,17 +54,18 @@ def archive(
     pdf: bytes,
     record: Record,
     figures: Mapping[str, Any],
-    signing: Signing,
+    signatory: Signatory,
+    signed_at: datetime,
     importer: str = "",
     **links: Any,
 ) -> SignedDocument:
     """`links` are its columns that point to this instance's own records."""
     document = SignedDocument(
-        signer_name=signing.name,
-        signer_role=signing.role,
-        signed_at=signing.at,
-        reason=signing.reason,
-        exceptions=dict(signing.exceptions),
+        signer_name=signatory.name,
+        signer_role=signatory.role,
+        signed_at=signed_at,
+        reason=signatory.reason,
+        exceptions=dict(signatory.exceptions),
         record=record.model_dump(),
         figures=dict(figures),
         sha256=hashlib.sha256(pdf).hexdigest(),
@@ -84,11 +75,11 @@ def archive(
     session.add(document)
     session.flush()
     session.add_all(
-        SearchTerm(term=term, signed_at=signing.at, document_id=document.id) for term in terms_of(document)
+        SearchTerm(term=term, signed_at=signed_at, document_id=document.id) for term in terms_of(document)
     )
     event = "document.imported" if importer else "document.signed"
     details = {"document": document.id, "title": full_title(record), **vouched_for(document)}
-    log.append(session, now() if importer else signing.at, importer or signing.name, event, details)
+    log.append(session, now() if importer else signed_at, importer or signatory.name, event, details)
     return document
 
 

@@ -70,7 +70,7 @@ def import_condition(instance: Instance, actor: Account, ship: str, voyage: str,
     """Makes the voyage if it is new."""
     actor.require("officer", "save a condition")
     with instance.database.writing() as session:
-        found = voyage_numbered(session, queries.vessel_named(session, ship), voyage)
+        found = voyage_numbered(session, queries.ship_named(session, ship), voyage)
         return add_condition(instance, session, actor, found, condition)
 
 
@@ -82,7 +82,7 @@ def save_condition(
     with instance.database.writing() as session:
         stored = queries.by_id(session, StoredCondition, condition_id)
         require_version(stored, version)
-        ship = instance.ship(session, stored.voyage.vessel.revisions[-1])
+        ship = instance.ship(session, stored.voyage.ship.present)
         before = parse_condition(stored.content)
         condition = stamped(condition, before, actor.name, now())
         return ConditionRecord.of(
@@ -97,7 +97,7 @@ def save_typed(
     actor.require("officer", "save a condition")
     with instance.database.writing() as session:
         stored = queries.by_id(session, StoredCondition, condition_id)
-        ship = instance.ship(session, stored.voyage.vessel.revisions[-1])
+        ship = instance.ship(session, stored.voyage.ship.present)
         before = condition_from_typed(stored.content, ship)  # which remembers its entries
         condition, unfinished, result = before, dict(sheet), None
         with suppress(InputError):
@@ -134,7 +134,7 @@ def add_condition(
 ) -> int:
     """At the end of the voyage. One that is only a start need not have figures yet."""
     try:
-        result = evaluated(instance.ship(session, voyage.vessel.revisions[-1]), condition)
+        result = evaluated(instance.ship(session, voyage.ship.present), condition)
     except InputError:
         if must_float:
             raise
@@ -144,9 +144,7 @@ def add_condition(
 
 def ship_for(instance: Instance, session: Session, stored: StoredCondition) -> Ship:
     """The data that it was signed on, or else her present data."""
-    return instance.ship(
-        session, stored.ship_revision if stored.signed_at else stored.voyage.vessel.revisions[-1]
-    )
+    return instance.ship(session, stored.ship_revision if stored.signed_at else stored.voyage.ship.present)
 
 
 def stored_result(instance: Instance, session: Session, stored: StoredCondition) -> Result:
@@ -165,7 +163,7 @@ def require_up_to_date(stored: StoredCondition) -> None:
         raise ConflictError(
             f"condition {stored.id} has an unfinished entry by {stored.saved_by}; open it and finish that"
         )
-    used, present = stored.ship_revision, stored.voyage.vessel.revisions[-1]
+    used, present = stored.ship_revision, stored.voyage.ship.present
     if used.fingerprint != present.fingerprint:
         raise ConflictError(
             f"condition {stored.id} was calculated on revision {used.number} of the ship's data, which "
@@ -201,7 +199,7 @@ def _revise(
     result: Result | None,
     unfinished: dict[str, Any] | None = None,
 ) -> StoredCondition:
-    is_on_present_data = stored.ship_revision is stored.voyage.vessel.revisions[-1]
+    is_on_present_data = stored.ship_revision is stored.voyage.ship.present
     is_unchanged = (unfinished or None) == stored.unfinished and _same_load(before, condition)
     if is_on_present_data and is_unchanged:
         return stored
@@ -240,7 +238,7 @@ def _store(
     unfinished: dict[str, Any] | None = None,
 ) -> StoredCondition:
     with session.no_autoflush:
-        stored.ship_revision = stored.voyage.vessel.revisions[-1]
+        stored.ship_revision = stored.voyage.ship.present
     stored.name, stored.content, stored.unfinished = condition.name, condition.as_dict(), unfinished or None
     stored.saved_at, stored.saved_by = now(), actor.name
     note_result(stored, result)

@@ -30,7 +30,7 @@ class Judged:
     ship: Ship
     containers: Containers | None
     result: Result | None
-    fault: str = ""
+    problem: str = ""
 
 
 @dataclass(frozen=True)
@@ -47,8 +47,8 @@ class Proposal:
 def open_stow(instance: Instance, condition_id: int) -> tuple[OpenCondition, Judged]:
     opened = open_condition(instance, condition_id)
     if opened.record.is_unfinished:
-        fault = "The condition has an unfinished entry. Finish it on the condition's screen."
-        return opened, Judged(opened.ship, stowage_of(opened.ship, opened.condition).report, None, fault)
+        problem = "The condition has an unfinished entry. Finish it on the condition's screen."
+        return opened, Judged(opened.ship, stowage_of(opened.ship, opened.condition).report, None, problem)
     return opened, _judged(opened.ship, opened.condition)
 
 
@@ -129,7 +129,7 @@ def _present(instance: Instance, condition_id: int, seen: int | None = None) -> 
         stored = queries.by_id(session, StoredCondition, condition_id)
         if seen is not None:
             require_version(stored, seen)
-        ship = instance.ship(session, stored.voyage.vessel.revisions[-1])
+        ship = instance.ship(session, stored.voyage.ship.present)
         return ship, finished_condition(stored), stored.version
 
 

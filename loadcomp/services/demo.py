@@ -9,7 +9,7 @@ from loadcomp.services.roles import COMMAND_LINE
 from loadcomp.services.ships import add_revision
 from loadcomp.services.voyages import add_voyage
 from loadcomp.store import queries
-from loadcomp.store.tables import Vessel
+from loadcomp.store.tables import StoredShip
 
 _VOYAGE = {
     "number": "1",
@@ -37,10 +37,10 @@ def load_demo(instance: Instance) -> None:
     folder = open_ship_folder(DEMO_SHIP)
     ship = folder.ship()
     with instance.database.writing() as session:
-        if queries.find_vessel(session, ship.name):
+        if queries.find_ship(session, ship.name):
             return
-        vessel = add_revision(session, COMMAND_LINE, Vessel(), ship, folder).vessel
-        voyage = add_voyage(session, vessel, _VOYAGE)
+        stored_ship = add_revision(session, COMMAND_LINE, StoredShip(), ship, folder).ship
+        voyage = add_voyage(session, stored_ship, _VOYAGE)
         voyage.passage = _PASSAGE
         for name in ("conditions/departure.toml", "conditions/arrival.toml"):
             add_condition(

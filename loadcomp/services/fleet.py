@@ -8,6 +8,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from loadcomp.documents.evidence import Evidence
+from loadcomp.documents.occasion import Signatory
 from loadcomp.documents.signatures.certificates import fingerprint
 from loadcomp.documents.signatures.claims import ship_named_in, signed_versions
 from loadcomp.documents.signatures.trust import Trust
@@ -16,13 +17,13 @@ from loadcomp.errors import InputError
 from loadcomp.formats.bundle import pdfs_in
 from loadcomp.model.base import Frozen, Name
 from loadcomp.model.validation import validated
-from loadcomp.services.archive import Signing, archive, figures_in, term
+from loadcomp.services.archive import archive, figures_in, term
 from loadcomp.services.authority import fleet_trust
 from loadcomp.services.instance import Instance
 from loadcomp.services.logged import log_fleet_ship
 from loadcomp.services.roles import Account
 from loadcomp.services.search import Archived, newest_first
-from loadcomp.services.verifying import finding_of, trust_in
+from loadcomp.services.verifying import check_of, trust_in
 from loadcomp.store.queries import name_key
 from loadcomp.store.tables import FleetShip, SignedDocument
 
@@ -106,7 +107,7 @@ def _verified(pdf: bytes, trusts: dict[str, Trust]) -> _Verified:
             f'is of "{ship}", which is not in the fleet. Add her with her authority\'s certificate first.'
         )
     verification = verify(pdf, trusts[name_key(ship)])
-    finding, evidence = finding_of(pdf, verification), verification.evidence
+    finding, evidence = check_of(pdf, verification), verification.evidence
     if not (finding.is_genuine and evidence and evidence.record.ship == ship):
         raise InputError(f"does not verify against the authority of {ship}. {' '.join(finding.faults)}")
     words = " ".join((finding.verdict_words, finding.figures_words, *finding.remarks))
@@ -129,11 +130,24 @@ def _take_in(session: Session, actor: Account, document: _Verified) -> bool:
         )
         if held is None and signature.signed_at:
             exceptions = signature.exceptions if earlier else record.exceptions | document.doubts
-            signing = Signing(
-                signature.signer, signature.role, signature.signed_at, signature.reason, exceptions
+            signatory = Signatory(
+                signature.signer,
+                signature.role,
+                signature.authority_fingerprint or "",
+                signature.reason,
+                exceptions,
             )
             figures = figures_in(record, document.evidence.result)
-            held = archive(session, pdf, record, figures, signing, actor.name, countersigns=earlier)
+            held = archive(
+                session,
+                pdf,
+                record,
+                figures,
+                signatory,
+                signature.signed_at,
+                actor.name,
+                countersigns=earlier,
+            )
             is_new = True
     return is_new
 

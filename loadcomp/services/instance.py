@@ -55,7 +55,7 @@ class Instance:
     def ship(self, session: Session, revision: ShipRevision) -> Ship:
         """A revision never changes, so the last few that were used are kept ready."""
         with self._ships_lock:
-            ship = self._ships.pop(revision.id, None) or stored_ship(session, revision)
+            ship = self._ships.pop(revision.id, None) or load_ship(session, revision)
             self._ships[revision.id] = ship
             if len(self._ships) > _SHIPS_KEPT:
                 self._ships.popitem(last=False)
@@ -71,12 +71,12 @@ class Instance:
 evaluated = lru_cache(maxsize=2)(evaluate)
 
 
-def stored_ship(session: Session, revision: ShipRevision) -> Ship:
+def load_ship(session: Session, revision: ShipRevision) -> Ship:
     return read_ship(session, revision, stored_folder(revision).meshes)
 
 
 def stored_folder(revision: ShipRevision) -> ShipFolder:
-    return ShipFolder(revision.vessel.name, {file.name: file.content for file in revision.files})
+    return ShipFolder(revision.ship.name, {file.name: file.content for file in revision.files})
 
 
 def now() -> datetime:

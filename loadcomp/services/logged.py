@@ -24,7 +24,7 @@ def revision_state(revision: ShipRevision) -> dict[str, Any]:
     return {
         "ship_revision": revision.id,
         "name": revision.particulars["name"],
-        "vessel": revision.vessel_id,
+        "stored_ship": revision.ship_id,
         "number": revision.number,
         "fingerprint": revision.fingerprint,
         "imported": log.digest([revision.imported_at, revision.imported_by]),

@@ -142,7 +142,7 @@ def _plan(voyage: Voyage) -> PassagePlan | None:
 
 
 def _offered(session: Session, voyage: Voyage) -> OfferedPlan | None:
-    query = select(Voyage).where(Voyage.vessel_id == voyage.vessel_id, Voyage.passage.is_not(None))
+    query = select(Voyage).where(Voyage.ship_id == voyage.ship_id, Voyage.passage.is_not(None))
     last = session.scalar(query.order_by(Voyage.id.desc()).limit(1))
     if last is None or (plan := _plan(last)) is None:
         return None

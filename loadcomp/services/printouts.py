@@ -1,6 +1,6 @@
 """Printing, signing and countersigning a condition."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sqlalchemy.orm import Session
 
@@ -62,7 +62,9 @@ def print_condition(instance: Instance, condition_id: int) -> ConditionPrintout:
         moment = now()
         judged = judge(instance, session, stored, moment)
         record = _record(None, stored, judged)
-        pdf = printout(judged.report, occasion_of(record, stored.voyage, moment))
+        pdf = printout(
+            judged.report, replace(occasion_of(record, stored.voyage, moment), saved_at=stored.saved_at)
+        )
         return ConditionPrintout(f"{full_title(record)} unsigned", pdf, judged.report.result.verdict, 0)
 
 
@@ -74,7 +76,7 @@ def _archived(stored: StoredCondition) -> ConditionPrintout:
 def _sign(session: Session, stored: StoredCondition, judged: Judgement, signer: Signer) -> None:
     record, result = _record(session, stored, judged), judged.report.result
     occasion = occasion_of(record, stored.voyage, signer.moment, signer.answering(judged.exceptions))
-    unsigned = printout(judged.report, occasion)
+    unsigned = printout(judged.report, replace(occasion, saved_at=stored.saved_at))
     evidence = Evidence(
         record, stored.content, result.as_dict(), stored_folder(stored.ship_revision).zipped()
     )
@@ -91,10 +93,8 @@ def _countersign(session: Session, stored: StoredCondition, judged: Judgement, s
         raise ConflictError(
             "this version of loadcomp gives another verdict than the signed one; sign a new revision"
         )
-    exceptions = awaiting_reason(stored, judged.exceptions, signer.user.id)
-    pdf = countersigned(
-        signed_pdf, signer.identity, signer.authority, signer.answering(exceptions), signer.moment
-    )
+    signatory = signer.answering(awaiting_reason(stored, judged.exceptions, signer.user.id))
+    pdf = countersigned(signed_pdf, signer.identity, signer.authority, signatory, signer.moment)
     links = {
         "signer_id": signer.user.id,
         "voyage_id": stored.voyage_id,
@@ -102,7 +102,7 @@ def _countersign(session: Session, stored: StoredCondition, judged: Judgement, s
         "countersigns": first,
     }
     record = Record.model_validate(first.record)
-    archive(session, pdf, record, first.figures, signer.signing(exceptions), "", **links)
+    archive(session, pdf, record, first.figures, signatory, signer.moment, "", **links)
 
 
 def _record(session: Session | None, stored: StoredCondition, judged: Judgement) -> Record:

@@ -9,7 +9,7 @@ from loadcomp.store.tables import ShipRevision, SignedDocument, StoredCondition,
 
 @dataclass(frozen=True)
 class RevisionRecord:
-    vessel_id: int
+    ship_id: int
     name: str
     imo: str | None
     fictional: bool
@@ -21,9 +21,9 @@ class RevisionRecord:
     @classmethod
     def of(cls, revision: ShipRevision) -> "RevisionRecord":
         return cls(
-            vessel_id=revision.vessel_id,
-            name=revision.vessel.name,
-            imo=revision.vessel.imo,
+            ship_id=revision.ship_id,
+            name=revision.ship.name,
+            imo=revision.ship.imo,
             fictional=revision.particulars.get("fictional", False),
             number=revision.number,
             fingerprint=revision.fingerprint,
@@ -50,7 +50,7 @@ class VoyageRecord:
     @classmethod
     def of(cls, voyage: Voyage) -> "VoyageRecord":
         own = {field.name: getattr(voyage, field.name) for field in fields(cls) if field.name != "ship"}
-        return cls(**own, ship=RevisionRecord.of(voyage.vessel.revisions[-1]))
+        return cls(**own, ship=RevisionRecord.of(voyage.ship.present))
 
 
 @dataclass(frozen=True)
@@ -139,4 +139,4 @@ class SheetState:
     @classmethod
     def of(cls, stored: StoredCondition, is_known: bool = False) -> "SheetState":
         sheet = None if is_known else stored.unfinished or stored.content
-        return cls(ConditionRecord.of(stored), sheet, len(stored.voyage.vessel.revisions))
+        return cls(ConditionRecord.of(stored), sheet, len(stored.voyage.ship.revisions))

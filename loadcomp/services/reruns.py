@@ -14,7 +14,7 @@ from loadcomp.model.approved import Rerun
 from loadcomp.services.archive import term
 from loadcomp.services.instance import Instance, now, stored_folder
 from loadcomp.services.search import newest_first
-from loadcomp.store.tables import ShipRevision, Vessel
+from loadcomp.store.tables import ShipRevision, StoredShip
 from loadcomp.version import __version__
 
 _REMIND_AFTER = timedelta(days=335)
@@ -23,7 +23,7 @@ _KNOWN: WeakKeyDictionary[Instance, dict[int, tuple[Rerun, ...]]] = WeakKeyDicti
 
 @dataclass(frozen=True)
 class Standing:
-    vessel_id: int
+    ship_id: int
     ship: str
     #: Each is empty where there is nothing to say.
     failure: str
@@ -51,16 +51,17 @@ def alarms(instance: Instance) -> list[Standing]:
     """The ships whose test conditions fail, or whose annual check is due."""
     with instance.database.reading() as session:
         standings = [
-            standing_of(instance, session, vessel) for vessel in session.scalars(select(Vessel)).all()
+            standing_of(instance, session, stored_ship)
+            for stored_ship in session.scalars(select(StoredShip)).all()
         ]
     return [standing for standing in standings if standing.failure or standing.is_due]
 
 
-def standing_of(instance: Instance, session: Session, vessel: Vessel) -> Standing:
-    present = vessel.revisions[-1]
+def standing_of(instance: Instance, session: Session, stored_ship: StoredShip) -> Standing:
+    present = stored_ship.present
     reruns = reruns_of(instance, session, present)
-    last = session.scalar(newest_first(term(KIND, vessel.name)).limit(1)) if reruns else None
-    since = last.signed_at if last else vessel.revisions[0].imported_at
+    last = session.scalar(newest_first(term(KIND, stored_ship.name)).limit(1)) if reruns else None
+    since = last.signed_at if last else stored_ship.revisions[0].imported_at
     is_due, reminder = bool(reruns) and now() - since > _REMIND_AFTER, ""
     if is_due:
         reminder = (
@@ -76,5 +77,10 @@ def standing_of(instance: Instance, session: Session, vessel: Vessel) -> Standin
             "The program or her data has changed since the last report of her test conditions was signed."
         )
     return Standing(
-        vessel.id, vessel.name, failure_words(reruns), reminder, is_due, last.signed_at if last else None
+        stored_ship.id,
+        stored_ship.name,
+        failure_words(reruns),
+        reminder,
+        is_due,
+        last.signed_at if last else None,
     )

@@ -6,7 +6,7 @@ from datetime import datetime
 from sqlalchemy import select, tuple_
 from sqlalchemy.orm import Session
 
-from loadcomp.calc.comparison import Change, changes
+from loadcomp.calc.comparison import WeightChange, changes
 from loadcomp.documents.report import Report, report_of
 from loadcomp.documents.sections.comparison import comparison
 from loadcomp.documents.sheet import Section
@@ -38,7 +38,7 @@ class Judgement:
 class Comparison:
     before: ConditionRecord
     after: ConditionRecord
-    changes: tuple[Change, ...]
+    changes: tuple[WeightChange, ...]
     section: Section
 
 
@@ -69,7 +69,7 @@ def review_condition(instance: Instance, actor: Account, condition_id: int) -> R
 def compare_conditions(instance: Instance, before_id: int, after_id: int) -> Comparison:
     with instance.database.reading() as session:
         before, after = (queries.by_id(session, StoredCondition, id) for id in (before_id, after_id))
-        if before.voyage.vessel_id != after.voyage.vessel_id:
+        if before.voyage.ship_id != after.voyage.ship_id:
             raise InputError("these two conditions are of different ships")
         return _compare(instance, session, before, after)
 
@@ -108,7 +108,7 @@ def _last_signed(session: Session, stored: StoredCondition) -> StoredCondition |
         select(SignedDocument)
         .join(SearchTerm)
         .where(
-            SearchTerm.term == term("ship", stored.voyage.vessel.name),
+            SearchTerm.term == term("ship", stored.voyage.ship.name),
             SignedDocument.condition_id != stored.id,
         )
         .order_by(SearchTerm.signed_at.desc(), SearchTerm.document_id.desc())

@@ -29,14 +29,12 @@ class Figures:
     weights: Weights | None = None
     result: Result | None = None
     exceptions: tuple[Notice, ...] = ()
-    fault: InputError | None = None
+    problem: InputError | None = None
 
 
-def figures_of(instance: Instance, vessel_id: int, revision: int | None, sheet: Mapping[str, Any]) -> Figures:
+def figures_of(instance: Instance, ship_id: int, revision: int | None, sheet: Mapping[str, Any]) -> Figures:
     """On one revision of her data, or else on the present one."""
-    query = (
-        select(ShipRevision).where(ShipRevision.vessel_id == vessel_id).order_by(ShipRevision.number.desc())
-    )
+    query = select(ShipRevision).where(ShipRevision.ship_id == ship_id).order_by(ShipRevision.number.desc())
     with instance.database.reading() as session:
         found = session.scalar((query.where(ShipRevision.number == revision) if revision else query).limit(1))
         if found is None:
@@ -46,10 +44,10 @@ def figures_of(instance: Instance, vessel_id: int, revision: int | None, sheet: 
     try:
         condition = condition_from_typed(sheet, ship)
         result = evaluated(ship, condition)
-    except InputError as fault:
+    except InputError as problem:
         with suppress(InputError):
             weights = ledger(ship, condition) if condition else None
-        return Figures(ship, moment, weights, fault=fault)
+        return Figures(ship, moment, weights, problem=problem)
     return Figures(ship, moment, result.weights, result, exceptions_to(ship, condition, result, moment))
 
 

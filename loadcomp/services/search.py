@@ -64,7 +64,7 @@ class Archived:
     unexplained_t: float | None = None
     signer: str
     countersigner: str | None
-    exceptions: tuple[str, ...]
+    exceptions: dict[str, str]
     reasons: tuple[str, ...]
     sha256: str
     #: None in a document from another instance.
@@ -86,7 +86,7 @@ class Archived:
             revision=record.revision,
             signer=signings[0].signer_name,
             countersigner=document.signer_name if first else None,
-            exceptions=tuple(message for each in signings for message in each.exceptions.values()),
+            exceptions={id: message for each in signings for id, message in each.exceptions.items()},
             reasons=tuple(each.reason for each in signings if each.reason),
             sha256=document.sha256,
             condition_id=document.condition_id,
@@ -95,16 +95,16 @@ class Archived:
 
 
 @dataclass(frozen=True)
-class Found:
+class SearchPage:
     documents: list[Archived]
     #: What to give as `after` for the next page. None on the last.
     next_after: int | None
 
 
-def search_archive(instance: Instance, search: Search) -> Found:
+def search_archive(instance: Instance, search: Search) -> SearchPage:
     with instance.database.reading() as session:
         found = list(map(Archived.of, session.scalars(_query(session, search).limit(PAGE_LENGTH + 1))))
-    return Found(found[:PAGE_LENGTH], found[PAGE_LENGTH - 1].id if len(found) > PAGE_LENGTH else None)
+    return SearchPage(found[:PAGE_LENGTH], found[PAGE_LENGTH - 1].id if len(found) > PAGE_LENGTH else None)
 
 
 def search_as_csv(instance: Instance, search: Search) -> bytes:
@@ -115,8 +115,8 @@ def search_as_csv(instance: Instance, search: Search) -> bytes:
 
 def listed_as_csv(documents: Iterator[Archived], files: Sequence[str] = ()) -> bytes:
     def cell(value: object) -> object:
-        if isinstance(value, tuple):
-            return " | ".join(value)
+        if isinstance(value, tuple | dict):
+            return " | ".join(value.values() if isinstance(value, dict) else value)
         if isinstance(value, datetime):
             return value.isoformat()
         return round(value, 3) if isinstance(value, float) else value

@@ -58,7 +58,7 @@ class OpenSource:
     #: As it was confirmed, or else as it reads now.
     reading: Reading | None = None
     question: Asked | None = None
-    fault: str = ""
+    problem: str = ""
 
 
 def add_file(
@@ -107,7 +107,7 @@ def open_source(instance: Instance, source_id: int) -> OpenSource:
         answers = validated(Answers, source.answers)
         if source.kind not in TABLES:
             return OpenSource(
-                record, answers, (), fault="" if record.is_confirmed else "Choose the table that it holds."
+                record, answers, (), problem="" if record.is_confirmed else "Choose the table that it holds."
             )
         confirmed = read_table(source.confirmed_csv, TABLES[source.kind]) if source.confirmed_csv else ()
         if source.file_name == TYPED:
@@ -133,7 +133,7 @@ def open_source(instance: Instance, source_id: int) -> OpenSource:
         question = Asked(asked.cause, asked.answer, asked.column, asked.choices, asked.proposal, asked.why)
         return OpenSource(record, answers, sheets, question=question)
     except InputError as error:
-        return OpenSource(record, answers, sheets, fault=str(error))
+        return OpenSource(record, answers, sheets, problem=str(error))
     if confirmed:
         reading = Reading(
             reading.columns, _plain(confirmed), reading.findings, reading.recognised, reading.assumed

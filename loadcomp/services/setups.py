@@ -8,7 +8,7 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from loadcomp.audit.changes import Changes, changes_between
-from loadcomp.audit.checklist import Line, checklist
+from loadcomp.audit.checklist import ChecklistLine, checklist
 from loadcomp.audit.findings import Finding
 from loadcomp.audit.ship import audit_ship
 from loadcomp.errors import ConflictError, InputError, blaming
@@ -24,7 +24,7 @@ from loadcomp.services.records import RevisionRecord
 from loadcomp.services.roles import Account
 from loadcomp.services.ships import add_revision
 from loadcomp.store import queries
-from loadcomp.store.tables import Setup, SetupSource, Vessel
+from loadcomp.store.tables import Setup, SetupSource, StoredShip
 
 #: The kind of a source that goes into her folder as it is: ship.toml, or a mesh.
 AS_IT_IS = "file"
@@ -67,19 +67,19 @@ class SetupRecord:
 @dataclass(frozen=True)
 class Progress:
     setup: SetupRecord
-    checklist: list[Line]
+    checklist: list[ChecklistLine]
     findings: list[Finding]
     #: Why she cannot be stored yet. Empty when she can.
-    obstacle: str
+    problem: str
     #: Against the revision that it started from.
     changes: Changes | None
 
 
-def start_setup(instance: Instance, actor: Account, vessel_id: int | None = None) -> int:
+def start_setup(instance: Instance, actor: Account, ship_id: int | None = None) -> int:
     """Of a new ship, or of the next revision of one that is there."""
     with instance.database.writing() as session:
         actor.require("master", "change a ship's data")
-        base = queries.by_id(session, Vessel, vessel_id).revisions[-1] if vessel_id else None
+        base = queries.by_id(session, StoredShip, ship_id).present if ship_id else None
         typed = (
             as_typed(stored_folder(base).files[PARTICULARS_FILE])
             if base
@@ -126,11 +126,11 @@ def progress_of(instance: Instance, setup_id: int) -> Progress:
                 if setup.ship_revision
                 else None
             )
-            _vessel_for(session, setup, ship.name)
-            obstacle = ""
+            _stored_as(session, setup, ship.name)
+            problem = ""
         except (InputError, ConflictError) as error:
-            obstacle = str(error)
-        return Progress(record, checklist(particulars, present), findings, obstacle, changes)
+            problem = str(error)
+        return Progress(record, checklist(particulars, present), findings, problem, changes)
 
 
 def finish_setup(
@@ -141,13 +141,13 @@ def finish_setup(
         setup = touched(session, actor, setup_id)
         folder = _folder(setup)
         ship = folder.ship()
-        vessel, findings = (
-            _vessel_for(session, setup, ship.name),
+        stored_ship, findings = (
+            _stored_as(session, setup, ship.name),
             audit_ship(ship.particulars, tables_in(folder.files)),
         )
         if findings and len(findings) != accepted_findings:
             raise InputError(f"the audit has {len(findings)} findings; mend them, or accept them")
-        revision = add_revision(session, actor, vessel, ship, folder)
+        revision = add_revision(session, actor, stored_ship, ship, folder)
         session.delete(setup)
         return RevisionRecord.of(revision)
 
@@ -197,14 +197,14 @@ def _folder(setup: Setup) -> ShipFolder:
     )
 
 
-def _vessel_for(session: Session, setup: Setup, name: str) -> Vessel:
-    base, namesake = setup.ship_revision, queries.find_vessel(session, name)
-    if namesake and not (base and base.vessel is namesake):
+def _stored_as(session: Session, setup: Setup, name: str) -> StoredShip:
+    base, namesake = setup.ship_revision, queries.find_ship(session, name)
+    if namesake and not (base and base.ship is namesake):
         raise ConflictError(
             f'there is already a ship named "{name}"; revise her from her own page, or choose another name'
         )
-    if base and base is not base.vessel.revisions[-1]:
+    if base and base is not base.ship.present:
         raise ConflictError(
             f"her data has changed since this was started from revision {base.number}; start again"
         )
-    return base.vessel if base else Vessel()
+    return base.ship if base else StoredShip()

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from loadcomp.audit.changes import Changes, changes_between
-from loadcomp.audit.checklist import Line, checklist
+from loadcomp.audit.checklist import ChecklistLine, checklist
 from loadcomp.audit.findings import Finding
 from loadcomp.audit.refusals import as_finding
 from loadcomp.audit.ship import audit_of, audit_ship
@@ -15,14 +15,14 @@ from loadcomp.services.instance import Instance
 from loadcomp.services.records import RevisionRecord
 from loadcomp.services.ships import open_ship
 from loadcomp.store import queries
-from loadcomp.store.tables import Vessel
+from loadcomp.store.tables import StoredShip
 
 
 @dataclass(frozen=True)
 class ShipAudit:
     ship: str
     findings: tuple[Finding, ...]
-    checklist: tuple[Line, ...]
+    checklist: tuple[ChecklistLine, ...]
 
 
 @dataclass(frozen=True)
@@ -50,18 +50,18 @@ def audit_folder(folder: ShipFolder) -> ShipAudit:
     return ShipAudit(particulars.name, tuple(findings), tuple(checklist(particulars, present)))
 
 
-def audit_stored(instance: Instance, vessel_id: int) -> tuple[ShipAudit, RevisionRecord]:
+def audit_stored(instance: Instance, ship_id: int) -> tuple[ShipAudit, RevisionRecord]:
     """Of the revision in use."""
-    ship, revisions = open_ship(instance, vessel_id)
+    ship, revisions = open_ship(instance, ship_id)
     return _audit(ship), revisions[0]
 
 
-def changes_of(instance: Instance, vessel_id: int, number: int) -> RevisionChanges:
+def changes_of(instance: Instance, ship_id: int, number: int) -> RevisionChanges:
     with instance.database.reading() as session:
-        vessel = queries.by_id(session, Vessel, vessel_id)
-        by_number = {revision.number: revision for revision in vessel.revisions}
+        stored_ship = queries.by_id(session, StoredShip, ship_id)
+        by_number = {revision.number: revision for revision in stored_ship.revisions}
         if number not in by_number:
-            raise NotFoundError(f"{vessel.name} has no revision {number}; her last is {max(by_number)}")
+            raise NotFoundError(f"{stored_ship.name} has no revision {number}; her last is {max(by_number)}")
         new, old = by_number[number], by_number.get(number - 1)
         return RevisionChanges(
             RevisionRecord.of(new),

@@ -18,7 +18,7 @@ from loadcomp.documents.signatures.signing import signed
 from loadcomp.errors import InputError, ReasonNeededError, StorageError
 from loadcomp.model.base import Frozen, Remark
 from loadcomp.model.validation import validated
-from loadcomp.services.archive import Signing, archive, figures_in, full_title
+from loadcomp.services.archive import archive, figures_in, full_title
 from loadcomp.services.authority import certificate_of, certify
 from loadcomp.services.instance import Instance, now, stored_folder
 from loadcomp.services.logged import log_user
@@ -66,9 +66,6 @@ class Signer:
         user = self.user
         return Signatory(user.name, user.role, user.authority.fingerprint, self.reason, exceptions)
 
-    def signing(self, exceptions: Mapping[str, str]) -> Signing:
-        return Signing(self.user.name, self.user.role, self.moment, self.reason, exceptions)
-
     def sign(self, session: Session, unsigned: bytes, evidence: Evidence, **links: Any) -> SignedDocument:
         """The first signature. Only a condition has a place for a second."""
         record = evidence.record
@@ -81,8 +78,8 @@ class Signer:
             evidence=evidence,
             countersignable=record.kind == "condition",
         )
-        figures, signing = figures_in(record, evidence.result), self.signing(record.exceptions)
-        return archive(session, pdf, record, figures, signing, signer_id=self.user.id, **links)
+        figures, signatory = figures_in(record, evidence.result), self.answering(record.exceptions)
+        return archive(session, pdf, record, figures, signatory, self.moment, signer_id=self.user.id, **links)
 
 
 def unlock_signer(

@@ -1,7 +1,6 @@
 """Proposing, storing, signing and printing a voyage's plans in stages."""
 
 from dataclasses import dataclass
-from datetime import datetime
 from functools import lru_cache
 
 from sqlalchemy import select
@@ -19,10 +18,10 @@ from loadcomp.planning.stages.plan import StagePlan, parse_plan
 from loadcomp.planning.stages.progress import ready
 from loadcomp.services.conditions import add_condition
 from loadcomp.services.instance import Instance
-from loadcomp.services.records import DocumentRecord, VoyageRecord
+from loadcomp.services.records import VoyageRecord
 from loadcomp.services.roles import Account
 from loadcomp.services.signing import Credentials, Printout, archived_printout, sign_paper, working_copy_of
-from loadcomp.services.stored_reports import as_seen, keep, require_present_data, unsigned
+from loadcomp.services.stored_reports import ReportRecord, as_seen, keep, require_present_data, unsigned
 from loadcomp.services.voyages import finished_condition
 from loadcomp.store import queries, tables
 
@@ -31,28 +30,8 @@ _judged = lru_cache(maxsize=4)(judge_plan)
 
 
 @dataclass(frozen=True)
-class PlanRecord:
-    id: int
-    voyage_id: int
-    name: str
-    version: int
-    ship_revision: int
-    saved_at: datetime
-    saved_by: str
-    signature: DocumentRecord | None
-
-    @classmethod
-    def of(cls, stored: tables.Plan) -> "PlanRecord":
-        return cls(
-            id=stored.id,
-            voyage_id=stored.voyage_id,
-            name=stored.name,
-            version=stored.version,
-            ship_revision=stored.ship_revision.number,
-            saved_at=stored.saved_at,
-            saved_by=stored.saved_by,
-            signature=DocumentRecord.of(stored.document) if stored.document else None,
-        )
+class PlanRecord(ReportRecord):
+    pass
 
 
 @dataclass(frozen=True)
@@ -110,10 +89,8 @@ def exchange_plan(instance: Instance, condition_id: int, wish: ExchangeWish) -> 
 
 
 def plan_between(instance: Instance, condition_id: int, end_id: int, pace: Pace) -> StagePlan:
-    (ship, start, vessel_id), (_, end, other_id) = (
-        _condition(instance, one) for one in (condition_id, end_id)
-    )
-    if vessel_id != other_id:
+    (ship, start, ship_id), (_, end, other_id) = (_condition(instance, one) for one in (condition_id, end_id))
+    if ship_id != other_id:
         raise InputError("the two conditions are of different ships")
     return propose_between(ship, start, end, pace)
 
@@ -180,8 +157,8 @@ def _condition(instance: Instance, condition_id: int) -> tuple[Ship, Condition, 
     """With her present data, and her id."""
     with instance.database.reading() as session:
         stored = queries.by_id(session, tables.StoredCondition, condition_id)
-        vessel = stored.voyage.vessel
-        return instance.ship(session, vessel.revisions[-1]), finished_condition(stored), vessel.id
+        stored_ship = stored.voyage.ship
+        return instance.ship(session, stored_ship.present), finished_condition(stored), stored_ship.id
 
 
 def _store(
@@ -192,6 +169,6 @@ def _store(
     stored: tables.Plan,
     plan: StagePlan,
 ) -> PlanRecord:
-    checked(instance.ship(session, voyage.vessel.revisions[-1]), plan)
+    checked(instance.ship(session, voyage.ship.present), plan)
     keep(session, actor, voyage, stored, plan.name, plan.as_dict())
     return PlanRecord.of(stored)

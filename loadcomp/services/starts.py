@@ -20,7 +20,7 @@ from loadcomp.services.roles import Account
 from loadcomp.services.templates import template_numbered, templates_of
 from loadcomp.services.voyages import add_voyage, finished_condition, latest_revisions, unused_name
 from loadcomp.store import queries
-from loadcomp.store.tables import ShipFile, StoredCondition, Vessel, Voyage
+from loadcomp.store.tables import ShipFile, StoredCondition, StoredShip, Voyage
 
 STAGE_NAMES: dict[Stage, str] = {
     "departure": "Departure",
@@ -48,27 +48,27 @@ class Origin:
     name: str
 
 
-def list_origins(instance: Instance, vessel_id: int, voyage_id: int | None = None) -> list[Origin]:
+def list_origins(instance: Instance, ship_id: int, voyage_id: int | None = None) -> list[Origin]:
     """The likeliest first: the voyage's conditions from its last, and then the ship's last."""
     with instance.database.reading() as session:
-        vessel = queries.by_id(session, Vessel, vessel_id)
+        stored_ship = queries.by_id(session, StoredShip, ship_id)
         own = latest_revisions(queries.by_id(session, Voyage, voyage_id)) if voyage_id else []
         found = [Origin(f"condition:{stored.id}", "condition", stored.name) for stored in reversed(own)]
-        if (last := _last_condition(session, vessel)) and last not in own:
+        if (last := _last_condition(session, stored_ship)) and last not in own:
             # By its id, so that what is copied is what was offered.
             found.append(Origin(f"condition:{last.id}", "last", f"{last.name}, voyage {last.voyage.number}"))
-        saved = templates_of(session, vessel.id, "condition")
+        saved = templates_of(session, stored_ship.id, "condition")
         found += [Origin(f"template:{template.id}", "template", template.name) for template in saved]
-        return [*found, *_file_origins(session, vessel), Origin("empty", "empty", "The empty ship")]
+        return [*found, *_file_origins(session, stored_ship), Origin("empty", "empty", "The empty ship")]
 
 
 def start_voyage(
-    instance: Instance, actor: Account, vessel_id: int, details: Mapping[str, Any], start: Start | None
+    instance: Instance, actor: Account, ship_id: int, details: Mapping[str, Any], start: Start | None
 ) -> tuple[int, int | None]:
     """The ids of the voyage and of its first condition. Both are made, or neither."""
     actor.require("officer", "start a voyage")
     with instance.database.writing() as session:
-        voyage = add_voyage(session, queries.by_id(session, Vessel, vessel_id), details)
+        voyage = add_voyage(session, queries.by_id(session, StoredShip, ship_id), details)
         return voyage.id, _add(instance, session, actor, voyage, start) if start else None
 
 
@@ -80,7 +80,7 @@ def start_condition(instance: Instance, actor: Account, voyage_id: int, start: S
 
 def _add(instance: Instance, session: Session, actor: Account, voyage: Voyage, start: Start) -> int:
     try:
-        copy = carried_over(_original(session, voyage.vessel, start.origin))
+        copy = carried_over(_original(session, voyage.ship, start.origin))
     except (InputError, NotFoundError) as error:
         raise InputError(str(error), path=("origin",)) from None
     has_arrived = start.stage == "arrival" or (
@@ -98,44 +98,44 @@ def _add(instance: Instance, session: Session, actor: Account, voyage: Voyage, s
     return add_condition(instance, session, actor, voyage, copy.model_copy(update=changes), must_float=False)
 
 
-def _original(session: Session, vessel: Vessel, origin: str) -> Condition:
+def _original(session: Session, stored_ship: StoredShip, origin: str) -> Condition:
     kind, _, key = origin.partition(":")
     if origin == "empty":
         return parse_condition(_EMPTY)
     if origin == "last":
-        if last := _last_condition(session, vessel):
+        if last := _last_condition(session, stored_ship):
             return finished_condition(last)
-        raise InputError(f"{vessel.name} has no condition yet")
+        raise InputError(f"{stored_ship.name} has no condition yet")
     if kind == "condition" and key.isdecimal():
         stored = queries.by_id(session, StoredCondition, int(key))
-        if stored.voyage.vessel_id == vessel.id:
+        if stored.voyage.ship_id == stored_ship.id:
             return finished_condition(stored)
     if kind == "template" and key.isdecimal():
         template = template_numbered(session, int(key), "condition")
-        if template.vessel_id == vessel.id:
+        if template.ship_id == stored_ship.id:
             return parse_condition(template.content)
-    if kind == "file" and key in (files := _condition_files(session, vessel)):
+    if kind == "file" and key in (files := _condition_files(session, stored_ship)):
         return condition_from_bytes(files[key], key)
-    raise InputError(f'{vessel.name} has nothing to start from that is called "{origin}"')
+    raise InputError(f'{stored_ship.name} has nothing to start from that is called "{origin}"')
 
 
-def _last_condition(session: Session, vessel: Vessel) -> StoredCondition | None:
+def _last_condition(session: Session, stored_ship: StoredShip) -> StoredCondition | None:
     """The last in the newest voyage that has any."""
-    query = select(StoredCondition).join(Voyage).where(Voyage.vessel_id == vessel.id)
+    query = select(StoredCondition).join(Voyage).where(Voyage.ship_id == stored_ship.id)
     newest_first = Voyage.id.desc(), StoredCondition.position.desc(), StoredCondition.id.desc()
     return session.scalar(query.order_by(*newest_first).limit(1))
 
 
-def _condition_files(session: Session, vessel: Vessel) -> dict[str, bytes]:
+def _condition_files(session: Session, stored_ship: StoredShip) -> dict[str, bytes]:
     query = select(ShipFile).where(
-        ShipFile.ship_revision_id == vessel.revisions[-1].id, ShipFile.name.startswith("conditions/")
+        ShipFile.ship_revision_id == stored_ship.present.id, ShipFile.name.startswith("conditions/")
     )
     files = session.scalars(query.order_by(ShipFile.name))
     return {file.name: file.content for file in files if file.name.lower().endswith((".toml", ".json"))}
 
 
-def _file_origins(session: Session, vessel: Vessel) -> Iterator[Origin]:
-    for file, content in _condition_files(session, vessel).items():
+def _file_origins(session: Session, stored_ship: StoredShip) -> Iterator[Origin]:
+    for file, content in _condition_files(session, stored_ship).items():
         name = file  # one that cannot be read is still offered, and choosing it says what is wrong
         with suppress(InputError):
             name = condition_from_bytes(content, file).name

@@ -1,7 +1,6 @@
 """Storing, signing and printing a voyage's draft surveys and ullage reports."""
 
 from dataclasses import dataclass
-from datetime import datetime
 from typing import Any
 
 from sqlalchemy import select
@@ -17,39 +16,17 @@ from loadcomp.model.surveys import Survey, parse_survey
 from loadcomp.rules.surveys import evaluate_survey
 from loadcomp.services.conditions import ship_for
 from loadcomp.services.instance import Instance
-from loadcomp.services.records import DocumentRecord, VoyageRecord
+from loadcomp.services.records import VoyageRecord
 from loadcomp.services.roles import Account
 from loadcomp.services.signing import Credentials, Printout, archived_printout, sign_paper, working_copy_of
-from loadcomp.services.stored_reports import keep, require_present_data, unsigned
+from loadcomp.services.stored_reports import ReportRecord, keep, require_present_data, unsigned
 from loadcomp.services.voyages import finished_condition
 from loadcomp.store import queries, tables
 
 
 @dataclass(frozen=True)
-class SurveyRecord:
-    id: int
-    voyage_id: int
+class SurveyRecord(ReportRecord):
     kind: str
-    name: str
-    version: int
-    ship_revision: int
-    saved_at: datetime
-    saved_by: str
-    signature: DocumentRecord | None
-
-    @classmethod
-    def of(cls, stored: tables.Survey) -> "SurveyRecord":
-        return cls(
-            id=stored.id,
-            voyage_id=stored.voyage_id,
-            kind=stored.kind,
-            name=stored.name,
-            version=stored.version,
-            ship_revision=stored.ship_revision.number,
-            saved_at=stored.saved_at,
-            saved_by=stored.saved_by,
-            signature=DocumentRecord.of(stored.document) if stored.document else None,
-        )
 
 
 @dataclass(frozen=True)
@@ -150,7 +127,7 @@ def _store(
     stored: tables.Survey,
     survey: Survey,
 ) -> SurveyRecord:
-    ship = instance.ship(session, voyage.vessel.revisions[-1])
+    ship = instance.ship(session, voyage.ship.present)
     evaluate_survey(ship, survey)  # what is stored must have figures
     keep(session, actor, voyage, stored, survey.name, survey.as_dict())
     return SurveyRecord.of(stored)

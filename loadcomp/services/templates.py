@@ -16,7 +16,7 @@ from loadcomp.services.instance import Instance
 from loadcomp.services.roles import Account
 from loadcomp.services.voyages import finished_condition
 from loadcomp.store import queries
-from loadcomp.store.tables import StoredCondition, Template, Vessel
+from loadcomp.store.tables import StoredCondition, StoredShip, Template
 
 Kind = Literal["condition", "weight"]
 
@@ -39,17 +39,17 @@ class TemplateName(Section):
     name: Name
 
 
-def list_library(instance: Instance, vessel_id: int) -> list[UsualWeight]:
+def list_library(instance: Instance, ship_id: int) -> list[UsualWeight]:
     with instance.database.reading() as session:
-        return [UsualWeight(t.id, t.name, t.content) for t in templates_of(session, vessel_id, "weight")]
+        return [UsualWeight(t.id, t.name, t.content) for t in templates_of(session, ship_id, "weight")]
 
 
-def add_to_library(instance: Instance, actor: Account, vessel_id: int, weight: WeightEntry) -> UsualWeight:
+def add_to_library(instance: Instance, actor: Account, ship_id: int, weight: WeightEntry) -> UsualWeight:
     """It replaces one of the same name. Its source, time and author belong to one day, and are left out."""
     actor.require("officer", "change the library of weights")
     content = weight.model_dump(mode="json", exclude_none=True, exclude=set(Entry.model_fields))
     with instance.database.writing() as session:
-        return UsualWeight(_keep(session, vessel_id, "weight", weight.name, content), weight.name, content)
+        return UsualWeight(_keep(session, ship_id, "weight", weight.name, content), weight.name, content)
 
 
 def remove_from_library(instance: Instance, actor: Account, weight_id: int) -> None:
@@ -58,9 +58,9 @@ def remove_from_library(instance: Instance, actor: Account, weight_id: int) -> N
         session.delete(template_numbered(session, weight_id, "weight"))
 
 
-def list_templates(instance: Instance, vessel_id: int) -> list[TemplateRecord]:
+def list_templates(instance: Instance, ship_id: int) -> list[TemplateRecord]:
     with instance.database.reading() as session:
-        return [TemplateRecord(t.id, t.name) for t in templates_of(session, vessel_id, "condition")]
+        return [TemplateRecord(t.id, t.name) for t in templates_of(session, ship_id, "condition")]
 
 
 def save_template(instance: Instance, actor: Account, condition_id: int, name: str) -> TemplateRecord:
@@ -70,7 +70,7 @@ def save_template(instance: Instance, actor: Account, condition_id: int, name: s
     with instance.database.writing() as session:
         stored = queries.by_id(session, StoredCondition, condition_id)
         content = carried_over(finished_condition(stored)).as_dict() | {"name": name}
-        return TemplateRecord(_keep(session, stored.voyage.vessel_id, "condition", name, content), name)
+        return TemplateRecord(_keep(session, stored.voyage.ship_id, "condition", name, content), name)
 
 
 def delete_template(instance: Instance, actor: Account, template_id: int) -> int:
@@ -79,12 +79,12 @@ def delete_template(instance: Instance, actor: Account, template_id: int) -> int
     with instance.database.writing() as session:
         template = template_numbered(session, template_id, "condition")
         session.delete(template)
-        return template.vessel_id
+        return template.ship_id
 
 
-def templates_of(session: Session, vessel_id: int, kind: Kind) -> Sequence[Template]:
-    vessel = queries.by_id(session, Vessel, vessel_id)
-    found = session.scalars(select(Template).where(Template.vessel_id == vessel.id, Template.kind == kind))
+def templates_of(session: Session, ship_id: int, kind: Kind) -> Sequence[Template]:
+    stored_ship = queries.by_id(session, StoredShip, ship_id)
+    found = session.scalars(select(Template).where(Template.ship_id == stored_ship.id, Template.kind == kind))
     return sorted(found, key=lambda template: queries.name_key(template.name))
 
 
@@ -95,9 +95,9 @@ def template_numbered(session: Session, template_id: int, kind: Kind) -> Templat
     return template
 
 
-def _keep(session: Session, vessel_id: int, kind: Kind, name: str, content: dict[str, Any]) -> int:
-    same = (t for t in templates_of(session, vessel_id, kind) if t.name == name)
-    template = next(same, None) or Template(vessel_id=vessel_id, kind=kind, name=name)
+def _keep(session: Session, ship_id: int, kind: Kind, name: str, content: dict[str, Any]) -> int:
+    same = (t for t in templates_of(session, ship_id, kind) if t.name == name)
+    template = next(same, None) or Template(ship_id=ship_id, kind=kind, name=name)
     template.content = content
     session.add(template)
     session.flush()

@@ -6,7 +6,7 @@ from loadcomp.services.archive import term
 from loadcomp.services.instance import Instance
 from loadcomp.services.search import Archived, newest_first
 from loadcomp.store import queries
-from loadcomp.store.tables import SignedDocument, Vessel
+from loadcomp.store.tables import SignedDocument, StoredShip
 
 VOYAGES_SHOWN = 24
 _DOCUMENTS_READ = 4 * VOYAGES_SHOWN
@@ -18,10 +18,10 @@ def departures_of(instance: Instance, ship: str) -> list[Archived]:
         return _departures(session, ship)
 
 
-def unexplained_weights(instance: Instance, vessel_id: int) -> list[Archived]:
+def unexplained_weights(instance: Instance, ship_id: int) -> list[Archived]:
     """Those of her departures that have observed drafts."""
     with instance.database.reading() as session:
-        found = _departures(session, queries.by_id(session, Vessel, vessel_id).name)
+        found = _departures(session, queries.by_id(session, StoredShip, ship_id).name)
     return [departure for departure in found if departure.unexplained_t is not None]
 
 

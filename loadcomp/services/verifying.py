@@ -25,7 +25,7 @@ MOST_DIFFERENCES_LISTED = 200
 
 
 @dataclass(frozen=True, kw_only=True)
-class Finding:
+class PrintoutCheck:
     """Unless it is genuine, the signatures, the record and the verdict are only what the file claims."""
 
     is_genuine: bool
@@ -71,12 +71,12 @@ class Finding:
         return dict(to_jsonable_python(self))
 
 
-def verify_pdf(pdf: bytes, trust: Trust) -> Finding:
+def verify_pdf(pdf: bytes, trust: Trust) -> PrintoutCheck:
     """Raises InputError only for a file that is no PDF."""
-    return finding_of(pdf, verify(pdf, trust))
+    return check_of(pdf, verify(pdf, trust))
 
 
-def finding_of(pdf: bytes, verification: Verification) -> Finding:
+def check_of(pdf: bytes, verification: Verification) -> PrintoutCheck:
     """For a caller that has checked the signatures already, and keeps the evidence."""
     evidence, again = verification.evidence, Recalculation()
     # Nothing is unpacked or calculated on the word of a stranger.
@@ -87,7 +87,7 @@ def finding_of(pdf: bytes, verification: Verification) -> Finding:
     if verification.is_genuine and evidence and evidence.record.kind == "condition":
         faults += tuple(misprints(pdf, evidence.result))
     verdict = evidence.result.get("verdict") if evidence else None
-    return Finding(
+    return PrintoutCheck(
         is_genuine=not faults,
         faults=faults,
         remarks=verification.remarks + again.remarks,
@@ -102,7 +102,7 @@ def finding_of(pdf: bytes, verification: Verification) -> Finding:
     )
 
 
-def verify_file(pdf_path: Path, authority_path: Path | None, instance_folder: Path) -> Finding:
+def verify_file(pdf_path: Path, authority_path: Path | None, instance_folder: Path) -> PrintoutCheck:
     """Against the given authority, or else those of the instance here, if there is one."""
     pdf, trust = read_bytes(pdf_path), Trust()
     if authority_path:
@@ -115,7 +115,7 @@ def verify_file(pdf_path: Path, authority_path: Path | None, instance_folder: Pa
         return verify_pdf(pdf, trust)
 
 
-def verify_upload(instance: Instance, pdf: bytes, authority: bytes | None) -> Finding:
+def verify_upload(instance: Instance, pdf: bytes, authority: bytes | None) -> PrintoutCheck:
     with blaming("the authority"):
         trust = known_trust(instance) if authority is None else trust_in(authority)
     with blaming("the printout"):

@@ -20,7 +20,7 @@ from loadcomp.services.instance import Instance
 from loadcomp.services.records import ConditionRecord, VoyageRecord
 from loadcomp.services.roles import Account
 from loadcomp.store import queries
-from loadcomp.store.tables import StoredCondition, Vessel, Voyage
+from loadcomp.store.tables import StoredCondition, StoredShip, Voyage
 
 Direction = Literal["up", "down"]
 
@@ -71,10 +71,10 @@ class ConditionName:
     revision: int
 
 
-def create_voyage(instance: Instance, actor: Account, vessel_id: int, details: Mapping[str, Any]) -> int:
+def create_voyage(instance: Instance, actor: Account, ship_id: int, details: Mapping[str, Any]) -> int:
     actor.require("officer", "start a voyage")
     with instance.database.writing() as session:
-        return add_voyage(session, queries.by_id(session, Vessel, vessel_id), details).id
+        return add_voyage(session, queries.by_id(session, StoredShip, ship_id), details).id
 
 
 def change_voyage(instance: Instance, actor: Account, voyage_id: int, details: Mapping[str, Any]) -> None:
@@ -82,21 +82,21 @@ def change_voyage(instance: Instance, actor: Account, voyage_id: int, details: M
     actor.require("officer", "change a voyage")
     with instance.database.writing() as session:
         voyage = queries.by_id(session, Voyage, voyage_id)
-        _describe(session, voyage.vessel, voyage, details)
+        _describe(session, voyage.ship, voyage, details)
 
 
-def list_voyages(instance: Instance, vessel_id: int, before_id: int | None = None) -> list[VoyageRecord]:
+def list_voyages(instance: Instance, ship_id: int, before_id: int | None = None) -> list[VoyageRecord]:
     """The newest hundred, or the hundred before one. The archive finds what was signed on any."""
     with instance.database.reading() as session:
-        vessel = queries.by_id(session, Vessel, vessel_id)
-        query = select(Voyage).where(Voyage.vessel_id == vessel.id).order_by(Voyage.id.desc())
+        stored_ship = queries.by_id(session, StoredShip, ship_id)
+        query = select(Voyage).where(Voyage.ship_id == stored_ship.id).order_by(Voyage.id.desc())
         query = query.where(Voyage.id < before_id) if before_id else query
         return [VoyageRecord.of(voyage) for voyage in session.scalars(query.limit(100))]
 
 
-def next_voyage(instance: Instance, vessel_id: int) -> dict[str, str]:
+def next_voyage(instance: Instance, ship_id: int) -> dict[str, str]:
     """The details to offer: she sails from where she last arrived, under the next number."""
-    voyages = list_voyages(instance, vessel_id)
+    voyages = list_voyages(instance, ship_id)
     if not voyages:
         return {}
     last = voyages[0]
@@ -126,13 +126,13 @@ def voyage_history(instance: Instance, voyage_id: int) -> tuple[VoyageRecord, li
         return VoyageRecord.of(voyage), histories
 
 
-def comparable_conditions(instance: Instance, vessel_id: int) -> list[ConditionName]:
+def comparable_conditions(instance: Instance, ship_id: int) -> list[ConditionName]:
     """Her latest 500 that have figures, the newest voyage first."""
     with instance.database.reading() as session:
         query = (
             select(StoredCondition.id, Voyage.number, StoredCondition.name, StoredCondition.revision)
             .join(Voyage)
-            .where(Voyage.vessel_id == vessel_id, StoredCondition.verdict.is_not(None))
+            .where(Voyage.ship_id == ship_id, StoredCondition.verdict.is_not(None))
             .order_by(Voyage.id.desc(), StoredCondition.position, StoredCondition.id)
             .limit(500)
         )
@@ -156,16 +156,18 @@ def move_condition(instance: Instance, actor: Account, condition_id: int, direct
         return voyage.id
 
 
-def add_voyage(session: Session, vessel: Vessel, details: Mapping[str, Any]) -> Voyage:
+def add_voyage(session: Session, stored_ship: StoredShip, details: Mapping[str, Any]) -> Voyage:
     voyage = Voyage()
-    _describe(session, vessel, voyage, details)
+    _describe(session, stored_ship, voyage, details)
     return voyage
 
 
-def voyage_numbered(session: Session, vessel: Vessel, number: str) -> Voyage:
+def voyage_numbered(session: Session, stored_ship: StoredShip, number: str) -> Voyage:
     """Made if she has none of that number."""
     number = validated(VoyageDetails, {"number": number}).number
-    return queries.find_voyage(session, vessel, number) or add_voyage(session, vessel, {"number": number})
+    return queries.find_voyage(session, stored_ship, number) or add_voyage(
+        session, stored_ship, {"number": number}
+    )
 
 
 def latest_revisions(voyage: Voyage) -> list[StoredCondition]:
@@ -187,15 +189,15 @@ def unused_name(voyage: Voyage, name: str) -> str:
     return next(free for n in count(1) if (free := name if n == 1 else f"{name} {n}") not in taken)
 
 
-def _describe(session: Session, vessel: Vessel, voyage: Voyage, typed: Mapping[str, Any]) -> None:
+def _describe(session: Session, stored_ship: StoredShip, voyage: Voyage, typed: Mapping[str, Any]) -> None:
     details = validated(
         VoyageDetails, {key: typed[key] for key in VoyageDetails.model_fields if typed.get(key)}
     )
-    if queries.find_voyage(session, vessel, details.number) not in (None, voyage):
+    if queries.find_voyage(session, stored_ship, details.number) not in (None, voyage):
         raise InputError(
-            f'{vessel.name} already has a voyage "{details.number}"', key="number", path=("number",)
+            f'{stored_ship.name} already has a voyage "{details.number}"', key="number", path=("number",)
         )
-    voyage.vessel = vessel
+    voyage.ship = stored_ship
     for key, value in details:
         setattr(voyage, key, value)
     session.add(voyage)

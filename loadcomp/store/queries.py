@@ -9,7 +9,7 @@ from sqlalchemy.orm import Session
 
 from loadcomp.errors import NotFoundError, suggestion
 from loadcomp.store.base import Base
-from loadcomp.store.tables import User, Vessel, Voyage
+from loadcomp.store.tables import StoredShip, User, Voyage
 
 RecordT = TypeVar("RecordT", bound=Base)
 
@@ -38,17 +38,17 @@ def find_user(session: Session, name: str) -> User | None:
     return session.scalar(select(User).where(User.name_key == name_key(name)))
 
 
-def find_vessel(session: Session, name: str) -> Vessel | None:
-    return session.scalar(select(Vessel).where(Vessel.name_key == name_key(name)))
+def find_ship(session: Session, name: str) -> StoredShip | None:
+    return session.scalar(select(StoredShip).where(StoredShip.name_key == name_key(name)))
 
 
-def vessel_named(session: Session, name: str) -> Vessel:
-    if vessel := find_vessel(session, name):
-        return vessel
+def ship_named(session: Session, name: str) -> StoredShip:
+    if stored_ship := find_ship(session, name):
+        return stored_ship
     raise NotFoundError(
-        f'there is no ship named "{name}"; {suggestion(name, session.scalars(select(Vessel.name)))}'
+        f'there is no ship named "{name}"; {suggestion(name, session.scalars(select(StoredShip.name)))}'
     )
 
 
-def find_voyage(session: Session, vessel: Vessel, number: str) -> Voyage | None:
-    return session.scalar(select(Voyage).where(Voyage.vessel_id == vessel.id, Voyage.number == number))
+def find_voyage(session: Session, stored_ship: StoredShip, number: str) -> Voyage | None:
+    return session.scalar(select(Voyage).where(Voyage.ship_id == stored_ship.id, Voyage.number == number))

@@ -51,7 +51,7 @@ def write_tables(session: Session, revision: ShipRevision, ship: Ship) -> None:
 def read_ship(session: Session, revision: ShipRevision, read_meshes: MeshReader) -> Ship:
     """The ship as she was imported. Data that no longer has its fingerprint is refused."""
     changed = (
-        f"the stored data of {revision.vessel.name}, revision {revision.number}, has been changed or damaged "
+        f"the stored data of {revision.ship.name}, revision {revision.number}, has been changed or damaged "
         "since it was imported; import her folder again"
     )
     tables: dict[str, Any] = {}

@@ -48,7 +48,7 @@ def upgrade() -> None:
 
     # A ship, through all the revisions of her data.
     op.create_table(
-        "vessels",
+        "ships",
         sa.Column("id", sa.Integer, primary_key=True),
         sa.Column("name", sa.Text, nullable=False),
         sa.Column("name_key", sa.Text, unique=True, nullable=False),
@@ -60,13 +60,13 @@ def upgrade() -> None:
     op.create_table(
         "ship_revisions",
         sa.Column("id", sa.Integer, primary_key=True),
-        sa.Column("vessel_id", sa.Integer, sa.ForeignKey("vessels.id"), nullable=False),
+        sa.Column("ship_id", sa.Integer, sa.ForeignKey("ships.id"), nullable=False),
         sa.Column("number", sa.Integer, nullable=False),
         sa.Column("fingerprint", sa.Text, nullable=False),
         sa.Column("particulars", sa.JSON, nullable=False),
         sa.Column("imported_at", sa.DateTime, nullable=False),
         sa.Column("imported_by", sa.Text, nullable=False),
-        sa.UniqueConstraint("vessel_id", "number"),
+        sa.UniqueConstraint("ship_id", "number"),
         sqlite_autoincrement=True,
     )
 
@@ -74,11 +74,11 @@ def upgrade() -> None:
     op.create_table(
         "templates",
         sa.Column("id", sa.Integer, primary_key=True),
-        sa.Column("vessel_id", sa.Integer, sa.ForeignKey("vessels.id"), nullable=False),
+        sa.Column("ship_id", sa.Integer, sa.ForeignKey("ships.id"), nullable=False),
         sa.Column("kind", sa.Text, nullable=False),
         sa.Column("name", sa.Text, nullable=False),
         sa.Column("content", sa.JSON, nullable=False),
-        sa.UniqueConstraint("vessel_id", "kind", "name"),
+        sa.UniqueConstraint("ship_id", "kind", "name"),
         sqlite_autoincrement=True,
     )
 
@@ -101,7 +101,7 @@ def upgrade() -> None:
     op.create_table(
         "voyages",
         sa.Column("id", sa.Integer, primary_key=True),
-        sa.Column("vessel_id", sa.Integer, sa.ForeignKey("vessels.id"), nullable=False),
+        sa.Column("ship_id", sa.Integer, sa.ForeignKey("ships.id"), nullable=False),
         sa.Column("number", sa.Text, nullable=False),
         sa.Column("departure_port", sa.Text, nullable=False),
         sa.Column("arrival_port", sa.Text, nullable=False),
@@ -112,8 +112,8 @@ def upgrade() -> None:
         sa.Column("departure_zone", sa.Text, nullable=False),
         sa.Column("arrival_zone", sa.Text, nullable=False),
         sa.Column("passage", sa.JSON),
-        sa.UniqueConstraint("vessel_id", "number"),
-        sa.Index(None, "vessel_id", "id"),
+        sa.UniqueConstraint("ship_id", "number"),
+        sa.Index(None, "ship_id", "id"),
         sqlite_autoincrement=True,
     )
 

@@ -59,7 +59,7 @@ def test_results_without_their_condition_are_a_failure():
 
 def test_results_with_two_conditions_are_a_failure():
     files = {"expected/a.csv": b"quantity,value", "conditions/a.toml": b"", "conditions/a.json": b""}
-    assert "both conditions/a.toml and conditions/a.json" in approved_in(ShipFolder("", files))[0].fault
+    assert "both conditions/a.toml and conditions/a.json" in approved_in(ShipFolder("", files))[0].problem
 
 
 def test_only_a_test_condition_of_the_same_name_is_replaced():
@@ -112,7 +112,7 @@ def test_from_the_booklets_figures_to_a_signed_report_and_a_failure_on_every_pag
     assert program.call("GET", page)["standing"]["failure"]
     program.call(
         "POST",
-        f"/conditions/{stored}/approval",
+        f"/conditions/{stored}/test-condition",
         {"expected": [{"quantity": "weights.displacement_t", "value": 10250}]},
     )
     assert all(holds for _, holds in program.call("POST", f"{page}/change", change)["change"]["checks"])

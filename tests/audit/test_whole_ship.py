@@ -12,7 +12,7 @@ from types import SimpleNamespace
 import pytest
 
 from loadcomp import evaluate, read_condition
-from loadcomp.audit.changes import Change, changes_between
+from loadcomp.audit.changes import ValueChange, changes_between
 from loadcomp.audit.checklist import checklist
 from loadcomp.audit.layouts import LAYOUTS
 from loadcomp.audit.ship import audit_of, audit_ship
@@ -129,7 +129,7 @@ def test_changes_come_largest_first(demo):
     (table,) = changes.tables
     assert [(change.key, change.new) for change in changes.particulars] == [("loa_m", "200")]
     assert (table.rows_changed, table.rows_added, table.removed) == (2, 0, ("x_aft_m 36, x_fwd_m 84",))
-    assert table.largest[0] == Change("x_aft_m 12, x_fwd_m 36", "mass_t", "640", "700")
+    assert table.largest[0] == ValueChange("x_aft_m 12, x_fwd_m 36", "mass_t", "640", "700")
     assert not changes_between(demo, demo)
 
 

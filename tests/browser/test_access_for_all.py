@@ -95,11 +95,11 @@ def test_every_page_passes_axe_in_both_palettes_and_fits_each_screen(
     inspection.press("Verify")
     page.goto("/archive")
     inspection.press("Check the archive")
-    inspection.visit("/archive/bundle.zip")  # of no voyage, which gives the page of errors
+    inspection.visit("/archive.csv?verdict=good")  # gives the page of errors
     assert inspection.faults == []
 
     routes = create_app(instance).url_map
-    seen = {routes.bind("").match(path)[0] for path in inspection.paths}
+    seen = {routes.bind("").match(path)[0] for path in inspection.paths - {"/archive/check"}}
     pages = {
         rule.endpoint
         for rule in routes.iter_rules()

@@ -1,17 +1,12 @@
-import gc
-import io
 import json
-import shlex
 import sqlite3
 import subprocess
 import sys
 from contextlib import closing
-from types import SimpleNamespace
 
 import pytest
 
 from loadcomp import evaluate
-from loadcomp.cli import main
 from loadcomp.services.voyages import list_voyages
 from tests.running import LOADCOMP, PASSWORD, edit, pdf_pages
 

@@ -6,7 +6,6 @@ import re
 import shlex
 import shutil
 import subprocess
-import sys
 from contextlib import ExitStack, closing
 from pathlib import Path
 
@@ -63,7 +62,9 @@ class Reader:
     def run_tool(self, command):
         if command.startswith("curl"):
             with closing(Instance(Path(os.environ["LOADCOMP_INSTANCE"]))) as instance:
-                secret = tokens.create_token(instance, users.log_in(instance, "Mate", PASSWORD), "Docs").secret
+                secret = tokens.create_token(
+                    instance, users.log_in(instance, "Mate", PASSWORD), "Docs"
+                ).secret
             command = command.replace("$TOKEN", secret).replace("http://127.0.0.1:8000", self.address)
             command += " --fail --noproxy '*'"
         name, *arguments = shlex.split(command)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from loadcomp.rules.registry import RULE_SETS
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 RULES = "\n".join(path.read_text(encoding="utf-8") for path in (ROOT / "loadcomp" / "rules").rglob("*.py"))
 
 

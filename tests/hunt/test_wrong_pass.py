@@ -1,6 +1,7 @@
 """The hunt for a wrong pass. LOADCOMP_HUNT_SEED tries other loads and other spoilt values."""
 
 import os
+from functools import partial
 from random import Random
 
 import numpy as np
@@ -193,7 +194,7 @@ def test_the_general_criteria_of_a_box_are_those_of_its_section(build, random):
         heels_deg = np.arange(0, 60.5, 0.5)
         kn_m = np.array([box_kn(draft_m, heel_deg) for heel_deg in heels_deg])
         levers_m = kn_m - kg_m * np.sin(np.radians(heels_deg)) - abs(tcg_m) * np.cos(np.radians(heels_deg))
-        expected = general_figures(lambda deg, gz=levers_m: np.interp(deg, heels_deg, gz), flooding_deg)
+        expected = general_figures(partial(np.interp, xp=heels_deg, fp=levers_m), flooding_deg)
         del expected["is2008.angle_gz_max"]  # which is least on the other side
 
         lightship = {"mass_t": 2050 * draft_m, "lcg_m": 50, "tcg_m": tcg_m, "vcg_m": kg_m}

@@ -28,7 +28,9 @@ def test_nothing_that_was_promised_is_gone(present):
 
 def test_nothing_more_is_demanded_of_a_caller(present):
     pinned = surface.pinned()
-    demanded = {name: {m for m in present[name] if m.endswith("!")} for name in pinned.keys() & present.keys()}
+    demanded = {
+        name: {m for m in present[name] if m.endswith("!")} for name in pinned.keys() & present.keys()
+    }
     assert lacking(demanded, pinned) == {}
 
 

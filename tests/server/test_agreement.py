@@ -101,7 +101,7 @@ def test_every_output_agrees(instance, condition_id, demo, log_in, program, name
     for listed in (archived, row):
         assert listed["verdict"] == verdict
         assert {key: float(listed[key]) for key in expected} == pytest.approx(expected, abs=5e-4)
-    assert f"{verdict.upper()} {gm_m:.2f}" in words_of(mate.get("/archive").text).replace(" MARGINAL", "")
+    assert f"{verdict.upper()} {gm_m:.3f}" in words_of(mate.get("/archive").text).replace(" MARGINAL", "")
 
 
 def test_an_unfinished_entry_leaves_no_verdict_anywhere(condition_id, departure, log_in, program):

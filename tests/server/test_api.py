@@ -34,7 +34,7 @@ def test_a_departure_from_first_entry_to_countersignature(program, demo, departu
     record = mate.call("PUT", path, {"version": 1, "condition": entries})
     assert mate.call("PUT", path, {"version": 1, "condition": entries}, 409)["error"]["code"] == "conflict"
     assert [change["added_t"] for change in mate.call("GET", f"{path}/changes/1")] == [-10]
-    assert "observed.missing" in [found["id"] for found in mate.call("GET", f"{path}/review")["exceptions"]]
+    assert "observed.missing" in mate.call("GET", f"{path}/review")["exceptions"]
 
     signing = {"version": record["version"], "password": PASSWORD}
     assert mate.call("POST", f"{path}/signatures", signing, 422)["error"]["code"] == "reason_needed"

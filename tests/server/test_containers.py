@@ -57,7 +57,7 @@ def test_a_program_changes_a_stow_and_takes_it_out_and_in_again(instance, progra
     moved = call("POST", f"{STOW}/move", {"version": added["version"], "box": "csqu 3054383", "to": "030084"})
     assert (moved["verdict"], call("GET", STOW)["containers"]["faults"][0]["kind"]) == ("fail", "support")
     preview = call("POST", f"{STOW}/baplie/preview", message)
-    assert ([one["deed"] for one in preview["changes"]], preview["verdict"]) == (["moved"], "pass")
+    assert ([one["kind"] for one in preview["changes"]], preview["verdict"]) == (["moved"], "pass")
     assert slots(instance) == ["0030084"]
     back = call("PUT", f"{STOW}/baplie?version={preview['version']}", message)
     assert slots(instance) == ["0010082"]
@@ -95,7 +95,7 @@ def test_boxes_are_followed_by_number_or_else_by_slot():
 
     before = stow(("A", "0010082", 9), ("B", "0030082", 9), ("C", "0010084", 9), ("", "0030084", 9))
     after = stow(("A", "0050082", 9), ("B", "030082", 11), ("", "0030084", 9), ("D", "0010084", 9))
-    assert [one.deed for one in box_changes(before, after)] == ["moved", "altered", "discharged", "loaded"]
+    assert [one.kind for one in box_changes(before, after)] == ["moved", "altered", "discharged", "loaded"]
 
 
 def test_the_printout_has_the_bay_plan_and_a_comparison_stays_short(demo, departure):

@@ -3,7 +3,7 @@ from pytest import approx
 
 from loadcomp.formats.condition_file import read_inclining_test
 from loadcomp.locations import DEMO_SHIP
-from loadcomp.server.inclining import IncliningForm
+from loadcomp.server.forms.surveys import IncliningForm
 from loadcomp.services import ships
 from tests.running import pdf_pages
 

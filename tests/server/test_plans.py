@@ -23,17 +23,17 @@ def _stored(instance):
 def test_a_plan_that_fails_is_signed_only_with_a_reason(program, instance):
     call = program("officer").call
     towards = {"end_condition_id": 2, "service": "harbour", "cargo_rate_t_h": 625}
-    plan = call("POST", "/conditions/1/stages/between", towards)
-    call("POST", "/voyages/1/plans", plan)
-    result = call("GET", "/plans/1/result")
+    plan = call("POST", "/conditions/1/stage-plans/between", towards)
+    call("POST", "/voyages/1/stage-plans", plan)
+    result = call("GET", "/stage-plans/1/result")
     assert (result["verdict"], result["duration_h"]) == ("fail", 4)
-    call("PUT", "/plans/1", {"version": 7, "plan": plan}, status=409)
-    assert call("POST", "/plans/1/conditions", {"version": 1, "step": 1})["displacement_t"] == 9000
+    call("PUT", "/stage-plans/1", {"version": 7, "plan": plan}, status=409)
+    assert call("POST", "/stage-plans/1/conditions", {"version": 1, "step": 1})["displacement_t"] == 9000
     signing = {"version": 1, "password": PASSWORD}
-    call("POST", "/plans/1/signatures", signing, status=422)
-    signed = call("POST", "/plans/1/signatures", signing | {"reason": "A drill"})
+    call("POST", "/stage-plans/1/signatures", signing, status=422)
+    signed = call("POST", "/stage-plans/1/signatures", signing | {"reason": "A drill"})
     assert list(signed["signature"]["exceptions"]) == ["stages.fail"]
-    call("DELETE", f"/plans/1?version={signed['version']}", status=409)
+    call("DELETE", f"/stage-plans/1?version={signed['version']}", status=409)
     with instance.database.reading() as session:
         content = session.get(Plan, 1).content
     assert CALCULATIONS["stage_plan"](small_folder().ship(), content) == result
@@ -41,8 +41,8 @@ def test_a_plan_that_fails_is_signed_only_with_a_reason(program, instance):
 
 @pytest.mark.usefixtures("_stored")
 def test_steps_are_typed_on_the_page_and_survive_an_error(log_in):
-    officer, editor = log_in("officer"), "/plans/1/steps"
-    page = officer.submit("/conditions/1/stages", {"kind": "blank"})
+    officer, editor = log_in("officer"), "/stage-plans/1/steps"
+    page = officer.submit("/conditions/1/stage-plans", {"kind": "blank"})
     page = officer.submit(page, {"command": "add_step"}, to=editor)
     page = officer.submit(page, {"command": "add 0", "steps.0.new": "discharge"}, to=editor)
     at = "steps.0.operations.0"
@@ -52,16 +52,16 @@ def test_steps_are_typed_on_the_page_and_survive_an_error(log_in):
     assert (page.status_code, officer.fields(page)[f"{at}.mass_t"]) == (422, "250,5")
     page = officer.submit(page, {f"{at}.id": "Cargo"}, to=editor)
     assert "Discharge 250.5 t of Cargo" in page.text
-    assert officer.get("/plans/1?point=999").status_code == 404
+    assert officer.get("/stage-plans/1?point=999").status_code == 404
 
 
 @pytest.mark.usefixtures("_stored")
 def test_the_editor_gives_back_a_proposed_plan_unchanged(log_in):
     officer = log_in("officer")
-    officer.submit("/conditions/1/stages", {"kind": "between", "cargo_rate_t_h": "625"})
-    before = officer.get("/plans/1/plan.json").json
-    assert officer.submit("/plans/1/steps", {}).request.path == "/plans/1"
-    assert officer.get("/plans/1/plan.json").json == before
+    officer.submit("/conditions/1/stage-plans", {"kind": "between", "cargo_rate_t_h": "625"})
+    before = officer.get("/stage-plans/1/plan.json").json
+    assert officer.submit("/stage-plans/1/steps", {}).request.path == "/stage-plans/1"
+    assert officer.get("/stage-plans/1/plan.json").json == before
 
 
 def test_the_command_judges_a_plan_from_files(tmp_path):

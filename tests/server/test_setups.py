@@ -7,12 +7,12 @@ from tests.small_ship import small_folder
 def test_a_new_ship_through_the_api(program):
     master, files = program("master"), small_folder().files
     master.call("POST", "/setups", {})
-    assert "name" in master.call("GET", "/setups/1")["obstacle"]
+    assert "name" in master.call("GET", "/setups/1")["problem"]
     for name, content in files.items():
         master.call("POST", f"/setups/1/files?name=C:%5Cyard%5C{name}", content)
     assert "is not confirmed" in master.call("POST", "/setups/1/revision", {}, 422)["error"]["message"]
     for source in master.call("GET", "/setups")[0]["sources"][1:]:
-        path = f"/sources/{source['id']}"
+        path = f"/setup-sources/{source['id']}"
         assert master.call("PUT", path, {"kind": source["kind"]}) == master.call("GET", path)
         master.call("POST", f"{path}/confirmation", files[source["file_name"]])
     progress = master.call("GET", "/setups/1")
@@ -26,9 +26,9 @@ def test_a_new_ship_through_the_api(program):
     for name, content in files.items():
         (source,) = master.call("POST", f"/setups/{again}/files?name={name}", content)
         if not source["is_confirmed"]:
-            master.call("POST", f"/sources/{source['id']}/confirmation", content)
-    assert "already a ship named" in master.call("GET", f"/setups/{again}")["obstacle"]
-    master.call("DELETE", f"/sources/{source['id']}")
+            master.call("POST", f"/setup-sources/{source['id']}/confirmation", content)
+    assert "already a ship named" in master.call("GET", f"/setups/{again}")["problem"]
+    master.call("DELETE", f"/setup-sources/{source['id']}")
     master.call("PUT", f"/setups/{again}/particulars", {"particulars": {"lbp_m": "x"}}, 422)
     master.call("DELETE", f"/setups/{again}")
     assert master.call("GET", "/setups") == []
@@ -45,7 +45,7 @@ def test_a_revision_keeps_what_was_not_touched_and_shows_what_was(log_in, condit
     table = b"frame;x_m\n0;0\n10;7,5\n"
     master.submit("/setups/1", {"files": (io.BytesIO(table), "frames.csv")}, to="/setups/1/files")
     cells = {"cell.frame": ["0", "10", ""], "cell.x_m": ["0", "7,25", ""], "number": "x_m"}
-    master.submit("/sources/1", cells, to="/sources/1/confirm")
+    master.submit("/setup-sources/1", cells, to="/setup-sources/1/confirm")
     assert "Stored revision 2" in master.submit("/setups/1", {}, to="/setups/1/finish").text
 
     stored = unzip_ship_folder(master.get("/ships/1/revisions/2.zip").data, "")

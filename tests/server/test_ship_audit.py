@@ -13,7 +13,7 @@ def slipped(instance, demo_folder):
     import_ship(instance, COMMAND_LINE, open_ship_folder(demo_folder))
     file = demo_folder / "lightship.csv"
     file.write_text(file.read_text(encoding="utf-8").replace(",640", ",6400"), encoding="utf-8")
-    return f"/ships/{import_ship(instance, COMMAND_LINE, open_ship_folder(demo_folder))[0].vessel_id}"
+    return f"/ships/{import_ship(instance, COMMAND_LINE, open_ship_folder(demo_folder))[0].ship_id}"
 
 
 def test_the_pages(slipped, log_in):

@@ -10,7 +10,7 @@ from loadcomp.locations import DEMO_SHIP
 from loadcomp.model.condition import parse_condition
 from loadcomp.model.validation import validated
 from loadcomp.planning.passage_plan import PassagePlan
-from loadcomp.server.passage_form import PassageForm
+from loadcomp.server.forms.passage import PassageForm
 from loadcomp.services import (
     conditions,
     passages,

@@ -11,7 +11,7 @@ from sqlalchemy import select, text
 from loadcomp.errors import ConflictError
 from loadcomp.services import conditions, keys, printouts, search, ships, trends, users, voyages
 from loadcomp.services.archive import vouched_for
-from loadcomp.services.audit import check_archive
+from loadcomp.services.archive_check import check_archive
 from loadcomp.services.instance import now
 from loadcomp.services.roles import COMMAND_LINE
 from loadcomp.services.search import Search, search_archive

@@ -12,7 +12,7 @@ from sqlalchemy import QueuePool
 
 from loadcomp.errors import StorageError
 from loadcomp.services import users
-from loadcomp.services.audit import check_archive
+from loadcomp.services.archive_check import check_archive
 from loadcomp.store import database
 from scripts.workload import Client, State, faults_in, prepare
 from tests.running import serving
@@ -26,7 +26,7 @@ from pathlib import Path
 from loadcomp import parse_condition
 from loadcomp.documents.signatures import sealed_key
 from loadcomp.errors import StorageError
-from loadcomp.services import audit, backups, conditions, instance, printouts, roles, signing
+from loadcomp.services import archive_check, backups, conditions, instance, printouts, roles, signing
 from scripts.workload import PASSWORD, loaded, prepare
 
 sealed_key._COST.update(iterations=1, memory_cost=8)
@@ -50,7 +50,7 @@ assert conditions.open_condition(opened, 1) == before
 assert list((opened.folder / "backups").iterdir()) == []
 for deed in deeds:
     deed()
-assert audit.check_archive(opened).faults == ()
+assert archive_check.check_archive(opened).faults == ()
 """
 
 

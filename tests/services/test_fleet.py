@@ -8,7 +8,7 @@ from loadcomp.errors import InputError
 from loadcomp.formats.bundle import zipped
 from loadcomp.server import create_app
 from loadcomp.services import authority, conditions, printouts, ships, tokens, users
-from loadcomp.services.audit import check_archive
+from loadcomp.services.archive_check import check_archive
 from loadcomp.services.bundles import voyage_bundle
 from loadcomp.services.fleet import Imported, import_bundle, list_fleet, trust_ship
 from loadcomp.services.instance import Instance

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from loadcomp import InputError
-from loadcomp.errors import NotAllowedError
+from loadcomp.errors import ConflictError, NotAllowedError
 from loadcomp.formats.ship_folder import open_ship_folder
 from loadcomp.services import conditions, ships, voyages
 from loadcomp.services.demo import load_demo
@@ -19,14 +19,14 @@ def store(instance, folder, actor=COMMAND_LINE):
 
 def test_import_and_export_lose_nothing_of_sofia(instance, reference, sofia, tmp_path):
     revision, _ = store(instance, reference / "sofia")
-    ships.export_ship(instance, revision.vessel_id).write(tmp_path / "out")
+    ships.export_ship(instance, revision.ship_id).write(tmp_path / "out")
     for pattern in ("*.*", "conditions/*", "expected/*"):
         for file in (reference / "sofia").glob(pattern):
             assert (
                 tmp_path / "out" / file.relative_to(reference / "sofia")
             ).read_bytes() == file.read_bytes()
     with closing(Instance(instance.folder)) as again:
-        assert ships.open_ship(again, revision.vessel_id)[0].tank_tables == sofia.tank_tables
+        assert ships.open_ship(again, revision.ship_id)[0].tank_tables == sofia.tank_tables
 
 
 @pytest.mark.sqlite_only
@@ -37,10 +37,9 @@ def test_new_data_is_a_new_revision_and_old_conditions_keep_theirs(instance, con
     assert store(instance, demo_folder)[0].number == 2
 
     opened = conditions.open_condition(instance, condition_id)
-    assert (
-        opened.record.ship_revision,
-        conditions.condition_result(instance, condition_id).weights.displacement_t,
-    ) == (1, before)
+    assert (opened.record.ship_revision, opened.record.displacement_t) == (1, before)
+    with pytest.raises(ConflictError, match="revision 2 has replaced"):
+        conditions.condition_result(instance, condition_id)
     conditions.save_condition(instance, COMMAND_LINE, condition_id, opened.record.version, opened.condition)
     record = conditions.open_condition(instance, condition_id).record
     assert (record.ship_revision, record.displacement_t) == (2, approx(before + 10))

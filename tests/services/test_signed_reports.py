@@ -10,7 +10,7 @@ from loadcomp.formats.condition_file import read_survey
 from loadcomp.locations import DEMO_SHIP
 from loadcomp.planning.stages.plan import parse_plan
 from loadcomp.services import authority, backups, fleet, stages, surveys
-from loadcomp.services.audit import check_archive
+from loadcomp.services.archive_check import check_archive
 from loadcomp.services.bundles import voyage_bundle
 from loadcomp.services.instance import Instance
 from loadcomp.services.restoring import restore

@@ -7,14 +7,13 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from loadcomp.documents.signatures.verification import verify
-from loadcomp.services import conditions, printouts, users
-from loadcomp.services.audit import check_archive
+from loadcomp.services import conditions, passages, printouts, setups, stages, surveys, templates, users
+from loadcomp.services.archive_check import check_archive
 from loadcomp.services.instance import Instance
 from loadcomp.services.restoring import restore
 from loadcomp.services.roles import COMMAND_LINE
 from loadcomp.services.signing import Credentials
-from loadcomp.services.verifying import trust_in
+from loadcomp.services.verifying import trust_in, verify_pdf
 
 PASSWORD = "a long password"
 FIXTURES = Path(__file__).parents[1] / "fixtures"
@@ -23,7 +22,7 @@ pytestmark = pytest.mark.parametrize("kept", [FIXTURES / "format-1"], ids=lambda
 
 
 def verified(pdf, kept):
-    return verify(pdf, trust_in((kept / "authority.pem").read_bytes()))
+    return verify_pdf(pdf, trust_in((kept / "authority.pem").read_bytes()))
 
 
 def assert_whole(folder, kept, signatures):
@@ -48,6 +47,17 @@ def test_the_database_opens(kept, tmp_path):
     assert_whole(shutil.copytree(kept / "instance", tmp_path / "copy"), kept, signatures=2)
 
 
+def test_so_do_its_survey_plan_passage_template_and_set_up(kept, tmp_path):
+    with closing(Instance(shutil.copytree(kept / "instance", tmp_path / "copy"))) as instance:
+        assert surveys.survey_result(instance, 1).initial.net_t == approx(50 * 12 * 7 * 1.025)
+        assert stages.open_plan(instance, 1).stages().duration_h == approx(105 / 70)
+        for printout in (surveys.print_survey(instance, 1), stages.print_plan(instance, 1)):
+            assert verified(printout.pdf, kept).figures == "agree"
+        assert passages.open_passage(instance, 1).passage.supplies[0].arrival_t == approx(500 - 2 * 5)
+        assert [template.name for template in templates.list_templates(instance, 1)] == ["Usual"]
+        assert setups.progress_of(instance, 1).setup.name == "Box"
+
+
 def test_the_backup_is_restored(kept, tmp_path, engine):
     restore(kept / "backup.zip", tmp_path / "restored", replace=engine == "postgresql")
     assert_whole(tmp_path / "restored", kept, signatures=1)
@@ -55,4 +65,5 @@ def test_the_backup_is_restored(kept, tmp_path, engine):
 
 def test_the_printout_verifies(kept):
     found = verified((kept / "countersigned.pdf").read_bytes(), kept)
-    assert (found.faults, len(found.signatures), found.evidence.record.ship) == ((), 2, "Box")
+    assert (found.faults, len(found.signatures), found.record.ship) == ((), 2, "Box")
+    assert (found.figures, found.verdict) == ("agree", "pass")

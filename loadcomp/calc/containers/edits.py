@@ -12,12 +12,12 @@ from loadcomp.model.rows import grouped
 from loadcomp.model.ship import Ship
 
 Boxes = tuple[ContainerEntry, ...]
-Deed = Literal["loaded", "discharged", "moved", "altered"]
+ChangeKind = Literal["loaded", "discharged", "moved", "altered"]
 
 
 @dataclass(frozen=True)
 class BoxChange:
-    deed: Deed
+    kind: ChangeKind
     before: ContainerEntry | None
     after: ContainerEntry | None
 

@@ -47,7 +47,7 @@ def on_waves(water: StillWater, length_m: float, heights_m: dict[str, float]) ->
         elif not gap and not _is_closed(water, wave_kn, wave_knm):
             gap = "she finds no balance on it"
         if gap:
-            found.append(OnWave(replace(case, gap=gap)))
+            found.append(OnWave(replace(case, problem=gap)))
             continue
         total_kn = water.shear_kn + np.interp(water.x_m, x_m, wave_kn)
         total_knm = water.bending_knm + np.interp(water.x_m, x_m, wave_knm)

@@ -59,7 +59,7 @@ def inclining_printout(test: IncliningTest, found: Inclining, occasion: Occasion
         signing="by_hand",
     )
     opening = (text(line, _LEAD) for line in ("Report of an inclining test", found.place) if line)
-    return document(masthead, occasion, opening, inclining_sections(test, found))
+    return document(masthead, occasion, (*opening, *_exceptions(occasion)), inclining_sections(test, found))
 
 
 def _opening(report: Report, occasion: Occasion) -> Iterator[Flowable]:

@@ -42,7 +42,7 @@ def advice_sheets(advice: Advice) -> list[Sheet]:
             "Wishes",
             [words("Wish"), Column(name), words("Outcome")],
             [
-                Line([w.words, w.reached, "met" if w.is_met else "NOT MET"], "plain" if w.is_met else "alert")
+                Line([w.title, w.reached, "met" if w.is_met else "NOT MET"], "plain" if w.is_met else "alert")
                 for w in proposal.wishes
             ],
         ),

@@ -18,7 +18,7 @@ KIND = "test_conditions"
 def installation_paper(ship: Ship, test: InstallationTest) -> Paper:
     found = installation_test(ship, test)
     exceptions = {"test_conditions.fail": failure} if (failure := failure_words(found.reruns)) else {}
-    if unmet := [what for what, holds in found.change.checks if not holds]:
+    if unmet := [check.title for check in found.change.checks if not check.is_met]:
         exceptions["test_conditions.change"] = f"The change test is not met: {'; '.join(unmet)}."
     witness = f"Witnessed by {test.witness}." if test.witness else "No surveyor attended."
     first = [overview(found.reruns, " ".join((*found.gaps, witness))), *change_sheets(found.change)]
@@ -42,7 +42,9 @@ def overview(reruns: Sequence[Rerun], note: str = "") -> Sheet:
         checked = [row for row in one.compared if row.tolerance is not None or row.is_missed]
         counts = (len(checked), sum(row.is_missed for row in checked), len(one.compared) - len(checked))
         outcome = "FAILS" if one.has_failed else "agrees"
-        return Line((one.name, *map(str, counts), outcome), "alert" if one.has_failed else "plain", one.fault)
+        return Line(
+            (one.name, *map(str, counts), outcome), "alert" if one.has_failed else "plain", one.problem
+        )
 
     columns = (
         words("Condition"),
@@ -62,15 +64,19 @@ def figures(reruns: Sequence[Rerun]) -> list[Sheet]:
 
 def change_sheets(test: ChangeTest) -> list[Sheet]:
     checks = [
-        Line((what, "met" if holds else "NOT MET"), "plain" if holds else "alert")
-        for what, holds in test.checks
+        Line((check.title, "met" if check.is_met else "NOT MET"), "plain" if check.is_met else "alert")
+        for check in test.checks
+    ]
+    moved = [
+        Line((one.title, fixed(one.approved, 3), fixed(one.changed, 3), fixed(one.changed_back, 3)))
+        for one in test.figures
     ]
     return [
         Sheet(f"The change test, on {test.condition} (UR L5 section 8)", (words(""), words("")), checks),
         Sheet(
             "Her figures",
             (words("Figure"), Column("As approved"), Column("Changed"), Column("Changed back")),
-            [Line((what, *(fixed(value, 3) for value in values))) for what, *values in test.figures],
+            moved,
         ),
         Sheet(
             "What was changed",

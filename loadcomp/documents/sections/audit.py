@@ -37,7 +37,7 @@ def audit_section(findings: Sequence[Finding]) -> Section:
     return Section("audit", "Findings", (sheet,))
 
 
-def checklist_section(lines: Sequence[checklist.Line]) -> Section:
+def checklist_section(lines: Sequence[checklist.ChecklistLine]) -> Section:
     sheet = Sheet(
         "What she can be judged on",
         (words("Subject"), words("State"), words("Needs")),

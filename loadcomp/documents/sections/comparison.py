@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from loadcomp.calc.comparison import Change, changes
+from loadcomp.calc.comparison import WeightChange, changes
 from loadcomp.documents.sheet import Column, Line, Section, Sheet, words
 from loadcomp.model.result import Result
 from loadcomp.model.words import fixed, heel_words, offset_words, trim_words
@@ -40,7 +40,7 @@ def _figures(before: Result, after: Result) -> Sheet:
     return Sheet("Figures", (words("Figure"), Column("Before"), Column("After"), Column("Change")), lines)
 
 
-def _changes(found: tuple[Change, ...]) -> Sheet:
+def _changes(found: tuple[WeightChange, ...]) -> Sheet:
     columns = (
         words("Item"),
         Column("Before", "t"),
@@ -74,7 +74,7 @@ def _changes(found: tuple[Change, ...]) -> Sheet:
     return Sheet("Weights that differ, largest change first", columns, lines, note)
 
 
-def _moves(change: Change) -> str:
+def _moves(change: WeightChange) -> str:
     before, after = change.before, change.after
     if not (before and after):
         return ""

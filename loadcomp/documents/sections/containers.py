@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from math import fsum
 from typing import get_args
 
-from loadcomp.calc.containers.edits import BoxChange, Deed
+from loadcomp.calc.containers.edits import BoxChange, ChangeKind
 from loadcomp.documents.bay_plan import bay_plan
 from loadcomp.documents.sheet import Column, Line, Section, Sheet, words
 from loadcomp.model.containers import ContainerEntry
@@ -47,14 +47,14 @@ def totals(containers: Containers) -> tuple[Sheet, Sheet]:
 
 def changes(found: Sequence[BoxChange]) -> list[Sheet]:
     summary, lines = [], []
-    for deed in get_args(Deed):
-        own = [change for change in found if change.deed == deed]
+    for kind in get_args(ChangeKind):
+        own = [change for change in found if change.kind == kind]
         added_t = fsum(_mass_t(change.after) - _mass_t(change.before) for change in own)
-        summary.append(Line((deed.capitalize(), str(len(own)), f"{added_t:+z.1f}")))
+        summary.append(Line((kind.capitalize(), str(len(own)), f"{added_t:+z.1f}")))
         lines += [
             Line(
                 (
-                    deed.capitalize(),
+                    kind.capitalize(),
                     next(box.number for box in (c.after, c.before) if box),
                     _box(c.before),
                     _box(c.after),
@@ -63,7 +63,7 @@ def changes(found: Sequence[BoxChange]) -> list[Sheet]:
             for c in own[:_MOST_LINES]
         ]
         if len(own) > _MOST_LINES:
-            lines.append(Line((deed.capitalize(), _more(len(own)), "", ""), "total"))
+            lines.append(Line((kind.capitalize(), _more(len(own)), "", ""), "total"))
     columns = (words("Change"), Column("Boxes"), Column("Mass", "t"))
     first = Sheet("Against the present stow", columns, summary, "" if found else "No box differs.")
     each = Sheet("Each box", tuple(map(words, ("Change", "Number", "Before", "After"))), lines)

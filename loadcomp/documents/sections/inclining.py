@@ -80,7 +80,7 @@ def _plot(found: Inclining) -> Drawing:
     chart = Chart(
         "The moves", moments, Axis.covering("tan φ", [1.05 * r.tangent for r in found.readings]), 200
     )
-    chart.plot(found.line, "guide", "Line of least squares")
+    chart.plot([(end.moment_tm, end.tangent) for end in found.fitted_line], "guide", "Line of least squares")
     for reading in found.readings:
         chart.mark(reading.moment_tm, reading.tangent)
         if reading.is_stray:
@@ -136,7 +136,7 @@ def _readings(test: IncliningTest, found: Inclining) -> Sheet:
 def _changes(found: Inclining) -> Sheet:
     lines = [
         Line(_mass("As inclined", found.as_inclined), "total"),
-        *(Line(_mass(*change)) for change in found.changes),
+        *(Line(_mass(change.name, change)) for change in found.changes),
     ]
     return Sheet(
         "From the test to the lightship",

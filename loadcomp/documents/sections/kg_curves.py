@@ -76,9 +76,9 @@ def _chart(curves: KgCurves, numbers: dict[str, str]) -> Drawing:
     chart.plot_known([(row.draft_m, row.max_kg_m) for row in curves.rows], "curve", "The least of them")
     # The curves bunch together, so each is numbered where it stands furthest from the rest.
     known = {id: [(x, y) for x, y in points if y is not None] for id, points in by_criterion.items()}
-    for id, points in known.items():
+    for id, own in known.items():
         others = [point for other, line in known.items() if other != id for point in line]
-        gaps_m = {at: min((abs(y - at[1]) for x, y in others if x == at[0]), default=0) for at in points}
+        gaps_m = {at: min((abs(y - at[1]) for x, y in others if x == at[0]), default=0) for at in own}
         if gaps_m:
             chart.mark(*max(gaps_m, key=gaps_m.__getitem__), numbers[id])
     return chart.drawing

@@ -77,7 +77,7 @@ def _significance(lifting: Lifting) -> Sheet:
 
 def _loss(loss: LoadLoss) -> Drawing:
     first_deg, last_deg = 10 * (min(loss.before_deg, 0) // 10 - 1), 10 * (loss.end_deg // 10 + 1)
-    curve = [point for point in loss.curve if first_deg <= point[0] <= last_deg]
+    curve = [(lever.heel_deg, lever.gz_m) for lever in loss.gz if first_deg <= lever.heel_deg <= last_deg]
     heels = Axis(f"Heel to {loss.side}, degrees", first_deg, last_deg, 10)
     chart = Chart(
         "After a sudden loss of the load",

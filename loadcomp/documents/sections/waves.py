@@ -33,7 +33,7 @@ def _standard_waves(waves: tuple[WaveCase, ...]) -> Sheet:
                 hog_or_sag(w.bending_knm),
                 fixed(w.shear_kn, 0),
             ),
-            note=f"Not assessed: {w.gap}." if w.gap else "",
+            note=f"Not assessed: {w.problem}." if w.problem else "",
         )
         for w in waves
     ]

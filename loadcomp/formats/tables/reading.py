@@ -8,13 +8,19 @@ Values = dict[str, float | str]
 
 
 @dataclass(frozen=True)
+class Recognition:
+    what: str
+    #: How it was understood.
+    how: str
+
+
+@dataclass(frozen=True)
 class Reading:
     columns: tuple[str, ...]
     #: In our axes and units. A blank cell has no key.
     rows: tuple[Values, ...]
     findings: tuple[str, ...] = ()
-    #: What was found, and how it was understood.
-    recognised: tuple[tuple[str, str], ...] = ()
+    recognised: tuple[Recognition, ...] = ()
     #: What the file does not say and nothing in it contradicts, taken to be as in a ship folder.
     assumed: tuple[str, ...] = ()
 
@@ -29,14 +35,14 @@ class Notes:
     """Gathered on the way. Each is kept once, in order."""
 
     findings: dict[str, None] = field(default_factory=dict)
-    recognised: dict[tuple[str, str], None] = field(default_factory=dict)
+    recognised: dict[Recognition, None] = field(default_factory=dict)
     assumed: dict[str, None] = field(default_factory=dict)
 
     def find(self, finding: str) -> None:
         self.findings[finding] = None
 
     def recognise(self, what: str, how: str) -> None:
-        self.recognised[what, how] = None
+        self.recognised[Recognition(what, how)] = None
 
     def assume(self, what: str, how: str, option: str) -> None:
         self.recognise(what, f"taken to be {how}; the file does not say")

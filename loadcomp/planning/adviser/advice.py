@@ -22,7 +22,7 @@ from loadcomp.planning.entries import ESTIMATED, with_volumes
 
 
 @dataclass(frozen=True, kw_only=True)
-class Move:
+class PlannedMove:
     kind: Literal["tank", "hold"]
     id: str
     label: str
@@ -37,7 +37,7 @@ class Proposal:
     #: In the shape of a condition file.
     condition: dict[str, Any]
     result: Result
-    moves: tuple[Move, ...]
+    moves: tuple[PlannedMove, ...]
     wishes: tuple[Wish, ...]
     keeps_limits: bool
     #: Into tanks and out of them, so a transfer counts twice.
@@ -90,7 +90,7 @@ def advise(ship: Ship, condition: Condition, wishes: Wishes) -> Advice:
 def _proposal(spaces: Sequence[Space], trial: Trial) -> Proposal:
     masses = list(zip(spaces, trial.masses_t.tolist(), strict=True))
     moves = tuple(
-        Move(
+        PlannedMove(
             kind="hold" if space.is_hold else "tank",
             id=space.entry.id,
             label=space.label,
@@ -129,7 +129,7 @@ def _conflicts(trial: Trial, wishes: Wishes) -> Iterator[str]:
     obstacles = listed(_in_the_way(trial)) or f"what the {spaces} that may be used can take or give"
     for wish in trial.wishes:
         if not wish.is_met:
-            yield f'The wish "{wish.words}" conflicts with {obstacles}. The nearest is {wish.reached}.'
+            yield f'The wish "{wish.title}" conflicts with {obstacles}. The nearest is {wish.reached}.'
 
 
 def _notes(afloat: Afloat, wishes: Wishes, spaces: Sequence[Space], trial: Trial) -> Iterator[str]:

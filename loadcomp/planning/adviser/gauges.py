@@ -54,7 +54,7 @@ def read_gauges(afloat: Afloat, wishes: Wishes) -> dict[Gauge, float]:
     found.update(_trims(afloat))
     for standing in standings(wishes, afloat):
         for at, margin in enumerate(standing.margins):
-            found[Gauge("wish", standing.wish.id, standing.wish.words, str(at))] = margin
+            found[Gauge("wish", standing.wish.id, standing.wish.title, str(at))] = margin
     for name, state in _curve_states(afloat):
         found[Gauge("figure", "draft", part=name)] = state.upright.draft_mid_m
         found[Gauge("figure", MIN_GM.id, part=name)] = state.gm_m

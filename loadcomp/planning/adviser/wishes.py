@@ -68,7 +68,7 @@ class Wishes(Section):
 @dataclass(frozen=True)
 class Wish:
     id: str
-    words: str
+    title: str
     reached: str
     is_met: bool
 
@@ -126,5 +126,5 @@ def _near(value_m: float, wanted_m: float) -> tuple[float, float]:
     return value_m - wanted_m + TOLERANCE_M, wanted_m - value_m + TOLERANCE_M
 
 
-def _standing(key: str, words: str, reached: str, *margins: float) -> Standing:
-    return Standing(Wish(key, words, reached, min(margins) >= 0), margins)
+def _standing(key: str, title: str, reached: str, *margins: float) -> Standing:
+    return Standing(Wish(key, title, reached, min(margins) >= 0), margins)

@@ -14,7 +14,7 @@ class AdviceRequest(Section):
     wishes: Wishes
 
 
-@endpoint("POST", "/ships/<int:vessel_id>/advice", "viewer")
-def ask_adviser(vessel_id: int, body: AdviceRequest) -> Advice:
+@endpoint("POST", "/ships/<int:ship_id>/advice", "viewer")
+def ask_adviser(ship_id: int, body: AdviceRequest) -> Advice:
     """A plan that meets the wishes and keeps every limit, or else the nearest. Nothing is stored."""
-    return advise_condition(instance(), vessel_id, body.condition, body.wishes)
+    return advise_condition(instance(), ship_id, body.condition, body.wishes)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from loadcomp.model.approved import Change, ExpectedRow, InstallationResult
+from loadcomp.model.approved import ExpectedRow, InstallationResult, TrialChange
 from loadcomp.model.base import Section
 from loadcomp.server.api.conditions import Signing
 from loadcomp.server.api.endpoints import endpoint
@@ -15,7 +15,7 @@ from loadcomp.services.records import RevisionRecord
 class SignedTest(Signing):
     """`version` is the number of the revision of her data that the caller saw."""
 
-    change: Change
+    change: TrialChange
     witness: str = ""
 
 
@@ -28,27 +28,27 @@ class SignedReport:
     document_id: int
 
 
-@endpoint("GET", "/ships/<int:vessel_id>/test-conditions", "viewer")
-def rerun_test_conditions(vessel_id: int) -> ApprovedConditions:
+@endpoint("GET", "/ships/<int:ship_id>/test-conditions", "viewer")
+def rerun_test_conditions(ship_id: int) -> ApprovedConditions:
     """Each approved condition against its booklet results."""
-    return approved.rerun_approved(instance(), vessel_id)
+    return approved.rerun_approved(instance(), ship_id)
 
 
-@endpoint("POST", "/ships/<int:vessel_id>/test-conditions/change", "viewer")
-def try_change_test(vessel_id: int, body: Change) -> InstallationResult:
+@endpoint("POST", "/ships/<int:ship_id>/test-conditions/change", "viewer")
+def try_change_test(ship_id: int, body: TrialChange) -> InstallationResult:
     """The 10 % change test. With no masses, those that loadcomp proposes."""
-    return approved.try_change(instance(), vessel_id, body)
+    return approved.try_change(instance(), ship_id, body)
 
 
-@endpoint("POST", "/ships/<int:vessel_id>/test-conditions/signatures", "officer", 201)
-def sign_test_conditions(vessel_id: int, body: SignedTest) -> SignedReport:
+@endpoint("POST", "/ships/<int:ship_id>/test-conditions/signatures", "officer", 201)
+def sign_test_conditions(ship_id: int, body: SignedTest) -> SignedReport:
     """Sign and archive the report for the surveyor."""
     return SignedReport(
-        approved.sign_test(instance(), vessel_id, body.version, body.change, body.witness, body.credentials())
+        approved.sign_test(instance(), ship_id, body.version, body.change, body.witness, body.credentials())
     )
 
 
-@endpoint("POST", "/conditions/<int:condition_id>/approval", "master", 201)
+@endpoint("POST", "/conditions/<int:condition_id>/test-condition", "master", 201)
 def approve_condition(condition_id: int, body: BookletResults) -> RevisionRecord:
     """Make a condition a test condition, in the next revision of her data."""
     return approved.approve_condition(instance(), actor(), condition_id, body.expected)

@@ -3,10 +3,10 @@
 from loadcomp.model.base import Name, Section
 from loadcomp.server.api.endpoints import File, endpoint
 from loadcomp.server.context import actor, instance
-from loadcomp.services import audit, bundles, fleet, search, trends
-from loadcomp.services.audit import Audit
+from loadcomp.services import archive_check, bundles, fleet, search, trends
+from loadcomp.services.archive_check import ArchiveCheck
 from loadcomp.services.fleet import FleetEntry, Imported
-from loadcomp.services.search import Archived, Found, Search
+from loadcomp.services.search import Archived, Search, SearchPage
 
 
 class OfShip(Section):
@@ -18,7 +18,7 @@ class OfVoyage(OfShip):
 
 
 @endpoint("GET", "/archive", "viewer")
-def search_archive(query: Search) -> Found:
+def search_archive(query: Search) -> SearchPage:
     """One page of signed documents, newest first."""
     return search.search_archive(instance(), query)
 
@@ -44,9 +44,9 @@ def list_departures(query: OfShip) -> list[Archived]:
 
 
 @endpoint("POST", "/archive/check", "master")
-def check_archive() -> Audit:
+def check_archive() -> ArchiveCheck:
     """Audit the log, the documents, the ships' data and the users."""
-    return audit.check_archive(instance())
+    return archive_check.check_archive(instance())
 
 
 @endpoint("GET", "/fleet", "viewer")

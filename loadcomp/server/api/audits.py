@@ -6,13 +6,13 @@ from loadcomp.services import ship_audit
 from loadcomp.services.ship_audit import RevisionChanges, ShipAudit
 
 
-@endpoint("GET", "/ships/<int:vessel_id>/audit", "viewer")
-def show_ship_audit(vessel_id: int) -> ShipAudit:
+@endpoint("GET", "/ships/<int:ship_id>/audit", "viewer")
+def show_ship_audit(ship_id: int) -> ShipAudit:
     """The findings in her present data, and the checklist of what she can be judged on."""
-    return ship_audit.audit_stored(instance(), vessel_id)[0]
+    return ship_audit.audit_stored(instance(), ship_id)[0]
 
 
-@endpoint("GET", "/ships/<int:vessel_id>/revisions/<int:number>/changes", "viewer")
-def show_revision_changes(vessel_id: int, number: int) -> RevisionChanges:
+@endpoint("GET", "/ships/<int:ship_id>/revisions/<int:number>/changes", "viewer")
+def show_revision_changes(ship_id: int, number: int) -> RevisionChanges:
     """What a revision changed against the one before it."""
-    return ship_audit.changes_of(instance(), vessel_id, number)
+    return ship_audit.changes_of(instance(), ship_id, number)

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import Any
 
-from loadcomp.calc.comparison import Change
+from loadcomp.calc.comparison import WeightChange
 from loadcomp.model.base import Section
 from loadcomp.model.condition import Condition
-from loadcomp.model.result import Notice, Result
+from loadcomp.model.result import Result
 from loadcomp.server.api.endpoints import File, endpoint
 from loadcomp.server.context import actor, instance
 from loadcomp.services import authority, conditions, printouts, review, signing
@@ -19,7 +19,7 @@ class Seen(Section):
     version: int
 
 
-class Edit(Seen):
+class ConditionEdit(Seen):
     condition: Condition
 
 
@@ -32,7 +32,7 @@ class Signing(Seen):
 
 
 @dataclass(frozen=True)
-class Stored:
+class ConditionData:
     record: ConditionRecord
     #: In the shape of a condition file.
     condition: dict[str, Any]
@@ -41,10 +41,10 @@ class Stored:
 @dataclass(frozen=True)
 class BeforeSigning:
     record: ConditionRecord
-    #: Those for which the caller would have to give a reason.
-    exceptions: list[Notice]
+    #: Those for which the caller would have to give a reason, in words by their ids.
+    exceptions: dict[str, str]
     last_signed: ConditionRecord | None
-    changes: tuple[Change, ...]
+    changes: tuple[WeightChange, ...]
 
 
 @endpoint("POST", "/voyages/<int:voyage_id>/conditions", "officer", 201)
@@ -56,14 +56,14 @@ def create_condition(voyage_id: int, body: Condition) -> ConditionRecord:
 
 
 @endpoint("GET", "/conditions/<int:condition_id>", "viewer")
-def show_condition(condition_id: int) -> Stored:
+def show_condition(condition_id: int) -> ConditionData:
     """A condition's record and its entries."""
     opened = conditions.open_condition(instance(), condition_id)
-    return Stored(opened.record, opened.condition.as_dict())
+    return ConditionData(opened.record, opened.condition.as_dict())
 
 
 @endpoint("PUT", "/conditions/<int:condition_id>", "officer")
-def save_condition(condition_id: int, body: Edit) -> ConditionRecord:
+def save_condition(condition_id: int, body: ConditionEdit) -> ConditionRecord:
     """Replace its entries. A signed condition gets a new revision, with a new id."""
     return conditions.save_condition(instance(), actor(), condition_id, body.version, body.condition)
 
@@ -81,7 +81,7 @@ def show_result(condition_id: int) -> Result:
 
 
 @endpoint("GET", "/conditions/<int:condition_id>/changes/<int:before_id>", "viewer")
-def compare_conditions(condition_id: int, before_id: int) -> tuple[Change, ...]:
+def compare_conditions(condition_id: int, before_id: int) -> tuple[WeightChange, ...]:
     """The weights that differ from another condition's, largest change first."""
     return review.compare_conditions(instance(), before_id, condition_id).changes
 
@@ -90,9 +90,9 @@ def compare_conditions(condition_id: int, before_id: int) -> tuple[Change, ...]:
 def review_condition(condition_id: int) -> BeforeSigning:
     """Its exceptions, and what has changed since the last signed condition."""
     found = review.review_condition(instance(), actor(), condition_id)
-    since, exceptions = found.since_last_signed, [Notice(*pair) for pair in found.exceptions.items()]
+    since = found.since_last_signed
     return BeforeSigning(
-        found.record, exceptions, since.before if since else None, since.changes if since else ()
+        found.record, found.exceptions, since.before if since else None, since.changes if since else ()
     )
 
 

@@ -46,9 +46,9 @@ class StowPreview:
     warnings: tuple[str, ...]
     changes: tuple[BoxChange, ...]
     faults: tuple[BoxFault, ...]
-    #: None if she could not be calculated, and `error` then says why.
+    #: None if she could not be calculated, and `problem` then says why.
     verdict: Verdict | None
-    error: str
+    problem: str
 
 
 @endpoint("GET", _STOW, "viewer")
@@ -88,7 +88,7 @@ def preview_baplie(condition_id: int, body: bytes) -> StowPreview:
     found = containers.preview_baplie(instance(), condition_id, body)
     faults = found.after.containers.faults if found.after.containers else ()
     verdict = found.after.result.verdict if found.after.result else None
-    return StowPreview(found.version, found.warnings, found.changes, faults, verdict, found.after.fault)
+    return StowPreview(found.version, found.warnings, found.changes, faults, verdict, found.after.problem)
 
 
 @endpoint("PUT", f"{_STOW}/baplie", "officer")

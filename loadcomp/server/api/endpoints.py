@@ -14,8 +14,7 @@ from loadcomp.errors import KeyPath
 from loadcomp.model.validation import validated
 from loadcomp.server import posted
 from loadcomp.server.access import Need, needs
-from loadcomp.server.context import Page, download
-from loadcomp.server.context import json_response as json_response
+from loadcomp.server.context import Page, download, json_response
 from loadcomp.services.signing import Printout
 
 FunctionT = TypeVar("FunctionT", bound=Callable[..., Any])

@@ -11,7 +11,7 @@ from loadcomp.services.setups import Progress, SetupRecord, SourceRecord
 
 
 class NewSetup(Section):
-    vessel_id: int | None = None
+    ship_id: int | None = None
 
 
 class TypedParticulars(Section):
@@ -36,7 +36,7 @@ class Acceptance(Section):
 @endpoint("POST", "/setups", "master", 201)
 def start_setup(body: NewSetup) -> SetupRecord:
     """Start a new ship, or the next revision of one."""
-    return setups.setup_record(instance(), setups.start_setup(instance(), actor(), body.vessel_id))
+    return setups.setup_record(instance(), setups.start_setup(instance(), actor(), body.ship_id))
 
 
 @endpoint("GET", "/setups", "master")
@@ -75,26 +75,26 @@ def finish_setup(setup_id: int, body: Acceptance) -> RevisionRecord:
     return setups.finish_setup(instance(), actor(), setup_id, body.accepted_findings)
 
 
-@endpoint("GET", "/sources/<int:source_id>", "master")
+@endpoint("GET", "/setup-sources/<int:source_id>", "master")
 def show_source(source_id: int) -> OpenSource:
     """The table as it reads, or the question that must be answered first."""
     return setup_sources.open_source(instance(), source_id)
 
 
-@endpoint("PUT", "/sources/<int:source_id>", "master")
+@endpoint("PUT", "/setup-sources/<int:source_id>", "master")
 def answer_source(source_id: int, body: Answered) -> OpenSource:
     """Read it again with these answers."""
     setup_sources.answer_source(instance(), actor(), source_id, body.kind, body.answers)
     return setup_sources.open_source(instance(), source_id)
 
 
-@endpoint("POST", "/sources/<int:source_id>/confirmation", "master")
+@endpoint("POST", "/setup-sources/<int:source_id>/confirmation", "master")
 def confirm_source(source_id: int, body: bytes) -> SourceRecord:
     """Confirm it. The body is the clean table as CSV, with any corrections."""
     return setup_sources.confirm_source(instance(), actor(), source_id, body)
 
 
-@endpoint("DELETE", "/sources/<int:source_id>", "master")
+@endpoint("DELETE", "/setup-sources/<int:source_id>", "master")
 def remove_source(source_id: int) -> None:
     """Take it out of its set-up."""
     setup_sources.remove_source(instance(), actor(), source_id)

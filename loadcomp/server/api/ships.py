@@ -43,45 +43,45 @@ def import_ship(body: bytes) -> RevisionRecord:
     return ships.import_ship(instance(), actor(), unzip_ship_folder(body, "the request"))[0]
 
 
-@endpoint("GET", "/ships/<int:vessel_id>", "viewer")
-def show_ship(vessel_id: int) -> ShipData:
+@endpoint("GET", "/ships/<int:ship_id>", "viewer")
+def show_ship(ship_id: int) -> ShipData:
     """Her revisions, particulars, tanks, holds and decks."""
-    ship, revisions = ships.open_ship(instance(), vessel_id)
+    ship, revisions = ships.open_ship(instance(), ship_id)
     return ShipData(revisions, ship.particulars, ship.tanks, ship.holds, ship.decks)
 
 
-@endpoint("GET", "/ships/<int:vessel_id>/revisions/<int:number>.zip", "viewer")
-def export_ship(vessel_id: int, number: int) -> File:
+@endpoint("GET", "/ships/<int:ship_id>/revisions/<int:number>.zip", "viewer")
+def export_ship(ship_id: int, number: int) -> File:
     """One revision's files, as they were imported."""
-    folder = ships.export_ship(instance(), vessel_id, number)
+    folder = ships.export_ship(instance(), ship_id, number)
     return File(folder.zipped(), f"{folder.origin} r{number}", ".zip")
 
 
-@endpoint("POST", "/ships/<int:vessel_id>/evaluate", "viewer")
-def evaluate_condition(vessel_id: int, body: Condition) -> Result:
+@endpoint("POST", "/ships/<int:ship_id>/evaluate", "viewer")
+def evaluate_condition(ship_id: int, body: Condition) -> Result:
     """Calculate a condition on her present data. Nothing is stored."""
-    return evaluate(ships.present_ship(instance(), vessel_id), body)
+    return evaluate(ships.present_ship(instance(), ship_id), body)
 
 
-@endpoint("GET", "/ships/<int:vessel_id>/kg-curves", "viewer")
-def show_kg_curves(vessel_id: int, query: AtTrim) -> KgCurves:
+@endpoint("GET", "/ships/<int:ship_id>/kg-curves", "viewer")
+def show_kg_curves(ship_id: int, query: AtTrim) -> KgCurves:
     """Her maximum KG by draft and criterion."""
-    return ships.kg_curves_of(instance(), vessel_id, query.trim_m)
+    return ships.kg_curves_of(instance(), ship_id, query.trim_m)
 
 
-@endpoint("POST", "/ships/<int:vessel_id>/inclining", "viewer")
-def work_up_inclining(vessel_id: int, body: IncliningTest) -> Inclining:
+@endpoint("POST", "/ships/<int:ship_id>/inclining", "viewer")
+def work_up_inclining(ship_id: int, body: IncliningTest) -> Inclining:
     """Work out an inclining test. Nothing is stored."""
-    return inclining.work_up(instance(), vessel_id, body)
+    return inclining.work_up(instance(), ship_id, body)
 
 
-@endpoint("POST", "/ships/<int:vessel_id>/inclining.pdf", "viewer")
-def print_inclining(vessel_id: int, body: IncliningTest) -> File:
+@endpoint("POST", "/ships/<int:ship_id>/inclining.pdf", "viewer")
+def print_inclining(ship_id: int, body: IncliningTest) -> File:
     """The report of an inclining test."""
-    return File.pdf(inclining.print_inclining(instance(), vessel_id, body))
+    return File.pdf(inclining.print_inclining(instance(), ship_id, body))
 
 
-@endpoint("POST", "/ships/<int:vessel_id>/lightship", "master", 201)
-def adopt_lightship(vessel_id: int, body: IncliningTest) -> RevisionRecord:
+@endpoint("POST", "/ships/<int:ship_id>/lightship", "master", 201)
+def adopt_lightship(ship_id: int, body: IncliningTest) -> RevisionRecord:
     """Adopt an inclining test's lightship as her next revision."""
-    return inclining.adopt_lightship(instance(), actor(), vessel_id, body)[0]
+    return inclining.adopt_lightship(instance(), actor(), ship_id, body)[0]

@@ -36,7 +36,7 @@ class OfKind(Section):
 
 
 @dataclass(frozen=True)
-class StoredSurvey:
+class SurveyData:
     record: SurveyRecord
     #: In the shape of its file.
     survey: dict[str, Any]
@@ -61,10 +61,10 @@ def start_survey(condition_id: int, query: OfKind) -> dict[str, Any]:
 
 
 @endpoint("GET", "/surveys/<int:survey_id>", "viewer")
-def show_survey(survey_id: int) -> StoredSurvey:
+def show_survey(survey_id: int) -> SurveyData:
     """A survey's record and its entries."""
     opened = surveys.open_survey(instance(), survey_id)
-    return StoredSurvey(opened.record, opened.survey.as_dict())
+    return SurveyData(opened.record, opened.survey.as_dict())
 
 
 @endpoint("PUT", "/surveys/<int:survey_id>", "officer")

@@ -7,16 +7,16 @@ from loadcomp.services import templates
 from loadcomp.services.templates import TemplateName, TemplateRecord, UsualWeight
 
 
-@endpoint("GET", "/ships/<int:vessel_id>/library", "viewer")
-def list_library(vessel_id: int) -> list[UsualWeight]:
+@endpoint("GET", "/ships/<int:ship_id>/library", "viewer")
+def list_library(ship_id: int) -> list[UsualWeight]:
     """Her usual weights, by name."""
-    return templates.list_library(instance(), vessel_id)
+    return templates.list_library(instance(), ship_id)
 
 
-@endpoint("POST", "/ships/<int:vessel_id>/library", "officer", 201)
-def add_to_library(vessel_id: int, body: WeightEntry) -> UsualWeight:
+@endpoint("POST", "/ships/<int:ship_id>/library", "officer", 201)
+def add_to_library(ship_id: int, body: WeightEntry) -> UsualWeight:
     """Keep a usual weight, without its source, time and author. It replaces one of the same name."""
-    return templates.add_to_library(instance(), actor(), vessel_id, body)
+    return templates.add_to_library(instance(), actor(), ship_id, body)
 
 
 @endpoint("DELETE", "/library/<int:weight_id>", "officer")
@@ -25,10 +25,10 @@ def remove_from_library(weight_id: int) -> None:
     templates.remove_from_library(instance(), actor(), weight_id)
 
 
-@endpoint("GET", "/ships/<int:vessel_id>/templates", "viewer")
-def list_templates(vessel_id: int) -> list[TemplateRecord]:
+@endpoint("GET", "/ships/<int:ship_id>/templates", "viewer")
+def list_templates(ship_id: int) -> list[TemplateRecord]:
     """The conditions that were saved as her templates, by name."""
-    return templates.list_templates(instance(), vessel_id)
+    return templates.list_templates(instance(), ship_id)
 
 
 @endpoint("POST", "/conditions/<int:condition_id>/template", "officer", 201)

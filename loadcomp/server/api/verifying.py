@@ -16,7 +16,7 @@ class PrintoutToVerify(Section):
 
 
 @endpoint("POST", "/verify", "viewer")
-def verify_printout(body: PrintoutToVerify) -> verifying.Finding:
+def verify_printout(body: PrintoutToVerify) -> verifying.PrintoutCheck:
     """Check a printout's signatures and calculate it again. Nothing is stored. Read `is_genuine`."""
     try:
         pdf = b64decode("".join(body.pdf_base64.split()), validate=True)

@@ -10,10 +10,9 @@ from loadcomp.planning.passage import Passage
 from loadcomp.planning.passage_plan import PassagePlan
 from loadcomp.server.api.endpoints import endpoint
 from loadcomp.server.context import actor, instance
-from loadcomp.services import conditions, passages, starts, trends, voyages
+from loadcomp.services import conditions, passages, starts, voyages
 from loadcomp.services.passages import OfferedPlan
 from loadcomp.services.records import ConditionRecord, VoyageRecord
-from loadcomp.services.search import Archived
 from loadcomp.services.starts import Origin, Start
 from loadcomp.services.voyages import ConditionHistory, Direction, VoyageDetails
 
@@ -53,16 +52,16 @@ class Earlier(Section):
     before_id: Annotated[int, Field(ge=1, lt=2**31)] | None = None
 
 
-@endpoint("GET", "/ships/<int:vessel_id>/voyages", "viewer")
-def list_voyages(vessel_id: int, query: Earlier) -> list[VoyageRecord]:
+@endpoint("GET", "/ships/<int:ship_id>/voyages", "viewer")
+def list_voyages(ship_id: int, query: Earlier) -> list[VoyageRecord]:
     """Her newest hundred voyages, or the hundred before one."""
-    return voyages.list_voyages(instance(), vessel_id, query.before_id)
+    return voyages.list_voyages(instance(), ship_id, query.before_id)
 
 
-@endpoint("POST", "/ships/<int:vessel_id>/voyages", "officer", 201)
-def start_voyage(vessel_id: int, body: NewVoyage) -> VoyageData:
+@endpoint("POST", "/ships/<int:ship_id>/voyages", "officer", 201)
+def start_voyage(ship_id: int, body: NewVoyage) -> VoyageData:
     """Start a voyage, with its first condition if `start` is given."""
-    return show_voyage(starts.start_voyage(instance(), actor(), vessel_id, body.model_dump(), body.start)[0])
+    return show_voyage(starts.start_voyage(instance(), actor(), ship_id, body.model_dump(), body.start)[0])
 
 
 @endpoint("GET", "/voyages/<int:voyage_id>", "viewer")
@@ -78,10 +77,10 @@ def change_voyage(voyage_id: int, body: VoyageDetails) -> VoyageData:
     return show_voyage(voyage_id)
 
 
-@endpoint("GET", "/ships/<int:vessel_id>/origins", "viewer")
-def list_origins(vessel_id: int) -> list[Origin]:
+@endpoint("GET", "/ships/<int:ship_id>/origins", "viewer")
+def list_origins(ship_id: int) -> list[Origin]:
     """What a condition may be started from, besides any other condition of hers."""
-    return starts.list_origins(instance(), vessel_id)
+    return starts.list_origins(instance(), ship_id)
 
 
 @endpoint("POST", "/voyages/<int:voyage_id>/starts", "officer", 201)
@@ -123,9 +122,3 @@ def make_arrival(voyage_id: int, query: FromDeparture) -> ConditionRecord:
     """Add the arrival condition that follows from the departure and the passage plan."""
     made = passages.make_arrival(instance(), actor(), voyage_id, query.departure_id)
     return conditions.condition_record(instance(), made)
-
-
-@endpoint("GET", "/ships/<int:vessel_id>/unexplained-weights", "viewer")
-def list_unexplained_weights(vessel_id: int) -> list[Archived]:
-    """Observed less declared displacement at her last dozen signed departures, oldest first."""
-    return trends.unexplained_weights(instance(), vessel_id)

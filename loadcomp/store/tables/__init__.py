@@ -2,7 +2,7 @@
 
 from loadcomp.store.tables.archive import FleetShip, LogEntry, SearchTerm, SignedDocument
 from loadcomp.store.tables.people import Authority, Certificate, FailedLogin, Login, Token, User
-from loadcomp.store.tables.ships import Setup, SetupSource, ShipFile, ShipRevision, Template, Vessel
+from loadcomp.store.tables.ships import Setup, SetupSource, ShipFile, ShipRevision, StoredShip, Template
 from loadcomp.store.tables.voyages import Plan, StoredCondition, StoredReport, Survey, Voyage
 
 __all__ = [
@@ -21,10 +21,10 @@ __all__ = [
     "SignedDocument",
     "StoredCondition",
     "StoredReport",
+    "StoredShip",
     "Survey",
     "Template",
     "Token",
     "User",
-    "Vessel",
     "Voyage",
 ]

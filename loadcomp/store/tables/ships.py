@@ -9,34 +9,38 @@ from sqlalchemy.orm import Mapped, mapped_column, relationship
 from loadcomp.store.base import Base, Numbered
 
 
-class Vessel(Numbered):
+class StoredShip(Numbered):
     """A ship, through all the revisions of her data."""
 
-    __tablename__ = "vessels"
+    __tablename__ = "ships"
 
     name: Mapped[str]
     name_key: Mapped[str] = mapped_column(unique=True)
     imo: Mapped[str | None]
 
     revisions: Mapped[list["ShipRevision"]] = relationship(
-        back_populates="vessel", order_by="ShipRevision.number"
+        back_populates="ship", order_by="ShipRevision.number"
     )
+
+    @property
+    def present(self) -> "ShipRevision":
+        return self.revisions[-1]
 
 
 class ShipRevision(Numbered):
     """One state of a ship's data. It is never changed: an import adds the next."""
 
     __tablename__ = "ship_revisions"
-    __table_args__ = (UniqueConstraint("vessel_id", "number"),)
+    __table_args__ = (UniqueConstraint("ship_id", "number"),)
 
-    vessel_id: Mapped[int] = mapped_column(ForeignKey(Vessel.id))
+    ship_id: Mapped[int] = mapped_column(ForeignKey(StoredShip.id))
     number: Mapped[int]
     fingerprint: Mapped[str]
     particulars: Mapped[dict[str, Any]]
     imported_at: Mapped[datetime]
     imported_by: Mapped[str]
 
-    vessel: Mapped[Vessel] = relationship(back_populates="revisions")
+    ship: Mapped[StoredShip] = relationship(back_populates="revisions")
     files: Mapped[list["ShipFile"]] = relationship(order_by="ShipFile.name")
 
 
@@ -54,9 +58,9 @@ class Template(Numbered):
     """A usual condition or a usual weight of one ship, to start from."""
 
     __tablename__ = "templates"
-    __table_args__ = (UniqueConstraint("vessel_id", "kind", "name"),)
+    __table_args__ = (UniqueConstraint("ship_id", "kind", "name"),)
 
-    vessel_id: Mapped[int] = mapped_column(ForeignKey(Vessel.id))
+    ship_id: Mapped[int] = mapped_column(ForeignKey(StoredShip.id))
     #: "condition" or "weight".
     kind: Mapped[str]
     name: Mapped[str]

@@ -7,7 +7,7 @@ from sqlalchemy import ForeignKey, Index, UniqueConstraint
 from sqlalchemy.orm import Mapped, declared_attr, mapped_column, relationship
 
 from loadcomp.store.base import Numbered
-from loadcomp.store.tables.ships import ShipRevision, Vessel
+from loadcomp.store.tables.ships import ShipRevision, StoredShip
 
 if TYPE_CHECKING:
     from loadcomp.store.tables.archive import SignedDocument
@@ -17,9 +17,9 @@ class Voyage(Numbered):
     """One voyage of a ship, under the number that her officers give it."""
 
     __tablename__ = "voyages"
-    __table_args__ = (UniqueConstraint("vessel_id", "number"), Index(None, "vessel_id", "id"))
+    __table_args__ = (UniqueConstraint("ship_id", "number"), Index(None, "ship_id", "id"))
 
-    vessel_id: Mapped[int] = mapped_column(ForeignKey(Vessel.id))
+    ship_id: Mapped[int] = mapped_column(ForeignKey(StoredShip.id))
     number: Mapped[str]
     departure_port: Mapped[str] = mapped_column(default="")
     arrival_port: Mapped[str] = mapped_column(default="")
@@ -33,7 +33,7 @@ class Voyage(Numbered):
     #: Days at sea, and what is used each day from which tanks.
     passage: Mapped[dict[str, Any] | None]
 
-    vessel: Mapped[Vessel] = relationship()
+    ship: Mapped[StoredShip] = relationship()
     conditions: Mapped[list["StoredCondition"]] = relationship(
         back_populates="voyage", order_by="StoredCondition.position, StoredCondition.id"
     )

@@ -45,8 +45,8 @@ export class Figures extends EventTarget {
     this.#isWaiting = false;
   }
 
-  #show({ parts, cells, fault, path, unexplained_t: unexplainedT }) {
-    const addsUp = !fault || Object.keys(cells).length > 0;
+  #show({ parts, cells, problem, path, unexplained_t: unexplainedT }) {
+    const addsUp = !problem || Object.keys(cells).length > 0;
     Object.assign(this, { path, unexplainedT }, addsUp && { cells });
     for (const [id, html] of Object.entries(parts)) {
       if (this.#html[id] !== html) showHtml(byId(id), (this.#html[id] = html));
@@ -54,7 +54,7 @@ export class Figures extends EventTarget {
     main.classList.toggle("adds-up", addsUp);
     clearTimeout(this.#timer);
     this.#timer = null;
-    if (fault) this.#withhold("NO FIGURES", fault);
+    if (problem) this.#withhold("NO FIGURES", problem);
     else main.classList.remove("stale", "withheld");
     this.dispatchEvent(new Event("shown"));
   }

@@ -6,7 +6,7 @@ from loadcomp.documents.sections.passage import passage_section, worst_words
 from loadcomp.errors import InputError
 from loadcomp.server.access import needs
 from loadcomp.server.context import UNUSABLE, Page, Problem, actor, instance
-from loadcomp.server.passage_form import PassageForm
+from loadcomp.server.forms.passage import PassageForm
 from loadcomp.services import passages
 
 blueprint = Blueprint("passages", __name__)

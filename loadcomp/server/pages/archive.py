@@ -7,7 +7,7 @@ from loadcomp.errors import InputError
 from loadcomp.model.validation import validated
 from loadcomp.server.access import needs
 from loadcomp.server.context import UNUSABLE, Page, Problem, actor, download, instance
-from loadcomp.services import audit, bundles, fleet, search, trends
+from loadcomp.services import archive_check, bundles, fleet, search, trends
 
 blueprint = Blueprint("archive", __name__)
 
@@ -53,7 +53,7 @@ def show_trends() -> Page:
 @blueprint.post("/archive/check")
 @needs("master")
 def check_archive() -> Page:
-    return render_template("audit.html", audit=audit.check_archive(instance()))
+    return render_template("archive_check.html", check=archive_check.check_archive(instance()))
 
 
 @blueprint.get("/fleet")

@@ -17,8 +17,8 @@ from loadcomp.server.context import (
     instance,
     status_of,
 )
-from loadcomp.server.forms import Form
-from loadcomp.server.survey_forms import FORMS
+from loadcomp.server.forms.surveys import FORMS
+from loadcomp.server.forms.typed import Form
 from loadcomp.services import ships, surveys, voyages
 from loadcomp.services.records import VoyageRecord
 from loadcomp.services.surveys import OpenSurvey
@@ -156,4 +156,4 @@ def _editor(
 
 
 def _present_ship(voyage: VoyageRecord) -> Ship:
-    return ships.present_ship(instance(), voyage.ship.vessel_id)
+    return ships.present_ship(instance(), voyage.ship.ship_id)

@@ -26,9 +26,9 @@ _KINDS = {kind: label_of(kind) for kind in TABLES}
 @blueprint.post("/setups")
 @needs("master")
 def start_setup() -> Page:
-    vessel_id = request.form.get("vessel_id", None, int)
-    setup_id = setups.start_setup(instance(), actor(), vessel_id)
-    return redirect(url_for(".show_setup" if vessel_id else ".show_particulars", setup_id=setup_id))
+    ship_id = request.form.get("ship_id", None, int)
+    setup_id = setups.start_setup(instance(), actor(), ship_id)
+    return redirect(url_for(".show_setup" if ship_id else ".show_particulars", setup_id=setup_id))
 
 
 @blueprint.get("/setups/<int:setup_id>")
@@ -96,7 +96,7 @@ def finish_setup(setup_id: int) -> Page:
         f"Stored revision {revision.number} of {revision.name}. Hold her to her booklet under Test "
         "conditions."
     )
-    return redirect(url_for("ships.show_ship", vessel_id=revision.vessel_id))
+    return redirect(url_for("ships.show_ship", ship_id=revision.ship_id))
 
 
 @blueprint.post("/setups/<int:setup_id>/discard")
@@ -106,7 +106,7 @@ def discard_setup(setup_id: int) -> Page:
     return redirect(url_for("ships.list_ships"))
 
 
-@blueprint.get("/sources/<int:source_id>")
+@blueprint.get("/setup-sources/<int:source_id>")
 @needs("master")
 def show_source(source_id: int, problem: Problem | None = None) -> str:
     opened = setup_sources.open_source(instance(), source_id)
@@ -127,7 +127,7 @@ def show_source(source_id: int, problem: Problem | None = None) -> str:
     )
 
 
-@blueprint.post("/sources/<int:source_id>/answers")
+@blueprint.post("/setup-sources/<int:source_id>/answers")
 @needs("master")
 def answer_source(source_id: int) -> Page:
     try:
@@ -139,7 +139,7 @@ def answer_source(source_id: int) -> Page:
     return redirect(url_for(".show_source", source_id=source_id))
 
 
-@blueprint.post("/sources/<int:source_id>/confirm")
+@blueprint.post("/setup-sources/<int:source_id>/confirm")
 @needs("master")
 def confirm_source(source_id: int) -> Page:
     try:
@@ -152,7 +152,7 @@ def confirm_source(source_id: int) -> Page:
     return redirect(url_for(".show_source", source_id=waiting[0])) if waiting else _to_setup(record.setup_id)
 
 
-@blueprint.post("/sources/<int:source_id>/remove")
+@blueprint.post("/setup-sources/<int:source_id>/remove")
 @needs("master")
 def remove_source(source_id: int) -> Page:
     return _to_setup(setup_sources.remove_source(instance(), actor(), source_id))

@@ -7,7 +7,7 @@ from flask import Blueprint, flash, redirect, render_template, request, url_for
 from loadcomp.documents.sections import approved as sheets
 from loadcomp.errors import ConflictError, InputError, StorageError
 from loadcomp.formats.typed import typed_figure
-from loadcomp.model.approved import Change, ExpectedRow
+from loadcomp.model.approved import ExpectedRow, TrialChange
 from loadcomp.model.validation import validated
 from loadcomp.server import posted
 from loadcomp.server.access import needs
@@ -36,13 +36,13 @@ def alarms() -> list[reruns.Standing]:
     return []
 
 
-@blueprint.route("/ships/<int:vessel_id>/test-conditions", methods=["GET", "POST"])
+@blueprint.route("/ships/<int:ship_id>/test-conditions", methods=["GET", "POST"])
 @needs("viewer")
-def show_test_conditions(vessel_id: int, problem: Problem | None = None) -> Page:
-    found, tried = approved.rerun_approved(instance(), vessel_id), None
-    names = [one.name for one in found.reruns if not one.fault]
+def show_test_conditions(ship_id: int, problem: Problem | None = None) -> Page:
+    found, tried = approved.rerun_approved(instance(), ship_id), None
+    names = [one.name for one in found.reruns if not one.problem]
     try:
-        tried = approved.try_change(instance(), vessel_id, _change(names[0])).change if names else None
+        tried = approved.try_change(instance(), ship_id, _change(names[0])).change if names else None
     except InputError as error:
         problem = problem or Problem(str(error))
     page = render_template(
@@ -52,29 +52,29 @@ def show_test_conditions(vessel_id: int, problem: Problem | None = None) -> Page
         tried=tried,
         sheets=sheets,
         usual=_USUAL,
-        conditions=voyages.comparable_conditions(instance(), vessel_id),
+        conditions=voyages.comparable_conditions(instance(), ship_id),
         problem=problem,
     )
     return page, UNUSABLE if problem and request.method == "POST" else 200
 
 
-@blueprint.post("/ships/<int:vessel_id>/test-conditions/sign")
+@blueprint.post("/ships/<int:ship_id>/test-conditions/sign")
 @needs("officer")
-def sign_test(vessel_id: int) -> Page:
+def sign_test(ship_id: int) -> Page:
     seen, witness = posted.seen_version(), request.form.get("witness", "")
     try:
-        approved.sign_test(instance(), vessel_id, seen, _change(""), witness, posted.credentials())
+        approved.sign_test(instance(), ship_id, seen, _change(""), witness, posted.credentials())
     except (InputError, ConflictError) as error:
-        return show_test_conditions(vessel_id, Problem.of(error))
+        return show_test_conditions(ship_id, Problem.of(error))
     flash("The report is signed, and is in the archive.")
     return redirect(
-        url_for("archive.search_archive", ship=approved.rerun_approved(instance(), vessel_id).revision.name)
+        url_for("archive.search_archive", ship=approved.rerun_approved(instance(), ship_id).revision.name)
     )
 
 
-@blueprint.post("/ships/<int:vessel_id>/test-conditions/add")
+@blueprint.post("/ships/<int:ship_id>/test-conditions/add")
 @needs("master")
-def approve_condition(vessel_id: int) -> Page:
+def approve_condition(ship_id: int) -> Page:
     try:
         typed = {quantity: text for quantity in _USUAL if (text := request.form.get(quantity, "").strip())}
         rows = [
@@ -83,14 +83,14 @@ def approve_condition(vessel_id: int) -> Page:
         ]
         revision = approved.approve_condition(instance(), actor(), request.form.get("stored", 0, int), rows)
     except InputError as error:
-        return show_test_conditions(vessel_id, Problem.of(error))
+        return show_test_conditions(ship_id, Problem.of(error))
     flash(f"It is a test condition in revision {revision.number} of her data.")
-    return redirect(url_for(".show_test_conditions", vessel_id=revision.vessel_id))
+    return redirect(url_for(".show_test_conditions", ship_id=revision.ship_id))
 
 
-def _change(usual_condition: str) -> Change:
+def _change(usual_condition: str) -> TrialChange:
     typed = {key: text for key, text in request.form.items() if "/" in key}
     masses_t = {key: typed_figure("mass_t", text, item=key) for key, text in typed.items()}
     return validated(
-        Change, {"condition": request.values.get("condition", usual_condition), "masses_t": masses_t}
+        TrialChange, {"condition": request.values.get("condition", usual_condition), "masses_t": masses_t}
     )

@@ -18,14 +18,14 @@ from loadcomp.planning.stages.progress import service_of
 from loadcomp.server import posted
 from loadcomp.server.access import needs
 from loadcomp.server.context import Page, Problem, actor, download, download_pdf, instance, status_of
-from loadcomp.server.plan_form import ACTIONS, PlanForm, typed_values
+from loadcomp.server.forms.plan import ACTIONS, PlanForm, typed_values
 from loadcomp.services import conditions, stages, voyages
 from loadcomp.services.stages import OpenPlan
 
 blueprint = Blueprint("stages", __name__)
 
 
-@blueprint.get("/voyages/<int:voyage_id>/plans")
+@blueprint.get("/voyages/<int:voyage_id>/stage-plans")
 @needs("viewer")
 def list_plans(voyage_id: int) -> str:
     voyage, found = voyages.open_voyage(instance(), voyage_id)
@@ -34,7 +34,7 @@ def list_plans(voyage_id: int) -> str:
     )
 
 
-@blueprint.get("/conditions/<int:condition_id>/stages")
+@blueprint.get("/conditions/<int:condition_id>/stage-plans")
 @needs("viewer")
 def offer_plans(condition_id: int, problem: Problem | None = None) -> str:
     record = conditions.condition_record(instance(), condition_id)
@@ -55,7 +55,7 @@ def offer_plans(condition_id: int, problem: Problem | None = None) -> str:
     )
 
 
-@blueprint.post("/conditions/<int:condition_id>/stages")
+@blueprint.post("/conditions/<int:condition_id>/stage-plans")
 @needs("officer")
 def start_plan(condition_id: int) -> Page:
     voyage_id, kind = (
@@ -72,7 +72,7 @@ def start_plan(condition_id: int) -> Page:
     )
 
 
-@blueprint.get("/plans/<int:plan_id>")
+@blueprint.get("/stage-plans/<int:plan_id>")
 @needs("viewer")
 def show_plan(plan_id: int, problem: Problem | None = None) -> str:
     opened, index = stages.open_plan(instance(), plan_id), request.args.get("point", 0, int)
@@ -90,7 +90,7 @@ def show_plan(plan_id: int, problem: Problem | None = None) -> str:
     )
 
 
-@blueprint.post("/plans/<int:plan_id>")
+@blueprint.post("/stage-plans/<int:plan_id>")
 @needs("officer")
 def act_on_plan(plan_id: int) -> Page:
     """Store a step's end, copy, discard, or else sign."""
@@ -114,7 +114,7 @@ def act_on_plan(plan_id: int) -> Page:
     return redirect(url_for(".show_plan", plan_id=plan_id))
 
 
-@blueprint.route("/plans/<int:plan_id>/steps", methods=["GET", "POST"])
+@blueprint.route("/stage-plans/<int:plan_id>/steps", methods=["GET", "POST"])
 @needs("officer")
 def edit_plan(plan_id: int) -> Page:
     opened = stages.open_plan(instance(), plan_id)
@@ -139,13 +139,13 @@ def edit_plan(plan_id: int) -> Page:
     return redirect(url_for(".show_plan", plan_id=record.id))
 
 
-@blueprint.get("/plans/<int:plan_id>/printout.pdf")
+@blueprint.get("/stage-plans/<int:plan_id>/printout.pdf")
 @needs("viewer")
 def print_plan(plan_id: int) -> Page:
     return download_pdf(stages.print_plan(instance(), plan_id))
 
 
-@blueprint.get("/plans/<int:plan_id>/plan.json")
+@blueprint.get("/stage-plans/<int:plan_id>/plan.json")
 @needs("viewer")
 def export_plan(plan_id: int) -> Page:
     plan = stages.open_plan(instance(), plan_id).plan

@@ -15,7 +15,7 @@ from loadcomp.documents.signatures.verification import verify
 from loadcomp.errors import InputError, LoadcompError
 from loadcomp.services.archive import terms_of, vouched_for
 from loadcomp.services.authority import fleet_trust, own_trust
-from loadcomp.services.instance import Instance, stored_ship
+from loadcomp.services.instance import Instance, load_ship
 from loadcomp.services.logged import authority_state, fleet_ship_state, revision_state, user_state
 from loadcomp.store import log
 from loadcomp.store.database import dangling_tables
@@ -48,14 +48,14 @@ _STATES: dict[str, tuple[type[Any], Callable[[Any], dict[str, Any]]]] = {
 
 
 @dataclass(frozen=True)
-class Audit:
+class ArchiveCheck:
     documents: int
     #: The number and hash of the log's last entry.
     log_head: str
     faults: tuple[str, ...]
 
 
-def check_archive(instance: Instance, advance: Callable[[float], None] = lambda share: None) -> Audit:
+def check_archive(instance: Instance, advance: Callable[[float], None] = lambda share: None) -> ArchiveCheck:
     witnessed = instance.witness.read()  # first, or a signing meanwhile would put it ahead of what is read
     trust = own_trust(instance)
     with instance.database.reading() as session:
@@ -82,7 +82,7 @@ def check_archive(instance: Instance, advance: Callable[[float], None] = lambda 
             for id in sorted(logged["document"].keys() - set(ids))
         )
         faults += [*_signed_without_document(session), *_states(session, logged), *_ships_tables(session)]
-        return Audit(len(ids), str(log.head(session)), tuple(faults))
+        return ArchiveCheck(len(ids), str(log.head(session)), tuple(faults))
 
 
 def _database(session: Session) -> Iterator[str]:
@@ -186,6 +186,6 @@ def _states(session: Session, logged: Logged) -> Iterator[str]:
 def _ships_tables(session: Session) -> Iterator[str]:
     for revision in session.scalars(select(ShipRevision)).all():
         try:
-            stored_ship(session, revision)
+            load_ship(session, revision)
         except LoadcompError as error:
             yield f"{str(error)[0].upper()}{str(error)[1:]}."

@@ -8,7 +8,7 @@ from loadcomp.formats.condition_file import condition_from_bytes
 from loadcomp.model.validation import validated
 from loadcomp.server.access import needs
 from loadcomp.server.context import UNUSABLE, Page, Problem, actor, instance
-from loadcomp.server.ships import show_ship
+from loadcomp.server.pages.ships import show_ship
 from loadcomp.services import conditions, passages, starts, templates, voyages
 from loadcomp.services.starts import Start
 from loadcomp.services.voyages import Direction
@@ -16,14 +16,14 @@ from loadcomp.services.voyages import Direction
 blueprint = Blueprint("voyages", __name__)
 
 
-@blueprint.post("/ships/<int:vessel_id>/voyages")
+@blueprint.post("/ships/<int:ship_id>/voyages")
 @needs("officer")
-def create_voyage(vessel_id: int) -> Page:
+def create_voyage(ship_id: int) -> Page:
     try:
         start = _typed_start() if request.form.get("origin") else None
-        voyage_id, condition_id = starts.start_voyage(instance(), actor(), vessel_id, request.form, start)
+        voyage_id, condition_id = starts.start_voyage(instance(), actor(), ship_id, request.form, start)
     except InputError as error:
-        return show_ship(vessel_id, _beside_its_field(error)), UNUSABLE
+        return show_ship(ship_id, _beside_its_field(error)), UNUSABLE
     return _to_condition(condition_id) if condition_id else _to_voyage(voyage_id)
 
 
@@ -36,9 +36,9 @@ def show_voyage(voyage_id: int, problem: Problem | None = None) -> str:
         "voyage.html",
         voyage=voyage,
         histories=histories,
-        origins=starts.list_origins(instance(), voyage.ship.vessel_id, voyage_id),
+        origins=starts.list_origins(instance(), voyage.ship.ship_id, voyage_id),
         stages=starts.STAGE_NAMES,
-        comparable=voyages.comparable_conditions(instance(), voyage.ship.vessel_id),
+        comparable=voyages.comparable_conditions(instance(), voyage.ship.ship_id),
         opened=opened,
         worst=worst_words(opened.passage) if opened.passage else "",
         problem=problem,
@@ -100,9 +100,9 @@ def save_template(voyage_id: int) -> Page:
 @blueprint.post("/templates/<int:template_id>/delete")
 @needs("officer")
 def delete_template(template_id: int) -> Page:
-    vessel_id = templates.delete_template(instance(), actor(), template_id)
+    ship_id = templates.delete_template(instance(), actor(), template_id)
     flash("Deleted the template.")
-    return redirect(url_for("ships.show_ship", vessel_id=vessel_id))
+    return redirect(url_for("ships.show_ship", ship_id=ship_id))
 
 
 def _typed_start() -> Start:

@@ -1,11 +1,12 @@
-"""The forms of a draft survey and an ullage report."""
+"""The forms of a draft survey, an ullage report and an inclining test."""
 
 from collections.abc import Mapping
 from typing import Any
 
 from loadcomp.calc.surveys.starting import OIL_GROUPS
+from loadcomp.model.inclining import IncliningTest
 from loadcomp.model.surveys import DraftSurvey, SurveyReadings, UllageReport
-from loadcomp.server.forms import Form
+from loadcomp.server.forms.typed import Form
 
 
 class ReadingsForm(Form[SurveyReadings]):
@@ -25,3 +26,9 @@ class UllageForm(Form[UllageReport]):
 
 
 FORMS: Mapping[str, type[Form[Any]]] = {"draft_survey": DraftSurveyForm, "ullage_report": UllageForm}
+
+
+class IncliningForm(Form[IncliningTest]):
+    model = IncliningTest
+    spare_rows = (("drafts", 1), ("moves", 2), ("weights", 3))
+    least_rows = (("drafts", 3), ("moves", 8), ("weights", 6))

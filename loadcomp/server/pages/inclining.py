@@ -7,26 +7,19 @@ from flask import Blueprint, flash, redirect, render_template, request, url_for
 from loadcomp.documents.sections.inclining import inclining_sections
 from loadcomp.errors import ConflictError, InputError
 from loadcomp.model.base import SEA_WATER_T_M3
-from loadcomp.model.inclining import IncliningTest
 from loadcomp.model.ship import Ship
 from loadcomp.server.access import needs
 from loadcomp.server.context import UNUSABLE, Page, actor, download, download_pdf, instance
-from loadcomp.server.forms import Form
+from loadcomp.server.forms.surveys import IncliningForm
 from loadcomp.services import inclining, ships
 
 blueprint = Blueprint("inclining", __name__)
 
 
-class IncliningForm(Form[IncliningTest]):
-    model = IncliningTest
-    spare_rows = (("drafts", 1), ("moves", 2), ("weights", 3))
-    least_rows = (("drafts", 3), ("moves", 8), ("weights", 6))
-
-
-@blueprint.route("/ships/<int:vessel_id>/inclining", methods=["GET", "POST"])
+@blueprint.route("/ships/<int:ship_id>/inclining", methods=["GET", "POST"])
 @needs("viewer")
-def work_up(vessel_id: int) -> Page:
-    ship, (revision, *_) = ships.open_ship(instance(), vessel_id)
+def work_up(ship_id: int) -> Page:
+    ship, (revision, *_) = ships.open_ship(instance(), ship_id)
     form = IncliningForm.posted(request.form, ship) if request.method == "POST" else _blank(ship)
     tanks = {tank.id: tank for tank in ship.tanks}
 
@@ -37,20 +30,20 @@ def work_up(vessel_id: int) -> Page:
         return page()
     try:
         test = form.parsed()
-        found = inclining.work_up(instance(), vessel_id, test)
+        found = inclining.work_up(instance(), ship_id, test)
         match request.form.get("action"):
             case "report":
-                return download_pdf(inclining.print_inclining(instance(), vessel_id, test))
+                return download_pdf(inclining.print_inclining(instance(), ship_id, test))
             case "file":
                 return download(json.dumps(test.as_dict(), indent=2).encode("ascii"), test.name, ".json")
             case "adopt":
                 seen = request.form.get("revision", 0, int)
-                adopted, _ = inclining.adopt_lightship(instance(), actor(), vessel_id, test, seen)
+                adopted, _ = inclining.adopt_lightship(instance(), actor(), ship_id, test, seen)
                 flash(
                     f"Her lightship is now {found.lightship.mass_t:.1f} t, in revision {adopted.number} "
                     "of her data."
                 )
-                return redirect(url_for("ships.show_ship", vessel_id=vessel_id))
+                return redirect(url_for("ships.show_ship", ship_id=ship_id))
     except (InputError, ConflictError) as error:
         return page(problem=form.problem(error)), UNUSABLE
     return page(found=found, sections=inclining_sections(test, found))

@@ -10,8 +10,8 @@ from loadcomp.errors import InputError
 from loadcomp.formats.numbers import parse_typed
 from loadcomp.formats.ship_folder import unzip_ship_folder
 from loadcomp.server.access import needs
-from loadcomp.server.archive import show_fleet
 from loadcomp.server.context import UNUSABLE, Page, Problem, actor, download, instance
+from loadcomp.server.pages.archive import show_fleet
 from loadcomp.services import fleet, setups, ships, starts, templates, trends, voyages
 
 blueprint = Blueprint("ships", __name__)
@@ -50,22 +50,22 @@ def import_ship() -> Page:
         f"{'Stored' if is_new else 'Nothing has changed since'} revision {revision.number} of "
         f"{revision.name}."
     )
-    return redirect(url_for(".show_ship", vessel_id=revision.vessel_id))
+    return redirect(url_for(".show_ship", ship_id=revision.ship_id))
 
 
-@blueprint.get("/ships/<int:vessel_id>")
+@blueprint.get("/ships/<int:ship_id>")
 @needs("viewer")
-def show_ship(vessel_id: int, problem: Problem | None = None) -> str:
-    ship, revisions = ships.open_ship(instance(), vessel_id)
-    trend = trends.unexplained_weights(instance(), vessel_id)
+def show_ship(ship_id: int, problem: Problem | None = None) -> str:
+    ship, revisions = ships.open_ship(instance(), ship_id)
+    trend = trends.unexplained_weights(instance(), ship_id)
     return render_template(
         "ship.html",
         ship=ship,
         revisions=revisions,
-        voyages=voyages.list_voyages(instance(), vessel_id),
-        next_voyage=voyages.next_voyage(instance(), vessel_id),
-        origins=starts.list_origins(instance(), vessel_id),
-        templates=templates.list_templates(instance(), vessel_id),
+        voyages=voyages.list_voyages(instance(), ship_id),
+        next_voyage=voyages.next_voyage(instance(), ship_id),
+        origins=starts.list_origins(instance(), ship_id),
+        templates=templates.list_templates(instance(), ship_id),
         trend=trend,
         trend_chart=trend_chart("unexplained_t", [each.unexplained_t for each in trend]) if trend else None,
         hull=ships.hull_form_of(ship),
@@ -73,22 +73,22 @@ def show_ship(vessel_id: int, problem: Problem | None = None) -> str:
     )
 
 
-@blueprint.get("/ships/<int:vessel_id>/kg-curves")
+@blueprint.get("/ships/<int:ship_id>/kg-curves")
 @needs("viewer")
-def show_kg_curves(vessel_id: int) -> Page:
+def show_kg_curves(ship_id: int) -> Page:
     typed, revision = (
         request.args.get("trim", "0").strip() or "0",
-        ships.open_ship(instance(), vessel_id)[1][0],
+        ships.open_ship(instance(), ship_id)[1][0],
     )
     page = partial(render_template, "kg_curves.html", revision=revision, trim=typed)
     try:
-        return page(section=maximum_kg(ships.kg_curves_of(instance(), vessel_id, parse_typed(typed))))
+        return page(section=maximum_kg(ships.kg_curves_of(instance(), ship_id, parse_typed(typed))))
     except InputError as error:
         return page(problem=Problem(str(error), "trim")), UNUSABLE
 
 
-@blueprint.get("/ships/<int:vessel_id>/revisions/<int:number>.zip")
+@blueprint.get("/ships/<int:ship_id>/revisions/<int:number>.zip")
 @needs("viewer")
-def export_ship(vessel_id: int, number: int) -> Page:
-    folder = ships.export_ship(instance(), vessel_id, number)
+def export_ship(ship_id: int, number: int) -> Page:
+    folder = ships.export_ship(instance(), ship_id, number)
     return download(folder.zipped(), f"{folder.origin} r{number}", ".zip")

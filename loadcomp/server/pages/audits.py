@@ -10,18 +10,18 @@ from loadcomp.services import ship_audit
 blueprint = Blueprint("audits", __name__)
 
 
-@blueprint.get("/ships/<int:vessel_id>/audit")
+@blueprint.get("/ships/<int:ship_id>/audit")
 @needs("viewer")
-def show_audit(vessel_id: int) -> str:
-    audit, revision = ship_audit.audit_stored(instance(), vessel_id)
+def show_audit(ship_id: int) -> str:
+    audit, revision = ship_audit.audit_stored(instance(), ship_id)
     sections = (audit_section(audit.findings), checklist_section(audit.checklist))
     return render_template("ship_audit.html", revision=revision, sections=sections)
 
 
-@blueprint.get("/ships/<int:vessel_id>/revisions/<int:number>/changes")
+@blueprint.get("/ships/<int:ship_id>/revisions/<int:number>/changes")
 @needs("viewer")
-def show_changes(vessel_id: int, number: int) -> str:
-    found = ship_audit.changes_of(instance(), vessel_id, number)
+def show_changes(ship_id: int, number: int) -> str:
+    found = ship_audit.changes_of(instance(), ship_id, number)
     section = changes_section(found.changes)
     return render_template(
         "ship_changes.html", revision=found.revision, earlier=found.earlier, section=section

@@ -1,0 +1,1 @@
+"""What was typed into a long form, kept as text so that it survives any error."""

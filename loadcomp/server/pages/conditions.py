@@ -1,0 +1,54 @@
+"""The page of the condition screen."""
+
+import json
+from typing import get_args
+
+from flask import Blueprint, render_template
+from pydantic_core import to_jsonable_python
+
+from loadcomp.model.base import WeightGroup
+from loadcomp.model.condition import Zone
+from loadcomp.model.words import group_words
+from loadcomp.server.access import needs
+from loadcomp.server.context import Page, actor, download, instance
+from loadcomp.services import conditions, ships, trends
+from loadcomp.services.instance import now
+from loadcomp.services.screen import sheet_state
+
+blueprint = Blueprint("conditions", __name__)
+
+
+@blueprint.get("/conditions/<int:condition_id>")
+@needs("viewer")
+def show_condition(condition_id: int) -> Page:
+    opened = conditions.open_condition(instance(), condition_id)
+    ship_id = opened.voyage.ship.ship_id
+    # An edit is made on her present data, and one with a successor takes no edit.
+    ship = opened.ship if opened.record.successor_id else ships.present_ship(instance(), ship_id)
+    start = {
+        **vars(sheet_state(instance(), condition_id)),
+        "now": now(),
+        "user": actor(),
+        "ship": {
+            "id": ship_id,
+            "tanks": [
+                tank.model_dump(include={"id", "name", "group", "density_t_m3"}) for tank in ship.tanks
+            ],
+            "holds": [hold.model_dump(include={"id", "name"}) for hold in ship.holds],
+            "decks": [(deck.id, deck.name) for deck in ship.decks],
+            "cranes": [(crane.id, crane.name) for crane in ship.particulars.cranes],
+            "groups": [(group, group_words(group)) for group in get_args(WeightGroup)],
+        },
+    }
+    trend = trends.unexplained_weights(instance(), ship_id)
+    return render_template(
+        "condition.html", opened=opened, start=to_jsonable_python(start), zones=get_args(Zone), trend=trend
+    )
+
+
+@blueprint.get("/conditions/<int:condition_id>/condition.json")
+@needs("viewer")
+def export_condition(condition_id: int) -> Page:
+    condition = conditions.export_condition(instance(), condition_id)
+    text = json.dumps(condition.as_dict(), indent=2, ensure_ascii=False)
+    return download(text.encode("utf-8"), condition.name, ".json")

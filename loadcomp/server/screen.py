@@ -1,0 +1,119 @@
+"""What the condition screen's scripts ask for. These routes are no part of the API."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from flask import Blueprint, get_template_attribute, request
+from pydantic import Field
+
+from loadcomp.documents import screen
+from loadcomp.documents.screen import Cells, Pane
+from loadcomp.documents.sections.advice import advice_sheets, headline
+from loadcomp.documents.sections.summary import governing_words, verdict_words
+from loadcomp.errors import KeyPath
+from loadcomp.formats.typed import weight_from_typed
+from loadcomp.model.base import Frozen
+from loadcomp.model.validation import validated
+from loadcomp.server import posted
+from loadcomp.server.access import needs
+from loadcomp.server.context import Page, actor, instance, json_response
+from loadcomp.services import conditions, ships, templates
+from loadcomp.services.adviser import advise_typed
+from loadcomp.services.screen import Figures, figures_of, listed_weights, sheet_state
+
+blueprint = Blueprint("screen", __name__, url_prefix="/screen")
+
+
+class _Question(Frozen):
+    sheet: dict[str, Any]
+    pane: Pane
+    ship_revision: Annotated[int, Field(ge=1, le=10**6)] | None = None
+
+
+class _Typed(Frozen):
+    sheet: dict[str, Any]
+    version: int | None = None
+
+
+class _Wishes(Frozen):
+    sheet: dict[str, Any]
+    wishes: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class _Answer:
+    #: Each part of the page as HTML, by its element's id.
+    parts: dict[str, str]
+    cells: Cells
+    problem: str = ""
+    path: KeyPath = ()
+    unexplained_t: float | None = None
+
+
+@blueprint.post("/ships/<int:ship_id>/figures")
+@needs("viewer")
+def show_figures(ship_id: int) -> Page:
+    asked = validated(_Question, posted.json_body())
+    return json_response(
+        _answer(figures_of(instance(), ship_id, asked.ship_revision, asked.sheet), asked.pane)
+    )
+
+
+@blueprint.get("/conditions/<int:condition_id>")
+@needs("viewer")
+def show_state(condition_id: int) -> Page:
+    known_version = request.args.get("version", 0, int)
+    return json_response(sheet_state(instance(), condition_id, known_version, "latest" in request.args))
+
+
+@blueprint.put("/conditions/<int:condition_id>")
+@needs("officer")
+def save_sheet(condition_id: int) -> Page:
+    typed = validated(_Typed, posted.json_body())
+    return json_response(conditions.save_typed(instance(), actor(), condition_id, typed.version, typed.sheet))
+
+
+@blueprint.post("/ships/<int:ship_id>/library")
+@needs("officer")
+def keep_as_usual(ship_id: int) -> Page:
+    weight = weight_from_typed(posted.json_body(), ships.present_ship(instance(), ship_id))
+    return json_response(templates.add_to_library(instance(), actor(), ship_id, weight))
+
+
+@blueprint.post("/weights")
+@needs("viewer")
+def read_weight_list() -> Page:
+    return json_response(listed_weights(request.get_data(), request.args.get("file", "the list")[:200]))
+
+
+@blueprint.post("/ships/<int:ship_id>/advice")
+@needs("viewer")
+def show_advice(ship_id: int) -> Page:
+    asked = validated(_Wishes, posted.json_body())
+    advice = advise_typed(instance(), ship_id, asked.sheet, asked.wishes)
+    html = _part("advice", advice, headline(advice), advice_sheets(advice))
+    return json_response({"html": html, "entries": advice.plan.changed_entries() if advice.plan else {}})
+
+
+def _answer(figures: Figures, pane: Pane) -> _Answer:
+    ship, result = figures.ship, figures.result
+    cells = screen.cells(figures.weights, figures.moment) if figures.weights else {}
+    if result is None:
+        return _Answer({}, cells, str(figures.problem), figures.problem.path if figures.problem else ())
+    if pane == "overview":
+        beside = _part("overview", screen.overview(ship, result))
+    else:
+        beside = _part("sections", screen.pane_sections(pane, ship, result, figures.exceptions))
+    parts = {
+        "verdict": _part("verdict", result, *verdict_words(result), governing_words(result)),
+        "readings": _part("readings", screen.strip(result)),
+        "counts": _part("counts", figures.exceptions, result.warnings),
+        "checks": _part("sheets", screen.checks(result)),
+        "pane": beside,
+    }
+    weighed = result.observed.displacement_t if result.observed else None
+    return _Answer(parts, cells, unexplained_t=round(weighed.gap, 1) if weighed else None)
+
+
+def _part(macro: str, *arguments: object) -> str:
+    return str(get_template_attribute("parts/screen.html", macro)(*arguments))
