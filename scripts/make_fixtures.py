@@ -54,7 +54,7 @@ def main() -> None:
             (made / "authority.pem").write_bytes(authority.export_authority(instance)[0])
         _shrink(made / "instance" / "loadcomp.sqlite")
         shutil.rmtree(FIXTURES, ignore_errors=True)
-        shutil.copytree(made, FIXTURES)
+        shutil.copytree(made, FIXTURES, ignore=shutil.ignore_patterns("*.lock"))
     size = sum(path.stat().st_size for path in FIXTURES.rglob("*") if path.is_file())
     print(f"Wrote {size // 1000} kB into {FIXTURES}")
 

@@ -130,7 +130,7 @@ def instance(request, tmp_path, engine, starting_point):
     with closing(Instance(folder)) as opened:
         if has_demo:
             demo = request.getfixturevalue("demo")
-            opened._ships[1, demo.fingerprint] = demo  # saves reading and preparing her again
+            opened._ships[1] = demo  # saves reading and preparing her again
         yield opened
 
 

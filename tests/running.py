@@ -29,10 +29,10 @@ def pdf_pages(pdf):
 
 
 @contextmanager
-def serving(*options, port=0):
-    command = [*LOADCOMP, "serve", "--port", str(port), *options]
+def serving(*options, port=0, program=(*LOADCOMP, "serve")):
+    command = [*program, "--port", str(port), *options]
     with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8") as server:
         try:
-            yield next(found[0] for line in server.stdout if (found := re.search(r"http://\S+", line)))
+            yield next(found[0] for line in server.stdout if (found := re.search(r"https?://\S+", line)))
         finally:
             server.kill()

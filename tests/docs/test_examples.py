@@ -6,20 +6,22 @@ import re
 import shlex
 import shutil
 import subprocess
+import sys
 from contextlib import ExitStack, closing
 from pathlib import Path
 
+import pytest
 from openpyxl import Workbook
 
 from loadcomp.locations import DEMO_SHIP
-from loadcomp.services import tokens, users
+from loadcomp.services import ships, tokens, users
 from loadcomp.services.instance import Instance
 from tests.running import PASSWORD, serving, tool
 
 ROOT = Path(__file__).parents[2]
-FIRST = [ROOT / "docs" / "commands.md", ROOT / "README.md"]  # the others use what these make
-PAGES = FIRST + sorted(set((ROOT / "docs").glob("*.md")) - set(FIRST))
-#: These install, rewrite the checkout or take minutes. CI runs the first, and mypy reads the scripts.
+FIRST = [ROOT / "docs" / "commands.md", ROOT / "docs" / "server.md"]  # the others use what these make
+PAGES = FIRST + sorted({ROOT / "README.md", *(ROOT / "docs").glob("*.md")} - set(FIRST))
+#: These install, rewrite the checkout or take minutes. Only that their scripts exist is checked.
 NOT_RUN = ("python scripts/", "python benchmarks/", "python -m tests.", "pip install")
 
 
@@ -79,6 +81,15 @@ def an_owners_workbook(path):
     for row in [headings, *([-float(row[0]), *map(float, row[1:])] for row in rows)]:
         workbook.active.append(row)
     workbook.save(path)
+
+
+def test_the_readmes_first_command_serves_the_demo_ship():
+    if Path(sys.prefix) != ROOT / ".venv":
+        pytest.skip("it would install another environment")
+    with serving(program=[sys.executable, ROOT / "scripts" / "serve.py"]):
+        pass
+    with closing(Instance(Path(os.environ["LOADCOMP_INSTANCE"]))) as instance:
+        assert [ship.name for ship in ships.list_ships(instance)] == ["Demo Trader"]
 
 
 def test_the_commands_of_the_manual(loadcomp, tmp_path):

@@ -3,9 +3,14 @@
 import re
 from pathlib import Path
 
+from loadcomp import Condition
+from loadcomp.model.particulars import Particulars
+from loadcomp.model.ship import TABLES
 from loadcomp.rules.registry import RULE_SETS
+from tests.promises import surface
 
 ROOT = Path(__file__).parents[2]
+PAGES = [ROOT / "README.md", ROOT / "instance" / "README.md", *(ROOT / "docs").glob("*.md")]
 RULES = "\n".join(path.read_text(encoding="utf-8") for path in (ROOT / "loadcomp" / "rules").rglob("*.py"))
 
 
@@ -34,3 +39,32 @@ def test_every_exception_is_listed():
     ids = re.findall(r'\(\s*"([a-z]+\.\w+)",', source)
     assert len(ids) > 8
     assert [id for id in ids if f"`{id}`" not in page("safeguards.md")] == []
+
+
+def test_every_command_is_listed():
+    commands = [name.removeprefix("command loadcomp ") for name, flags in surface.commands() if flags][1:]
+    assert [name for name in commands if f"`{name}" not in page("commands.md")] == []
+
+
+def test_every_key_of_a_ship_and_a_condition_is_described():
+    manual = " ".join(path.read_text(encoding="utf-8") for path in PAGES)
+    models = {Particulars, Condition, *TABLES.values()}
+    schemas = [model.model_json_schema() for model in models]
+    objects = schemas + [part for schema in schemas for part in schema.get("$defs", {}).values()]
+    keys = {key for each in objects for key in each.get("properties", ())}
+    assert {key for key in keys if key not in manual and not key.startswith(("mid_", "fwd_"))} == set()
+
+
+def test_every_link_leads_to_a_page_and_a_heading():
+    for path in PAGES:
+        for file, heading in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", path.read_text(encoding="utf-8")):
+            target = path.parent / file if file else path
+            assert target.exists(), f"{path.name}: {file}"
+            if heading:
+                titles = re.findall(r"(?m)^#+ (.*)", target.read_text(encoding="utf-8"))
+                assert heading in [re.sub(r"[^\w -]", "", t).lower().replace(" ", "-") for t in titles], path
+
+
+def test_the_readme_leads_to_every_page():
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    assert [path.name for path in (ROOT / "docs").glob("*.md") if f"docs/{path.name}" not in readme] == []

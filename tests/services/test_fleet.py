@@ -55,7 +55,7 @@ def test_bundles_come_in_once_in_any_order_and_the_worst_leads(instance, sent):
         ("Bravo", "fail", "Master"),
         ("Alpha", "pass", "Master"),
     ]
-    assert "The same person signed" in latest[1].exceptions[-1]
+    assert "The same person signed" in latest[1].exceptions["signing.one_person"]
     assert len(search_archive(instance, Search()).documents) == 2
     assert check_archive(instance).faults == ()
     assert files_in(voyage_bundle(instance, "Alpha", "7")).keys() == {

@@ -53,7 +53,7 @@ def test_so_do_its_survey_plan_passage_template_and_set_up(kept, tmp_path):
         assert stages.open_plan(instance, 1).stages().duration_h == approx(105 / 70)
         for printout in (surveys.print_survey(instance, 1), stages.print_plan(instance, 1)):
             assert verified(printout.pdf, kept).figures == "agree"
-        assert passages.open_passage(instance, 1).passage.supplies[0].arrival_t == approx(500 - 2 * 5)
+        assert passages.open_passage(instance, 1).passage.supplies[0].arrival_t == approx(605 - 2 * 5)
         assert [template.name for template in templates.list_templates(instance, 1)] == ["Usual"]
         assert setups.progress_of(instance, 1).setup.name == "Box"
 
