@@ -10,6 +10,8 @@ from contextlib import contextmanager
 import pytest
 from pypdf import PdfReader
 
+from loadcomp.services import users
+
 PASSWORD = "a long password"
 LOADCOMP = [sys.executable, "-m", "loadcomp"]
 
@@ -36,3 +38,8 @@ def serving(*options, port=0, program=(*LOADCOMP, "serve")):
             yield next(found[0] for line in server.stdout if (found := re.search(r"https?://\S+", line)))
         finally:
             server.kill()
+
+
+def account_by_password(instance, name, password=PASSWORD):
+    with users.authenticated(instance, name, password) as (_, user, _):
+        return users.account_of(user)

@@ -33,6 +33,7 @@ class _CurveAtTrim:
         ]
 
     def at(self, draft_m: float) -> float:
+        draft_m = round(draft_m, 6)  # a draft found by iteration lands a hair beside a step or an end
         on_step_m = [value_m for low_m, high_m, value_m in self.steps if within(draft_m, low_m, high_m)]
         return self._stricter([*self._lookup.at(draft_m), *on_step_m])
 

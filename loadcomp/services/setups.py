@@ -58,7 +58,7 @@ class SetupRecord:
     @classmethod
     def of(cls, setup: Setup) -> "SetupRecord":
         name, sources = (
-            setup.particulars.get("name") or "A new ship",
+            setup.particulars.get("name") or "a new ship",
             tuple(map(SourceRecord.of, setup.sources)),
         )
         return cls(setup.id, name, setup.particulars, sources, setup.saved_at, setup.saved_by)

@@ -63,11 +63,6 @@ def list_users(instance: Instance, actor: Account) -> list[Account]:
         return [account_of(user) for user in session.scalars(select(User).order_by(User.name_key))]
 
 
-def log_in(instance: Instance, name: str, password: str) -> Account:
-    with authenticated(instance, name, password) as (_, user, _):
-        return account_of(user)
-
-
 @contextmanager
 def authenticated(
     instance: Instance, name: str, password: str, *, from_network: bool = False, field: str = "password"

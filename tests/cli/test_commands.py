@@ -1,4 +1,5 @@
 import json
+import re
 import sqlite3
 import subprocess
 import sys
@@ -170,3 +171,22 @@ def test_a_password_is_sealed_with_a_memory_hard_function(tmp_path):
     cost = json.loads(sealed)["argon2id"]
     assert cost["memory_cost"] >= 19 * 1024
     assert cost["iterations"] >= 2
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "calc ship ship/conditions/departure.toml",
+        "incline ship ship/inclining/example.toml",
+        "survey draft ship ship/surveys/draft.toml",
+    ],
+)
+def test_a_printout_from_files_says_that_her_test_conditions_fail(loadcomp, demo_folder, command):
+    (demo_folder / "expected").mkdir()
+    (demo_folder / "expected" / "arrival.csv").write_text(
+        "quantity,value\nstability.gm_m,9", encoding="ascii"
+    )
+    loadcomp(f"{command} --pdf out.pdf")
+    assert re.search(
+        "EXCEPTION: .*test condition", pdf_pages((demo_folder.parent / "out.pdf").read_bytes())[0], re.I
+    )

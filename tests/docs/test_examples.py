@@ -14,9 +14,9 @@ import pytest
 from openpyxl import Workbook
 
 from loadcomp.locations import DEMO_SHIP
-from loadcomp.services import ships, tokens, users
+from loadcomp.services import ships, tokens
 from loadcomp.services.instance import Instance
-from tests.running import PASSWORD, serving, tool
+from tests.running import PASSWORD, account_by_password, serving, tool
 
 ROOT = Path(__file__).parents[2]
 FIRST = [ROOT / "docs" / "commands.md", ROOT / "docs" / "server.md"]  # the others use what these make
@@ -65,7 +65,7 @@ class Reader:
         if command.startswith("curl"):
             with closing(Instance(Path(os.environ["LOADCOMP_INSTANCE"]))) as instance:
                 secret = tokens.create_token(
-                    instance, users.log_in(instance, "Mate", PASSWORD), "Docs"
+                    instance, account_by_password(instance, "Mate", PASSWORD), "Docs"
                 ).secret
             command = command.replace("$TOKEN", secret).replace("http://127.0.0.1:8000", self.address)
             command += " --fail --noproxy '*'"

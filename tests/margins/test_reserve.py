@@ -152,3 +152,10 @@ def test_the_curves_have_a_row_on_each_side_of_a_step_in_a_limit_curve():
 def test_there_are_no_curves_for_a_trim_beyond_her_tables(demo):
     with pytest.raises(InputError, match="cover no draft at a trim of 4 m"):
         kg_curves(demo, 4)
+
+
+def test_the_maximum_kg_at_the_very_end_of_a_limit_curve(demo):
+    first = demo.min_gm[0]
+    (row,) = (row for row in kg_curves(demo).rows if row.draft_m == first.draft_m)
+    (limit,) = (limit for limit in row.limits if limit.criterion == "limits.min_gm")
+    assert limit.max_kg_m == approx(row.km_m - first.gm_m, abs=1e-3)

@@ -6,7 +6,7 @@ from loadcomp.server import create_app
 from loadcomp.server.access import need_of
 from loadcomp.services import users
 from loadcomp.services.roles import ROLES
-from tests.running import PASSWORD
+from tests.running import PASSWORD, account_by_password
 
 MASTER = {"name": "Master", "password": PASSWORD, "password_again": PASSWORD}
 
@@ -17,9 +17,9 @@ def test_the_first_visit_creates_the_master_and_only_the_first(stranger, instanc
     assert "differ" in stranger.submit("/setup", MASTER | {"password_again": "other"}).text
     assert "Master, master" in stranger.submit("/setup", MASTER).text
     stranger.client.post("/setup", data=token | stranger.fields("/") | MASTER | {"name": "Second"})
-    assert [user.name for user in users.list_users(instance, users.log_in(instance, "master", PASSWORD))] == [
-        "Master"
-    ]
+    assert [
+        user.name for user in users.list_users(instance, account_by_password(instance, "master", PASSWORD))
+    ] == ["Master"]
 
 
 @pytest.mark.parametrize(

@@ -84,6 +84,9 @@ def test_every_output_agrees(instance, condition_id, demo, log_in, program, name
         assert f"Displacement {mass_t:.1f} t GM, corrected {gm_m:.3f} m" in text
         assert f"Draft aft (moulded) {drafts_m[0]:.3f} m" in text
         assert f"Draft forward {drafts_m[2]:.3f} m" in text
+    saved = f"{record['saved_at'][:16].replace('T', ' ')} UTC"
+    assert saved in reviewed
+    assert f"Saved {saved}" in pages[0]
     for criterion in result["criteria"]:
         assert criterion["title"] in " ".join(pages)
     assert json.loads(PdfReader(io.BytesIO(pdf)).attachments["result.json"][0]) == result

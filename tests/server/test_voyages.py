@@ -19,13 +19,12 @@ from loadcomp.services import (
     starts,
     templates,
     trends,
-    users,
     voyages,
 )
 from loadcomp.services.demo import load_demo
 from loadcomp.services.roles import COMMAND_LINE
 from loadcomp.services.signing import Credentials
-from tests.running import PASSWORD, pdf_pages
+from tests.running import PASSWORD, account_by_password, pdf_pages
 
 SIGNER = Credentials("officer", PASSWORD, "Practice")
 
@@ -239,7 +238,7 @@ def test_the_trend_has_each_signed_departure_once(mate, instance, departure):
 
 def test_a_viewer_reads_and_the_services_refuse_any_change(instance, log_in):
     load_demo(instance)
-    visitor, viewer = log_in("viewer"), users.log_in(instance, "viewer", PASSWORD)
+    visitor, viewer = log_in("viewer"), account_by_password(instance, "viewer", PASSWORD)
     assert "Day by day" in visitor.get("/voyages/1/passage").text
     for service, *arguments in (
         (starts.start_voyage, {"number": "2"}, None),

@@ -16,7 +16,7 @@ from loadcomp.services.instance import now
 from loadcomp.services.roles import COMMAND_LINE
 from loadcomp.services.signing import Credentials
 from loadcomp.store.tables import Certificate, User
-from tests.running import PASSWORD
+from tests.running import PASSWORD, account_by_password
 
 NEW = "another password"
 
@@ -50,7 +50,7 @@ def test_a_new_password_keeps_the_key_and_ends_other_sessions(instance, officer)
     here, elsewhere = start(instance), start(instance)
     keys.change_password(instance, "officer", PASSWORD, NEW, here)
     assert [logins.account_of_login(instance, secret) for secret in (here, elsewhere)] == [officer, None]
-    assert users.log_in(instance, "officer", NEW) == officer
+    assert account_by_password(instance, "officer", NEW) == officer
     assert len(keys.user_named(instance, "officer").certificates) == 1
     with pytest.raises(InputError, match="wrong"):
         start(instance)
@@ -76,7 +76,7 @@ def test_the_only_master_stays(instance, officer):
     with pytest.raises(ConflictError, match="only master"):
         keys.revoke_key(instance, COMMAND_LINE, present.id, "2020-01-01", "")
     with pytest.raises(NotAllowedError, match="your own"):
-        keys.reset_password(instance, users.log_in(instance, "officer", PASSWORD), officer.id, NEW)
+        keys.reset_password(instance, account_by_password(instance, "officer", PASSWORD), officer.id, NEW)
 
 
 def test_a_revocation_covers_each_certificate_of_the_key_and_is_exported(instance, officer):
@@ -136,9 +136,9 @@ def test_wrong_passwords_are_slowed_whoever_has_the_name(instance, officer, monk
             with pytest.raises(InputError, match="is wrong"), instance.database.writing() as session:
                 users.unlock(session, name, "a guess")
         with pytest.raises(TooManyAttemptsError, match="in 4 s"):
-            users.log_in(instance, name, PASSWORD)
+            account_by_password(instance, name, PASSWORD)
     set_clock(monkeypatch, users, moment + timedelta(seconds=4))
-    assert users.log_in(instance, "officer", PASSWORD) == officer
+    assert account_by_password(instance, "officer", PASSWORD) == officer
 
 
 @pytest.mark.sqlite_only

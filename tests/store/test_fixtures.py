@@ -14,6 +14,7 @@ from loadcomp.services.restoring import restore
 from loadcomp.services.roles import COMMAND_LINE
 from loadcomp.services.signing import Credentials
 from loadcomp.services.verifying import trust_in, verify_pdf
+from tests.running import account_by_password
 
 PASSWORD = "a long password"
 FIXTURES = Path(__file__).parents[1] / "fixtures"
@@ -36,7 +37,7 @@ def assert_whole(folder, kept, signatures):
         gm_m = conditions.condition_record(instance, 1).gm_m
         assert gm_m == approx(7 / 2 + 12**2 / (12 * 7) - 4, abs=1e-3)
         assert conditions.open_condition(instance, 2).condition.weights[0].mass_t == 500
-        assert users.log_in(instance, "master", PASSWORD).role == "master"
+        assert account_by_password(instance, "master", PASSWORD).role == "master"
         users.add_user(instance, COMMAND_LINE, "relief", "officer", PASSWORD)  # needs the authority's key
         signed = printouts.sign_condition(instance, 2, Credentials("relief", PASSWORD, "A trial"))
         assert verified(signed.pdf, kept).is_genuine
