@@ -3,11 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
 from loadcomp.audit.findings import value_words
 from loadcomp.audit.structure import place_of
+from loadcomp.model.approved import Approved
 from loadcomp.model.rows import Row
 from loadcomp.model.ship import TABLES, Ship
 
@@ -42,12 +44,17 @@ class Changes:
     tables: tuple[TableChanges, ...]
     #: The mesh files that were added, removed or altered.
     meshes: tuple[str, ...]
+    #: By their names.
+    test_conditions: dict[str, Literal["added", "removed", "changed"]]
 
     def __bool__(self) -> bool:
-        return bool(self.particulars or self.tables or self.meshes)
+        return bool(self.particulars or self.tables or self.meshes or self.test_conditions)
 
 
-def changes_between(old: Ship, new: Ship) -> Changes:
+def changes_between(
+    old: Ship, new: Ship, old_tests: Sequence[Approved] = (), new_tests: Sequence[Approved] = ()
+) -> Changes:
+    had, has = ({one.name: one for one in tests} for tests in (old_tests, new_tests))
     before, after = (dict(_flattened(ship.particulars.model_dump())) for ship in (old, new))
     tables = (_table_changes(name, getattr(old, name), getattr(new, name)) for name in TABLES)
     return Changes(
@@ -62,6 +69,11 @@ def changes_between(old: Ship, new: Ship) -> Changes:
             for name in sorted({*old.meshes, *new.meshes})
             if not np.array_equal(old.meshes.get(name, ()), new.meshes.get(name, ()))
         ),
+        {
+            name: "added" if name not in had else "removed" if name not in has else "changed"
+            for name in had | has
+            if had.get(name) != has.get(name)
+        },
     )
 
 

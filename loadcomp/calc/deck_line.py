@@ -14,6 +14,9 @@ def stated_deck_line_m(ship: Ship) -> Array:
         stations = grouped(ship.offsets, lambda row: row.x_m).values()
         tops = [max(station, key=lambda row: (row.z_m, row.half_breadth_m)) for station in stations]
         edge = [row for row in tops if row.z_m > 0.5 * ship.particulars.depth_m]  # not a bulb's
-    return np.array(
-        [(row.x_m, side * row.half_breadth_m, row.z_m) for row in edge for side in (1, -1)]
-    ).reshape(-1, 3)
+    points_m = [(row.x_m, row.half_breadth_m, row.z_m) for row in edge]
+    lbp_m = ship.particulars.lbp_m
+    if ship.deck_line and all(abs(x_m - lbp_m / 2) > lbp_m / 6 for x_m, _, _ in points_m):
+        # Its ends alone would miss where the deck is lowest and widest.
+        points_m.append((lbp_m / 2, ship.particulars.breadth_m / 2, ship.particulars.depth_m))
+    return np.array([(x_m, side * y_m, z_m) for x_m, y_m, z_m in points_m for side in (1, -1)]).reshape(-1, 3)

@@ -158,6 +158,9 @@ class Hull(Protocol):
     def sections(self) -> Sections:
         """Raises NoDataError."""
 
+    def km_excess_m(self, upright: Upright) -> float:
+        """How far KM may be overstated by reading straight between rows."""
+
     def trim_range(self, upright: Upright) -> TrimRange | None:
         """None for a hull that holds at any trim."""
 

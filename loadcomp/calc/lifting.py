@@ -44,13 +44,19 @@ def criteria_apply(afloat: Afloat) -> bool:
     return moment_tm >= threshold_tm or rise_percent > 1
 
 
-def released(afloat: Afloat) -> Afloat:
-    """With every load fallen from its hook, and the jibs and the ballast where they were."""
-    lifts = rigged(afloat.ship.particulars, afloat.condition)
-    return _with_masses(afloat, [(-lift.entry.mass_t, lift.hook_m) for lift in lifts])
+def releases(afloat: Afloat) -> dict[str, Afloat]:
+    """With every load fallen, and with each alone, since one may balance another. Jibs and ballast stay."""
+    lifts = [lift for lift in rigged(afloat.ship.particulars, afloat.condition) if lift.entry.mass_t > 0]
+    cases = {"every load" if len(lifts) > 1 else "the load": lifts}
+    if len(lifts) > 1:
+        cases |= {f"load {number}, {lift.entry.name}": [lift] for number, lift in enumerate(lifts, 1)}
+    return {
+        lost: _with_masses(afloat, [(-lift.entry.mass_t, lift.hook_m) for lift in fallen])
+        for lost, fallen in cases.items()
+    }
 
 
-def load_loss(afloat: Afloat, after: Afloat) -> LoadLoss | None:
+def load_loss(afloat: Afloat, lost: str, after: Afloat) -> LoadLoss | None:
     """B 2.9.5. None if she has no equilibrium, before or after. Raises OutOfRangeError, or NoDataError."""
     if afloat.heel_deg is None:
         return None
@@ -67,6 +73,7 @@ def load_loss(afloat: Afloat, after: Afloat) -> LoadLoss | None:
     heels_deg = np.arange(math.ceil(side.curve.heels_deg[0]), math.floor(side.curve.last_deg) + 1.0)
     levers_m = np.interp(heels_deg, side.curve.heels_deg, side.curve.levers_m)
     return LoadLoss(
+        lost=lost,
         side=side.name,
         before_deg=before_deg,
         after_deg=after_deg,
@@ -79,9 +86,10 @@ def load_loss(afloat: Afloat, after: Afloat) -> LoadLoss | None:
 
 def lifting(afloat: Afloat) -> Lifting:
     moment_tm, threshold_tm, rise_percent = significance(afloat)
-    loss = None
-    with suppress(OutOfRangeError, NoDataError):  # the criterion says so
-        loss = load_loss(afloat, released(afloat)) if has_suspended_load(afloat) else None
+    losses = []
+    for lost, after in releases(afloat).items() if has_suspended_load(afloat) else ():
+        with suppress(OutOfRangeError, NoDataError):  # the criterion says so
+            losses.append(load_loss(afloat, lost, after))
     return Lifting(
         hooks=tuple(_hook(afloat, lift) for lift in rigged(afloat.ship.particulars, afloat.condition)),
         is_exposed=is_exposed(afloat),
@@ -90,7 +98,7 @@ def lifting(afloat: Afloat) -> Lifting:
         kg_rise_percent=rise_percent,
         criteria_apply=criteria_apply(afloat),
         counter_ballast_tm=_counter_ballast_tm(afloat),
-        loss=loss,
+        loss=min(filter(None, losses), key=lambda one: one.area_2_m_rad - one.area_1_m_rad, default=None),
     )
 
 

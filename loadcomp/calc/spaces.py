@@ -1,5 +1,6 @@
 """Tanks and holds: volume, centre and free surface from their tables, which a shape can supply."""
 
+import math
 from collections.abc import Sequence
 from itertools import accumulate
 from typing import TypeVar
@@ -22,6 +23,8 @@ PRESSED_FULL = 0.98
 #: Up to this filling a liquid runs into a corner as she heels, so its free surface may fade towards empty.
 _RESIDUE = 0.15
 _LIST_ROUNDS = 8
+#: The widest gap between rows, as a share of the hold, across which grain moments are interpolated.
+_FINE_GRAIN_ROWS = 0.26
 
 
 class LevelTable:
@@ -103,6 +106,14 @@ class TankSpace:
                 deeper_m, more_m3 = self.for_heel.at(sounding_m, heel_deg)
         return max(sounding_m, self.table.rows[0].level_m) if is_listed else sounding_m
 
+    def missing_inertia_m4(self, volume_m3: float) -> float:
+        """Where her table has none at any level, that of a box of its capacity, depth and length."""
+        if self.largest_inertia_m4 or not 0 < volume_m3 / self.capacity_m3 < PRESSED_FULL - SLACK:
+            return 0.0
+        area_m2 = self.capacity_m3 / (self.table.top_m - self.table.rows[0].level_m)
+        length_m = (self.tank.x_fwd_m or 0.0) - (self.tank.x_aft_m or 0.0) or math.sqrt(area_m2)
+        return area_m2**3 / length_m**2 / 12
+
     def inertia_m4(self, volume_m3: float) -> float:
         """The inertia that counts at this filling (IS Code B 3.1.2)."""
         if volume_m3 <= 0:
@@ -122,10 +133,11 @@ class HoldSpace:
         self.table = LevelTable(rows)
         self.capacity_m3 = self.table.capacity_m3
         level_rows = sorted(rows, key=lambda row: row.level_m)
-        moments_m4 = [0.0 if row.volume_m3 == 0 else row.grain_moment_m4 for row in level_rows]
+        moments_m4 = [0.0 if row.volume_m3 == 0 else row.grain_moment_m4 or None for row in level_rows]
         known = [(v, m) for v, m in zip(self.table.volumes_m3, moments_m4, strict=True) if m is not None]
         self._grain_moments = Lookup("", "", known)
-        # A slack hold's moment is many times a full one's, so a blank row is never bridged.
+        # A slack hold's moment is many times a full one's, so a blank row is never bridged. Nor is a zero:
+        # any grain can shift.
         self._blank_at_m3 = {v for v, m in zip(self.table.volumes_m3, moments_m4, strict=True) if m is None}
 
     def grain_moment_m4(self, volume_m3: float) -> float | None:
@@ -137,7 +149,13 @@ class HoldSpace:
             volumes_m3[upper if share else lower],
         }:
             return None
-        return self._grain_moments.at_or_nearest(volume_m3)[0]
+        gap = (volumes_m3[upper] - volumes_m3[lower]) / self.capacity_m3 if share > SLACK else 0.0
+        if gap <= _FINE_GRAIN_ROWS:
+            return self._grain_moments.at_or_nearest(volume_m3)[0]
+        # The true curve bulges far above a line between distant rows.
+        ends_m4 = (self._grain_moments.at_or_nearest(volumes_m3[at])[0] for at in (lower, upper))
+        is_slack = (_RESIDUE < volumes_m3[at] / self.capacity_m3 < 1 - _RESIDUE for at in (lower, upper))
+        return max(ends_m4) if any(is_slack) else None
 
 
 @once_per_ship

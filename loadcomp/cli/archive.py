@@ -22,7 +22,7 @@ def check() -> None:
     from loadcomp.services.archive_check import check_archive
 
     with progress_bar("Checking") as advance:
-        audit = check_archive(open_instance(), advance)
+        audit = check_archive(open_instance(must_exist=True), advance)
     for fault in audit.faults:
         click.echo(fault)
     outcome = f"{len(audit.faults)} FAULT{'S' * (len(audit.faults) > 1)}" if audit.faults else "Sound"
@@ -45,7 +45,7 @@ def export(file: Path, **wanted: Any) -> None:
     """Write the list of signed documents as a CSV FILE."""
     from loadcomp.services.search import Search, search_as_csv
 
-    write_file(file, search_as_csv(open_instance(), validated(Search, wanted)))
+    write_file(file, search_as_csv(open_instance(must_exist=True), validated(Search, wanted)))
     click.echo(f"Wrote {file}.")
 
 
@@ -58,5 +58,5 @@ def bundle(file: Path, ship: str, voyage: str) -> None:
     """Write a voyage's signed documents and their index as one zip FILE."""
     from loadcomp.services.bundles import voyage_bundle
 
-    write_file(file, voyage_bundle(open_instance(), ship, voyage))
+    write_file(file, voyage_bundle(open_instance(must_exist=True), ship, voyage))
     click.echo(f"Wrote {file}.")

@@ -6,6 +6,7 @@ import click
 
 from loadcomp.cli.common import (
     PATH,
+    chosen_folder,
     instance_option,
     open_instance,
     password_option,
@@ -27,7 +28,12 @@ def ca() -> None:
 def export(file: Path) -> None:
     """Write the authorities and revocations that `verify --ca` takes. The file holds no secret."""
     from loadcomp.services.authority import export_authority
+    from loadcomp.services.instance import Instance
 
+    if not Instance.exists(chosen_folder()):
+        click.echo(
+            f"There was no database in {chosen_folder()}. This authority is NEW, and has signed nothing."
+        )
     pem, fingerprint = export_authority(open_instance())
     write_file(file, pem)
     click.echo(f"Wrote the authority with SHA-256 {fingerprint} to {file}.")

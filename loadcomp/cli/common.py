@@ -56,9 +56,11 @@ def chosen_folder() -> Path:
     return instance_folder(click.get_current_context().meta.get("instance"))
 
 
-def open_instance() -> "Instance":
+def open_instance(*, must_exist: bool = False) -> "Instance":
     from loadcomp.services.instance import Instance
 
+    if must_exist and not Instance.exists(chosen_folder()):
+        raise InputError(f"there is no database in {chosen_folder()}; name its folder with --instance")
     return click.get_current_context().with_resource(closing(Instance(chosen_folder())))
 
 

@@ -35,7 +35,7 @@ def ship() -> None:
 def import_(source: Path) -> None:
     """Store a SHIP folder or zip as a new revision of that ship's data."""
     from loadcomp.documents.sections.audit import count_words
-    from loadcomp.services.ship_audit import audit_stored
+    from loadcomp.services.ship_audit import audit_stored, lost_test_conditions
     from loadcomp.services.ships import import_ship
 
     folder = open_ship_folder(source)
@@ -45,6 +45,8 @@ def import_(source: Path) -> None:
     click.echo(
         f"{outcome} revision {revision.number} of {revision.name}, fingerprint {revision.fingerprint}."
     )
+    if is_new and (warning := lost_test_conditions(instance, revision)):
+        click.echo(warning, err=True)
     if findings := audit_stored(instance, revision.ship_id)[0].findings:
         click.echo(f"The audit of her data has {count_words(findings)}: see `loadcomp ship check`.", err=True)
 

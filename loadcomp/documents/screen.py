@@ -107,10 +107,10 @@ def pane_sections(pane: Pane, ship: Ship, result: Result, exceptions: Sequence[N
         sheets = [criteria_sheet("Criteria", result.criteria), summary.margins(result)]
         return [Section("criteria", "", [*sheets, deadweight.groups(result.weights)])]
     lines = [Line(("EXCEPTION", exception.message), "alert") for exception in exceptions]
-    standing = (
-        [Sheet("To be signed, these need a written reason", (words(""), words("")), lines)] if lines else []
-    )
-    return [Section("findings", "", [*standing, summary.findings(result), summary.margins(result)])]
+    note = "The review adds any that come from the passage, the voyage's zones or her test conditions."
+    title = "To be signed, these need a written reason"
+    standing = Sheet(title, (words(""), words("")), lines or [Line(("None", "among these entries"))], note)
+    return [Section("findings", "", [standing, summary.findings(result), summary.margins(result)])]
 
 
 def checks(result: Result) -> list[Sheet]:

@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 
-from loadcomp.audit.findings import row_words
+from loadcomp.audit.findings import value_words
 from loadcomp.audit.layouts import LAYOUTS, Layout
 from loadcomp.audit.structure import PlainRow, is_number
 from loadcomp.documents.chart import Axis, Chart
 from loadcomp.documents.drawing import Drawing, Point, Role
-from loadcomp.documents.key_words import key_words
+from loadcomp.model.key_words import key_words
 from loadcomp.model.rows import grouped
 
 _ROLES: tuple[Role, ...] = ("curve", "second", "guide", "limit")
@@ -33,7 +33,7 @@ def table_charts(kind: str, rows: Sequence[PlainRow]) -> list[Drawing]:
     charts = []
     for column in layout.values:
         curves = {
-            row_words(dict(zip(layout.keys, keys, strict=True))): points
+            _curve_words(layout.keys, keys): points
             if kind == "profile"
             else sorted(points, key=lambda point: point[0])
             for keys, group in groups.items()
@@ -42,6 +42,13 @@ def table_charts(kind: str, rows: Sequence[PlainRow]) -> list[Drawing]:
         if curves:
             charts.append(_chart(axis, column, curves))
     return charts
+
+
+def _curve_words(keys: Sequence[str], values: Sequence[object]) -> str:
+    pairs = ((key_words(key).partition(", "), value) for key, value in zip(keys, values, strict=True))
+    return ", ".join(
+        f"{name} {value_words(value)} {unit}".strip() for (name, _, unit), value in pairs if value is not None
+    )
 
 
 def _drawable(kind: str, rows: Sequence[PlainRow]) -> Sequence[PlainRow]:
@@ -78,10 +85,14 @@ def _points(rows: Sequence[PlainRow], axis: str, column: str) -> list[Point]:
 
 
 def _chart(axis: str, column: str, curves: Mapping[str, list[Point]]) -> Drawing:
-    names, most = list(curves), len(_ROLES)
+    # A curve of zeros, such as KN upright, shows nothing.
+    names = [name for name, points in curves.items() if any(y for _, y in points)] or list(curves)
+    most = len(_ROLES)
     shown = list(dict.fromkeys(names[round(n * (len(names) - 1) / (most - 1))] for n in range(most)))
     points = [point for name in shown for point in curves[name]]
-    title = key_words(column) + (f" ({len(shown)} of {len(names)} curves)" if len(shown) < len(names) else "")
+    title = key_words(column) + (
+        f" ({len(shown)} of {len(curves)} curves)" if len(shown) < len(curves) else ""
+    )
     across = Axis.covering(key_words(axis), (round(x, 6) for x, _ in points))
     chart = Chart(
         title, across, Axis.covering(key_words(column), (round(y, 6) for _, y in points)), height_pt=150

@@ -10,20 +10,13 @@ from pydantic import BaseModel
 from loadcomp.errors import InputError
 from loadcomp.formats.numbers import may_run_to_thousands, parse_typed
 from loadcomp.formats.text import parse_toml, toml_text
+from loadcomp.model.key_words import key_words
 from loadcomp.model.particulars import Particulars, RequiredCheck
 from loadcomp.model.rows import value_type
 from loadcomp.rules.registry import RULE_SETS
 
 Typed = Mapping[str, str | list[str]]
 
-_UNITS = {
-    **{"_tm_cm": "t·m/cm", "_t_cm": "t/cm", "_t_m2": "t/m²", "_knm": "kN·m", "_kn": "kN", "_m4": "m⁴"},
-    **{"_t_m3": "t/m³", "_m3": "m³", "_kg_m2": "kg/m²", "_m_s2": "m/s²", "_m2": "m²", "_m": "m", "_t": "t"},
-    **{"_kg": "kg", "_deg": "deg", "_percent": "%", "_pa": "Pa", "_knots": "knots", "_h": "h"},
-}
-_CAPITALS = "LBP LOA LCG TCG VCG GM KG IMO LCB LCF KB KMT MCT TPC KN LWL"
-_WORDS = {word.lower(): word for word in _CAPITALS.split()}
-_WORDS |= {"x": "from AP", "z": "above the baseline", "fwd": "forward", "min": "least", "max": "most"}
 _SEVERAL = {"rules": tuple(RULE_SETS), "not_applicable": get_args(RequiredCheck)}
 _YES_OR_NO = {"yes": True, "no": False}
 
@@ -53,7 +46,7 @@ def form_fields() -> dict[str, list[FormField]]:
 
 def fields_of(model: type[BaseModel], prefix: str = "") -> Iterator[FormField]:
     for name, info in model.model_fields.items():
-        key, label, kind = prefix + name, info.title or label_of(name), value_type(info.annotation)
+        key, label, kind = prefix + name, info.title or key_words(name), value_type(info.annotation)
         if key in _SEVERAL:
             yield FormField(key, label, "several", _SEVERAL[key])
         elif get_origin(info.annotation) in (tuple, dict) or name == "format":
@@ -62,12 +55,6 @@ def fields_of(model: type[BaseModel], prefix: str = "") -> Iterator[FormField]:
             yield FormField(key, label, "choice", _choices(info.annotation) or tuple(_YES_OR_NO))
         elif kind in (float, str):
             yield FormField(key, label, "number" if kind is float else "text")
-
-
-def label_of(key: str) -> str:
-    suffix = next((suffix for suffix in _UNITS if key.endswith(suffix)), "")
-    name = " ".join(_WORDS.get(word, word) for word in key.removesuffix(suffix).split("_"))
-    return name[0].upper() + name[1:] + (f", {_UNITS[suffix]}" if suffix else "")
 
 
 def as_typed(toml: bytes) -> dict[str, str | list[str]]:

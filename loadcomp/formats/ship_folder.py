@@ -32,6 +32,7 @@ MAX_FOLDER_BYTES = 200_000_000
 MAX_ZIP_ENTRIES = 10_000
 
 _TOP_FILES = {PARTICULARS_FILE, *(f"{table}.csv" for table in TABLES)}
+_NEARLY = {name.replace("_", ""): name for name in _TOP_FILES - {PARTICULARS_FILE}}
 # One plain name, so that nothing written back out can leave its folder on any system.
 _PLAIN_NAME = r"[^./\\:\x00-\x1f][^/\\:\x00-\x1f]{0,150}"
 _IN_FOLDER = rf"({_PLAIN_NAME}/)?{_PLAIN_NAME}"
@@ -204,9 +205,17 @@ def _members(names: Collection[str], read: Callable[[str], bytes]) -> dict[str, 
         hull_file = _spelling(parse_toml(toml_text(read(members[PARTICULARS_FILE])))["hull"]["file"])
         if hull_file not in members and re.fullmatch(rf"{_IN_FOLDER}\.csv", hull_file):
             members |= {name: name for name in names if name.lower() == hull_file}
+    for name in sorted(set(names) - set(members.values())):
+        if (meant := _NEARLY.get(_bare(name))) and meant not in members:
+            raise InputError(f"would be passed over; rename it {meant}, or take it out", item=name)
     if barred := next(filter(NOT_ON_WINDOWS.search, members), None):
         raise InputError("is a name that Windows does not allow; rename the file", item=barred)
     return members
+
+
+def _bare(name: str) -> str:
+    """Without what people and Windows slip into a name: capitals, spaces, dashes, and a second ending."""
+    return re.sub(r"[ _-]", "", re.sub(r"\.csv(\.csv|\.txt)$", ".csv", name.lower()))
 
 
 def _spelling(named: str) -> str:

@@ -45,8 +45,9 @@ class LeverAfterLoss:
 
 @dataclass(frozen=True, kw_only=True)
 class LoadLoss:
-    """Every suspended load falls, and she swings to `side`. Angles count towards that side."""
+    """What is `lost` falls from its hook, and she swings to `side`. Angles count towards that side."""
 
+    lost: str
     side: SideName
     before_deg: float
     after_deg: float

@@ -54,6 +54,7 @@ class Ship:
         if not self.is_from_geometry:
             table_checks.check_hull_tables(self.hydrostatics, self.cross_curves)
         table_checks.check_profile(self.profile)
+        table_checks.check_deck_line(self.particulars, self.deck_line)
         spaces = {"tank_tables": self.tank_tables, "hold_tables": self.hold_tables}
         table_checks.check_axes(self.particulars, self.hydrostatics, spaces)
         table_checks.check_limit_curves("min_gm", self.min_gm)

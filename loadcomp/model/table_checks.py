@@ -101,6 +101,14 @@ def _check_sense_of_trim(hydrostatics: Sequence[rows.HydrostaticRow]) -> None:
             )
 
 
+def check_deck_line(particulars: Particulars, deck_line: Sequence[rows.OffsetRow]) -> None:
+    most_m = {"z_m": 3 * particulars.depth_m, "half_breadth_m": particulars.breadth_m}
+    for row in deck_line:
+        for column, limit_m in most_m.items():
+            if getattr(row, column) > limit_m:
+                raise _fault("deck_line", row, column, "lies far outside the ship; give it in metres")
+
+
 def check_profile(profile: Sequence[rows.ProfileRow]) -> None:
     for part, corners in grouped(profile, lambda row: row.part).items():
         if len(corners) < 3:

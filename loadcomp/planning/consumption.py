@@ -128,8 +128,14 @@ class Consumption:
 
 def check_sources(ship: Ship, departure: Condition, plan: PassagePlan) -> None:
     known = dict.fromkeys([*(tank.id for tank in ship.tanks), *(entry.name for entry in departure.weights)])
+    by_name = {tank.name: tank.id for tank in ship.tanks}
     for index, line in enumerate(plan.consumables):
         for source in line.sources:
             if source not in known:
                 cause = f'"{source}" is neither a tank of hers nor a weight of the departure'
-                raise plan.fault(index, f"{cause}; {suggestion(source, known)}")
+                hint = (
+                    f"name it by its id, {by_name[source]}"
+                    if source in by_name
+                    else suggestion(source, known)
+                )
+                raise plan.fault(index, f"{cause}; {hint}")

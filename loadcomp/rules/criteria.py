@@ -102,6 +102,10 @@ def sentence(text: str) -> str:
     return start + text[1:].removesuffix(".") + "."
 
 
+def unassessed(criterion: Criterion, note: str) -> Criterion:
+    return replace(criterion, status="not_assessed", value=None, margin=None, margin_percent=None, note=note)
+
+
 def severity(criterion: Criterion) -> tuple[int, float]:
     """Sorts the worst first: fails, then what was not assessed, then by what is in hand."""
     spare = in_hand(criterion)

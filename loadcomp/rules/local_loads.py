@@ -1,6 +1,7 @@
 """Loads on tank tops and decks, and the mass in holds against the draft."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from statistics import fmean
 
 import numpy as np
@@ -97,8 +98,17 @@ def _decks(afloat: Afloat, cargo: Sequence[WeightEntry]) -> Iterator[Judged]:
             mass_t = boxes_t + sum(bearing_t(afloat.ship, afloat.condition, entry) for entry in entries)
             yield deck.name, DECK_MASS.at(deck.max_mass_t).judge(mass_t)
         if deck.max_load_t_m2:
-            yield from _footprints(afloat, DECK_LOAD.at(deck.max_load_t_m2), deck.name, entries)
-            yield from _heaviest_stack(afloat, DECK_LOAD.at(deck.max_load_t_m2), deck, deck.name)
+            requirement, bulks = DECK_LOAD.at(deck.max_load_t_m2), partial(_bulk_over_t_m2, afloat, deck)
+            for bulk_t_m2, under_it in grouped(entries, bulks).items():
+                yield from _footprints(afloat, requirement, deck.name, under_it, bulk_t_m2)
+            yield from _heaviest_stack(afloat, requirement, deck, deck.name)
+
+
+def _bulk_over_t_m2(afloat: Afloat, deck: Deck, entry: WeightEntry) -> float:
+    """A weight on the floor of a hold shares that floor with the hold's bulk cargo."""
+    holds = (item for item in afloat.weights.items if item.kind == "hold" and item.mass_t > 0)
+    over = (h for h in holds if deck.z_m < h.vcg_m and has_extent(entry.lcg_m, h.x_aft_m, h.x_fwd_m))
+    return max((bulk_load_t_m2(afloat.ship, hold) for hold in over), default=0.0)
 
 
 @once_per_ship

@@ -7,7 +7,7 @@ from loadcomp.calc.afloat import Afloat
 from loadcomp.calc.deck_cargo import largest_stows
 from loadcomp.errors import OutOfRangeError
 from loadcomp.model.result import Criterion
-from loadcomp.rules.criteria import Finding, Requirement, Rule, criteria_in
+from loadcomp.rules.criteria import Finding, Requirement, Rule, criteria_in, unassessed
 
 ABSORPTION = Requirement("timber.absorption", "Stability with absorbed water", "IS Code B 3.7.1")
 
@@ -48,9 +48,7 @@ def _whatever_its_height(rule: Rule) -> Rule:
                 and found.status == "pass"
                 and at_worst.get(found.id, found).status != "pass"
             ):
-                yield replace(
-                    found, status="not_assessed", value=None, margin=None, margin_percent=None, note=note
-                )
+                yield unassessed(found, note)
             else:
                 yield found
 

@@ -9,6 +9,7 @@ from flask.sessions import SecureCookieSessionInterface
 
 from loadcomp.documents.occasion import utc_words
 from loadcomp.locations import WEB
+from loadcomp.model.key_words import name_words
 from loadcomp.model.words import group_words
 from loadcomp.server import access, api, error_pages, hosts, pages, screen
 from loadcomp.server.context import MAX_REQUEST_BYTES
@@ -55,7 +56,7 @@ def create_app(instance: Instance, allowed_hosts: Iterable[str] = ()) -> Flask:
     )
     app.extensions["loadcomp"] = instance
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
-    app.jinja_env.filters.update(utc=utc_words, group_words=group_words, svg=svg)
+    app.jinja_env.filters.update(utc=utc_words, group_words=group_words, name_words=name_words, svg=svg)
     app.jinja_env.globals["version"] = __version__
     app.session_interface = _Cookies()
     hosts.check_hosts(app, allowed_hosts)

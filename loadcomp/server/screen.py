@@ -10,9 +10,10 @@ from loadcomp.documents import screen
 from loadcomp.documents.screen import Cells, Pane
 from loadcomp.documents.sections.advice import advice_sheets, headline
 from loadcomp.documents.sections.summary import governing_words, verdict_words
-from loadcomp.errors import KeyPath
+from loadcomp.errors import InputError, KeyPath
 from loadcomp.formats.typed import weight_from_typed
 from loadcomp.model.base import Frozen
+from loadcomp.model.key_words import key_words
 from loadcomp.model.validation import validated
 from loadcomp.server import posted
 from loadcomp.server.access import needs
@@ -99,7 +100,7 @@ def _answer(figures: Figures, pane: Pane) -> _Answer:
     ship, result = figures.ship, figures.result
     cells = screen.cells(figures.weights, figures.moment) if figures.weights else {}
     if result is None:
-        return _Answer({}, cells, str(figures.problem), figures.problem.path if figures.problem else ())
+        return _Answer({}, cells, *_in_words(figures.problem))
     if pane == "overview":
         beside = _part("overview", screen.overview(ship, result))
     else:
@@ -113,6 +114,14 @@ def _answer(figures: Figures, pane: Pane) -> _Answer:
     }
     weighed = result.observed.displacement_t if result.observed else None
     return _Answer(parts, cells, unexplained_t=round(weighed.gap, 1) if weighed else None)
+
+
+def _in_words(error: InputError | None) -> tuple[str, KeyPath]:
+    """The screen has labels where a file has keys."""
+    if error is None:
+        return "", ()
+    item = "Observed drafts" if error.path[:1] == ("observed",) else error.item
+    return ": ".join(filter(None, (error.file, item, key_words(error.key or ""), error.cause))), error.path
 
 
 def _part(macro: str, *arguments: object) -> str:

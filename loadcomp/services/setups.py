@@ -118,6 +118,9 @@ def progress_of(instance: Instance, setup_id: int) -> Progress:
         present |= {source.kind for source in record.sources if source.is_confirmed}
         try:
             particulars = particulars_of(setup)
+            _stored_as(session, setup, particulars.name)
+            if not (present or particulars.hull):
+                raise InputError("she has no tables; add her files, and confirm each table")
             folder = _folder(setup)
             findings = audit_ship(particulars, tables_in(folder.files))
             ship = folder.ship()
@@ -126,7 +129,6 @@ def progress_of(instance: Instance, setup_id: int) -> Progress:
                 if setup.ship_revision
                 else None
             )
-            _stored_as(session, setup, ship.name)
             problem = ""
         except (InputError, ConflictError) as error:
             problem = str(error)

@@ -8,10 +8,12 @@ from loadcomp.audit.findings import Finding
 from loadcomp.audit.refusals import as_finding
 from loadcomp.audit.ship import audit_of, audit_ship
 from loadcomp.errors import InputError, NotFoundError
+from loadcomp.formats.approved import approved_in
 from loadcomp.formats.ship_folder import ShipFolder
 from loadcomp.formats.unchecked_rows import read_unchecked
 from loadcomp.model.ship import TABLES, Ship
-from loadcomp.services.instance import Instance
+from loadcomp.model.words import listed
+from loadcomp.services.instance import Instance, stored_folder
 from loadcomp.services.records import RevisionRecord
 from loadcomp.services.ships import open_ship
 from loadcomp.store import queries
@@ -63,11 +65,20 @@ def changes_of(instance: Instance, ship_id: int, number: int) -> RevisionChanges
         if number not in by_number:
             raise NotFoundError(f"{stored_ship.name} has no revision {number}; her last is {max(by_number)}")
         new, old = by_number[number], by_number.get(number - 1)
+        was, is_now = (instance.ship(session, each) for each in (old or new, new))
+        old_tests, new_tests = (approved_in(stored_folder(each)) for each in (old or new, new))
         return RevisionChanges(
             RevisionRecord.of(new),
             RevisionRecord.of(old) if old else None,
-            changes_between(instance.ship(session, old or new), instance.ship(session, new)),
+            changes_between(was, is_now, old_tests, new_tests),
         )
+
+
+def lost_test_conditions(instance: Instance, revision: RevisionRecord) -> str:
+    """A warning, if this revision lacks test conditions that the one before it had."""
+    changed = changes_of(instance, revision.ship_id, revision.number).changes.test_conditions
+    lost = [name for name, how in changed.items() if how == "removed"]
+    return f"It lacks test conditions that she had: {listed(lost)}." if lost else ""
 
 
 def _audit(ship: Ship) -> ShipAudit:

@@ -1,7 +1,7 @@
 """Checking a printout, as an inspector would: who signed it, has it changed, and are the figures right?"""
 
 from contextlib import closing, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal
 
@@ -38,6 +38,8 @@ class PrintoutCheck:
     #: As signed, and as this version finds it. Only a condition has one.
     verdict: str | None
     recalculated_verdict: str | None
+    #: As calculated again.
+    is_marginal: bool
     figures: Literal["agree", "differ", "not_checked"]
     differences: tuple[Difference, ...]
     differences_not_listed: int
@@ -63,9 +65,8 @@ class PrintoutCheck:
         if self.verdict is None:
             return ""
         lead = "Verdict" if self.is_genuine else "The verdict that it claims"
-        return (
-            f"{lead}: {signed}{', as signed and as calculated again' if self.recalculated_verdict else ''}."
-        )
+        agrees = ", as signed and as calculated again" if self.recalculated_verdict else ""
+        return f"{lead}: {signed}{agrees}.{' It is MARGINAL.' * self.is_marginal}"
 
     def as_dict(self) -> dict[str, Any]:
         return dict(to_jsonable_python(self))
@@ -96,6 +97,7 @@ def check_of(pdf: bytes, verification: Verification) -> PrintoutCheck:
         record=evidence.record if evidence else None,
         verdict=verdict if isinstance(verdict, str) else None,
         recalculated_verdict=again.result.get("verdict") if again.result else None,
+        is_marginal=bool(again.result and again.result.get("margins", {}).get("pessimistic_failures")),
         figures="not_checked" if again.result is None else "differ" if again.differences else "agree",
         differences=again.differences[:MOST_DIFFERENCES_LISTED],
         differences_not_listed=len(again.differences[MOST_DIFFERENCES_LISTED:]),
@@ -112,14 +114,24 @@ def verify_file(pdf_path: Path, authority_path: Path | None, instance_folder: Pa
         with closing(Instance(instance_folder)) as instance:
             trust = known_trust(instance)
     with blaming(str(pdf_path)):
-        return verify_pdf(pdf, trust)
+        found = verify_pdf(pdf, trust)
+    return found if authority_path or not trust.authorities else _asking_for_hers(found)
 
 
 def verify_upload(instance: Instance, pdf: bytes, authority: bytes | None) -> PrintoutCheck:
     with blaming("the authority"):
         trust = known_trust(instance) if authority is None else trust_in(authority)
     with blaming("the printout"):
-        return verify_pdf(pdf, trust)
+        found = verify_pdf(pdf, trust)
+    return _asking_for_hers(found) if authority is None else found
+
+
+def _asking_for_hers(found: PrintoutCheck) -> PrintoutCheck:
+    """A good printout from another ship must not look like a forgery."""
+    if all(signature.authority_fingerprint for signature in found.signatures):
+        return found
+    remark = "Only the authorities known here were tried. For another ship, give her certificate."
+    return replace(found, remarks=(remark, *found.remarks))
 
 
 def known_trust(instance: Instance) -> Trust:

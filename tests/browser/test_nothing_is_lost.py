@@ -107,7 +107,7 @@ def test_an_unfinished_entry_is_kept_for_others_and_cannot_be_signed(bridge):
     mate = bridge.screen()
     mate.keys.press("Alt+2")
     mate.enter("New cargo item", "name", "Boiler\t80\t60\t0")
-    mate.shows('weight "Boiler": vcg_m: is missing', ".judgement")
+    mate.shows('weight "Boiler": VCG, m: is missing', ".judgement")
     mate.is_saved()
     master = bridge.screen("Master")
     master.shows("NO FIGURES", ".judgement")

@@ -21,7 +21,7 @@ def test_mistakes_in_the_entries(bridge):
 
     screen.tab("Cargo and weights")
     screen.enter("New cargo item", "name", "Cars\t1\t60\t0")
-    screen.shows("vcg_m: is missing", ".judgement")
+    screen.shows("VCG, m: is missing", ".judgement")
     screen.enter("Cars", "vcg_m", "11,15")
     screen.shows('The VCG is at or below the deck, so G is too low: "Cars"', "#pane")
     screen.choose("Cars", "name")

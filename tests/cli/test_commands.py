@@ -190,3 +190,20 @@ def test_a_printout_from_files_says_that_her_test_conditions_fail(loadcomp, demo
     assert re.search(
         "EXCEPTION: .*test condition", pdf_pages((demo_folder.parent / "out.pdf").read_bytes())[0], re.I
     )
+
+
+def test_a_mistyped_data_folder_is_not_taken_for_a_sound_one(loadcomp):
+    checked = loadcomp("archive check --instance typo")
+    assert (checked.status, "there is no database" in checked.err) == (2, True)
+    assert "This authority is NEW" in loadcomp("ca export ship.pem --instance typo").out
+    assert "NEW" not in loadcomp("ca export ship.pem --instance typo").out
+
+
+def test_an_import_that_drops_a_test_condition_says_so(loadcomp, demo_folder):
+    (demo_folder / "expected").mkdir()
+    (demo_folder / "expected" / "arrival.csv").write_text(
+        "quantity,value\nstability.gm_m,9", encoding="ascii"
+    )
+    assert "lacks" not in loadcomp("ship import ship").err
+    (demo_folder / "expected" / "arrival.csv").unlink()
+    assert "lacks test conditions that she had: arrival" in loadcomp("ship import ship").err

@@ -22,7 +22,7 @@ ROOT = Path(__file__).parents[2]
 FIRST = [ROOT / "docs" / "commands.md", ROOT / "docs" / "server.md"]  # the others use what these make
 PAGES = FIRST + sorted({ROOT / "README.md", *(ROOT / "docs").glob("*.md")} - set(FIRST))
 #: These install, rewrite the checkout or take minutes. Only that their scripts exist is checked.
-NOT_RUN = ("python scripts/", "python benchmarks/", "python -m tests.", "pip install")
+NOT_RUN = ("python scripts/", "python benchmarks/", "python -m tests.", "pip ")
 
 
 class Reader:

@@ -82,7 +82,7 @@ def test_one_changed_figure_changes_the_fingerprint(demo, demo_folder):
         ("hydrostatics.csv", "\n-1,1.4,", "\n-1,1.4,9", "displacement_t"),
         ("hydrostatics.csv", "\n-1,1.2,", "\n-1,#REF!,", 'line 2: draft_m: must be a number, not "#REF!"'),
         ("tanks.csv", "FP,", "FQ,", 'tank_tables.csv: tank "FP": is not in tanks.csv'),
-        ("tanks.csv", "1.025", "1,025", "tanks.csv: line 2: has more cells than the header"),
+        ("holds.csv", "H1,", "H,1,", "holds.csv: line 2: has more cells than the header"),
     ],
 )
 def test_bad_ship_data_names_the_file_and_the_cause(demo_folder, file, old, new, message):
@@ -116,3 +116,12 @@ def test_typed_numbers(typed, value):
 def test_a_mass_that_could_be_read_two_ways_is_asked_about():
     with pytest.raises(InputError, match=r"could be 4299 or 4\.299"):
         parse_typed("4,299", may_be_thousands=True)
+
+
+@pytest.mark.parametrize(
+    "name", ["min-gm.csv", "Min GM.csv", "mingm.csv", "min_gm.csv.csv", "min_gm.csv.txt"]
+)
+def test_a_table_under_a_nearly_right_name_is_not_passed_over(demo_folder, name):
+    (demo_folder / "min_gm.csv").rename(demo_folder / name)
+    with pytest.raises(InputError, match=r"rename it min_gm\.csv"):
+        read_ship(demo_folder)

@@ -17,6 +17,7 @@ def with_timber(gm_m=1.0, ship=(), stow=(), **condition):
     """The timber lies at her own KG unless `stow` says otherwise, so that it leaves her curve as it is."""
     data = {
         "rules": ["is2008-timber"],
+        "depth_m": 5.9,
         "windage": WINDAGE,
         "flooding_angles": everywhere(angle_deg=45),
     } | dict(ship)

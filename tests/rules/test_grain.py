@@ -54,9 +54,9 @@ def test_limit_on_gm():
 @pytest.mark.parametrize(
     ("data", "stowage", "state", "moment_tm"),
     [
-        ({}, 1, "partly_filled", 3000),
+        ({}, 1, "partly_filled", 4200),
         ({}, 2, "filled", 600 / 2),
-        ({"factors_included": False}, 1, "partly_filled", 1.12 * 3000),
+        ({"factors_included": False}, 1, "partly_filled", 1.12 * 4200),
         ({"factors_included": False}, 2, "filled", 600 / 2),
         ({"factors_included": False, "centres_allow_for_voids": True}, 2, "filled", 1.06 * 600 / 2),
     ],
@@ -68,7 +68,7 @@ def test_the_codes_factors_are_applied_once(data, stowage, state, moment_tm):
     assert (hold.state, hold.heeling_moment_tm) == (state, approx(moment_tm))
 
 
-@pytest.mark.parametrize(("stowage", "moment_m4"), [(2, 1500), (1, 3000)])
+@pytest.mark.parametrize(("stowage", "moment_m4"), [(2, 1500), (1, 4200)])
 def test_untrimmed_ends_take_their_own_moment_unless_the_hold_is_plainly_slack(stowage, moment_m4):
     entry, hold = {"untrimmed": True, "stowage_factor_m3_t": stowage}, {"untrimmed_grain_moment_m4": 1500}
     assert (

@@ -45,7 +45,8 @@ class ShapeHull:
         self._mesh = hull_mesh(ship)
         self._floater = Floater(self._mesh)
         self._tables = SideTables(ship)
-        self._flooding_table = () if ship.openings else ship.flooding_angles
+        is_superseded = ship.openings and ship.particulars.hull and ship.particulars.hull.governs
+        self._flooding_table = () if is_superseded else ship.flooding_angles
         self._rests_on_tables = bool(self._flooding_table or ship.min_gm or ship.max_kg)
         self.sole_trims_m = {"Flooding angles": sole_trim_m(self._flooding_table)}
         self._stated_deck_line_m = stated_deck_line_m(ship)
@@ -102,14 +103,14 @@ class ShapeHull:
         return Waterline(self._waterlines(self._attitudes(load, np.radians([heel_deg])))[0])
 
     def flooding(self, upright: Upright, curve: CrossCurve, side: SideName) -> Immersion:
-        if self._flooding_table:
-            return self._tables.flooding(upright, side)
-        if not self._opening_names:
+        found = [self._tables.flooding(upright, side)] if self._flooding_table else []
+        if self._opening_names:
+            angle_deg, first = _first_under(curve, side, self._openings_m)
+            name = f"none within {angle_deg:g}°" if first is None else self._opening_names[first]
+            found.append(Immersion(angle_deg, name))
+        if not found:
             raise NoDataError("the ship's data has no openings")
-        angle_deg, first = _first_under(curve, side, self._openings_m)
-        return Immersion(
-            angle_deg, f"none within {angle_deg:g}°" if first is None else self._opening_names[first]
-        )
+        return min(found, key=lambda immersion: immersion.angle_deg)
 
     def deck_edge(self, upright: Upright, curve: CrossCurve, side: SideName) -> Immersion:
         return Immersion(_first_under(curve, side, self.deck_line_m)[0])
@@ -128,6 +129,9 @@ class ShapeHull:
 
     def sections(self) -> Sections:
         return self._sections
+
+    def km_excess_m(self, upright: Upright) -> float:
+        return 0.0
 
     def trim_range(self, upright: Upright) -> TrimRange | None:
         """Her shape holds at any trim. Her booklet's flooding angles and limit curves may not."""

@@ -86,7 +86,8 @@ def over_the_top(sections: Sections, waterline_m: Array) -> str:
     if over_m[at] <= 1e-9:
         return ""
     return (
-        f"the water stands {over_m[at]:.2f} m above the top of the Bonjean table, at {sections.x_m[at]:.1f} m"
+        f"at {sections.x_m[at]:.1f} m from AP the water is {over_m[at]:.2f} m "
+        "over the top of the Bonjean table"
     )
 
 

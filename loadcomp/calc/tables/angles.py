@@ -2,12 +2,14 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from loadcomp.calc.hull import Immersion
 from loadcomp.calc.interpolation import SLACK, ByTrim, Lookup, bracket
 from loadcomp.errors import OutOfRangeError
 from loadcomp.model.rows import AngleRow, grouped
+
+_LEAP_DEG = 2.0
 
 
 class _AnglesAtTrim:
@@ -28,14 +30,17 @@ class _AnglesAtTrim:
             for at_entry in by_entry.values()
             for pair in combinations(sorted((r.opening or "", r.side or "") for r in at_entry), 2)
         )
-        self._has_a_curve_each = max(shared.values(), default=0) > 1
+        has_a_curve_each = max(shared.values(), default=0) > 1
+        # No opening comes clear as she sinks: where the least angle leaps up, one's curve has ended.
+        leaps = (low for low, high in pairwise(self._first) if high.angle_deg > low.angle_deg + _LEAP_DEG)
+        self._ending = {row.opening for row in (rows if has_a_curve_each else leaps)}
 
     def at(self, entry: float) -> Immersion:
         lower, upper, share = bracket(self._envelope.keys, entry)
         neighbours = (self._first[lower], self._first[upper if share > SLACK else lower])
         least = Immersion(self._envelope.at(entry)[0], _either([row.opening for row in neighbours]))
         for name, curve in self._openings:
-            if self._has_a_curve_each and entry > curve.keys[-1] and not curve.covers(entry):
+            if name in self._ending and entry > curve.keys[-1] and not curve.covers(entry):
                 # Deeper than its last row, that opening goes under sooner still.
                 raise OutOfRangeError(
                     f"{curve.table} for {name}", curve.column, entry, curve.keys[0], curve.keys[-1]

@@ -14,6 +14,7 @@ from loadcomp.model.rows import CrossCurveRow, grouped
 
 TABLE = "cross_curves.csv"
 STEPS_PER_DEGREE = 10
+_LONG_GAP_DEG = 30
 
 
 class _Block:
@@ -49,6 +50,9 @@ class _CurvesAtTrim:
             low, high = min(b.low for b in self._blocks), max(b.high for b in self._blocks)
             raise OutOfRangeError(TABLE, self._column, entry, low, high)
         heels_deg = tuple(sorted(kn_by_heel))
+        # A far angle after a long gap would bend the spline where the criteria read it.
+        gaps = (low for low, high in pairwise(heels_deg[1:]) if low >= 40 and high - low > _LONG_GAP_DEG)
+        heels_deg = heels_deg[: heels_deg.index(next(gaps, heels_deg[-1])) + 1]
         kn_m = np.array([kn_by_heel[heel_deg] for heel_deg in heels_deg])
         residuary_m: Array = _spline_matrix(heels_deg) @ (kn_m - km_m * np.sin(np.radians(heels_deg)))
         return residuary_m, max(high - low for low, high in pairwise((0.0, *heels_deg)) if low < 40)

@@ -74,6 +74,9 @@ class TableHull:
             raise NoDataError("the ship's data has no Bonjean areas at two or more stations")
         return self._sections
 
+    def km_excess_m(self, upright: Upright) -> float:
+        return self._hydrostatics.km_excess_m(upright.hydrostatics)
+
     def trim_range(self, upright: Upright) -> TrimRange:
         tables = (self._hydrostatics.by_trim, self._cross_curves.by_trim)
         ranges = [TrimRange(t.trims_m[0], t.trims_m[-1], t.name) for t in tables if t.has_several]

@@ -4,10 +4,12 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
+import numpy as np
+from scipy.interpolate import PchipInterpolator
 from scipy.optimize import brentq
 
 from loadcomp.calc.hull import Load, Upright
-from loadcomp.calc.interpolation import ByTrim, Lookup, blend
+from loadcomp.calc.interpolation import ByTrim, Lookup, blend, bracket
 from loadcomp.errors import InputError, OutOfRangeError
 from loadcomp.model.particulars import Particulars
 from loadcomp.model.result import Hydrostatics
@@ -77,6 +79,20 @@ class HydrostaticTables:
                 tpc_t_cm=reading.tpc_t_cm * scale if self._has_tpc else None,
                 trimming_lever_m=lever_m,
             ),
+        )
+
+    def km_excess_m(self, read: Hydrostatics) -> float:
+        """Over a shape-preserving curve through the rows around it, at the nearest trim."""
+        table = max(self.by_trim.nearest_shares(read.table_trim_m), key=lambda pair: pair[1])[0]
+        if not table.covers(displacement_t := read.table_displacement_t):
+            return 0.0
+        lower, upper, _ = bracket(table.keys, displacement_t)
+        around = slice(max(0, lower - 1), upper + 2)
+        keys_t, kms_m = table.keys[around], [_Reading(0.0, *row).km_m for row in table.rows[around]]
+        if len(keys_t) < 3:
+            return 0.0
+        return float(
+            np.interp(displacement_t, keys_t, kms_m) - PchipInterpolator(keys_t, kms_m)(displacement_t)
         )
 
     def displacement_and_tpc(self, draft_m: float, density_t_m3: float) -> tuple[float, float]:

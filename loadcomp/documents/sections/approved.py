@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from loadcomp.approval.change_test import installation_test
 from loadcomp.approval.rerun import failure_words
-from loadcomp.documents.key_words import quantity_words
 from loadcomp.documents.paper import Paper
 from loadcomp.documents.sheet import Column, Line, Section, Sheet, words
 from loadcomp.model.approved import ChangeTest, Compared, InstallationTest, Rerun
+from loadcomp.model.key_words import quantity_words
 from loadcomp.model.result import plain
 from loadcomp.model.ship import Ship
 from loadcomp.model.words import fixed

@@ -62,8 +62,14 @@ def changes_section(changes: Changes) -> Section:
         sheets.insert(0, Sheet("Particulars", (words("Key"), Column("Was"), Column("Is")), lines))
     if changes.meshes:
         sheets.append(Sheet("Meshes that differ", (words(""),), [Line((name,)) for name in changes.meshes]))
+    if changes.test_conditions:
+        lines = [
+            Line(pair, "alert" if pair[1] == "removed" else "plain")
+            for pair in changes.test_conditions.items()
+        ]
+        sheets.append(Sheet("Test conditions", (words(""), words("")), lines))
     same = Sheet(
-        "No changes", (words(""),), [Line(("Her particulars, tables and meshes hold the same values.",))]
+        "No changes", (words(""),), [Line(("Her data and her test conditions hold the same values.",))]
     )
     return Section("changes", "Changes", sheets or [same])
 

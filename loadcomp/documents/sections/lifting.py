@@ -80,7 +80,7 @@ def _loss(loss: LoadLoss) -> Drawing:
     curve = [(lever.heel_deg, lever.gz_m) for lever in loss.gz if first_deg <= lever.heel_deg <= last_deg]
     heels = Axis(f"Heel to {loss.side}, degrees", first_deg, last_deg, 10)
     chart = Chart(
-        "After a sudden loss of the load",
+        f"After a sudden loss of {loss.lost}",
         heels,
         Axis.covering("GZ, m", [0, *(gz for _, gz in curve)], 5),
         140,

@@ -36,7 +36,7 @@ class Answers(Section):
         _asked("Origin", "Lengthwise distances are from the aft perpendicular, midships or the forward one."),
     ] = None
     lbp_m: Annotated[
-        Length | None, _asked("Length between perpendiculars", "In metres, to move the origin aft.")
+        Length | None, _asked("Length between perpendiculars, m", "In metres, to move the origin aft.")
     ] = None
     x_positive: Annotated[
         Literal["fwd", "aft"] | None, _asked("Positive lengthwise", "The way that positive distances run.")
@@ -58,15 +58,17 @@ class Answers(Section):
         ),
     ] = None
     keel_thickness_m: Annotated[
-        Distance | None, _asked("Keel thickness", "In metres, to take from extreme drafts.")
+        Distance | None, _asked("Keel thickness, m", "In metres, to take from extreme drafts.")
     ] = None
     density_t_m3: Annotated[
         LiquidDensity | None,
-        _asked("Density", "In t/m³, of the liquid for which masses or free-surface moments are given."),
+        _asked("Density, t/m³", "In t/m³, of the liquid for which masses or free-surface moments are given."),
     ] = None
     ullage_reference_m: Annotated[
         Length | None,
-        _asked("Ullage reference", "In metres: the level, on the tank's own scale, at which ullage is zero."),
+        _asked(
+            "Ullage reference, m", "In metres: the level, on the tank's own scale, at which ullage is zero."
+        ),
     ] = None
     decimal_mark: Annotated[
         Literal["point", "comma"] | None, _asked("Decimal mark", "What parts a number from its decimals.")

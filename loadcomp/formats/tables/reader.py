@@ -19,6 +19,7 @@ from loadcomp.formats.tables.parts import Part, read_cells
 from loadcomp.formats.tables.reading import Notes, Reading, Values
 from loadcomp.formats.tables.sheets import sheets_in
 from loadcomp.formats.tables.statements import HOLD, TANK
+from loadcomp.formats.tables.units import unit_words
 from loadcomp.formats.tables.vocabulary import KINDS, SOURCES, columns_of, holds_words, required
 from loadcomp.model.ship import TABLES
 
@@ -197,7 +198,9 @@ def _recognise(layout: context.Layout, parts: list[Part], notes: Notes) -> None:
     for part in parts:
         for match in part.matches:
             heading = f"a column for each {match.across}" if match.across else f'"{match.heading.text}"'
-            notes.recognise(match.column, f"{heading}, in {match.unit}" if match.unit else heading)
+            notes.recognise(
+                match.column, f"{heading}, in {unit_words(match.unit)}" if match.unit else heading
+            )
         taken = {match.index for match in part.matches}
         spare = [h.text for index, h in enumerate(part.block.headings) if h.text and index not in taken]
         if spare:

@@ -3,6 +3,7 @@
 import math
 
 from loadcomp.model.base import GRAVITY_M_S2
+from loadcomp.model.key_words import UNITS
 
 FOOT_M = 0.3048
 LONG_TON_T = 1.0160469088
@@ -72,6 +73,11 @@ _ENDINGS = {
     "_knm": "bending",
     "_percent": "percent",
 }
+
+
+def unit_words(unit: str) -> str:
+    """With its signs again, if it is one of ours."""
+    return next((words for ending, words in UNITS.items() if ending.replace("_", "") == unit), unit)
 
 
 def dimension_of(column: str) -> str:

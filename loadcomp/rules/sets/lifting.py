@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from loadcomp.calc.afloat import Afloat
 from loadcomp.calc.cranes import rigged, safe_load_t
 from loadcomp.calc.hull import NoDataError
-from loadcomp.calc.lifting import criteria_apply, has_suspended_load, is_exposed, lifting, load_loss, released
+from loadcomp.calc.lifting import criteria_apply, has_suspended_load, is_exposed, lifting, load_loss, releases
 from loadcomp.errors import OutOfRangeError
 from loadcomp.model.lifting import Hook
 from loadcomp.model.result import Criterion
@@ -20,6 +20,7 @@ from loadcomp.rules.criteria import (
     RuleSet,
     flooding_doubt,
     judge_list,
+    worst,
     worst_among,
 )
 
@@ -84,17 +85,19 @@ def sudden_loss(
     afloat: Afloat, requirement: Requirement, factor: float, more_m_rad: float = 0.0
 ) -> Criterion:
     """Area 2 must hold area 1 so many times, and so much more."""
-    try:
-        after = released(afloat)
-        loss = load_loss(afloat, after)
-    except (OutOfRangeError, NoDataError) as gap:
-        return requirement.not_assessed(f"without the load, {gap}")
-    if loss is None:
-        return requirement.failed(f"{NO_EQUILIBRIUM}, with the load or without it")
-    side = after.sides[loss.side == "port"]
-    note = f"She swings to {loss.side}. Area 1 is {loss.area_1_m_rad:.4f} m·rad."
-    limited = requirement.at(factor * loss.area_1_m_rad + more_m_rad)
-    return limited.judge(loss.area_2_m_rad, note, doubt=flooding_doubt(side))
+
+    def judged(lost: str, after: Afloat) -> Criterion:
+        try:
+            loss = load_loss(afloat, lost, after)
+        except (OutOfRangeError, NoDataError) as gap:
+            return requirement.not_assessed(f"without {lost}, {gap}")
+        if loss is None:
+            return requirement.failed(f"{NO_EQUILIBRIUM}, before or after losing {lost}")
+        note = f"Losing {lost}, she swings to {loss.side}. Area 1 is {loss.area_1_m_rad:.4f} m·rad."
+        limited = requirement.at(factor * loss.area_1_m_rad + more_m_rad)
+        return limited.judge(loss.area_2_m_rad, note, doubt=flooding_doubt(after.sides[loss.side == "port"]))
+
+    return worst(judged(lost, after) for lost, after in releases(afloat).items())
 
 
 def _least_freeboard_m(afloat: Afloat) -> float:

@@ -11,6 +11,7 @@ from loadcomp.model.result import Criterion
 from loadcomp.rules.criteria import (
     NO_EQUILIBRIUM,
     Finding,
+    NotChecked,
     Requirement,
     RuleSet,
     flooding_doubt,
@@ -32,13 +33,18 @@ LOSS_SURPLUS = Requirement(
 )
 
 _STANDS_IN_FOR = ("is2008-general", "is2008-weather", "is2008-lifting")
+_SET_ASIDE = NotChecked(
+    "lifting.in_place",
+    "The general and weather criteria: during this lift, IS Code B 2.9 stands in for them.",
+)
 
 
 def check_restricted(afloat: Afloat) -> Iterator[Finding]:
     """B 2.9.4, for a lift made only up to the wind that the condition states."""
+    yield _SET_ASIDE
     yield on_worse_side(afloat, AREA_20, partial(_area_from_equilibrium, last_deg=20.0, to_peak=False))
     try:
-        if afloat.condition.wind_knots is None:
+        if not afloat.condition.wind_knots:
             raise NoDataError("give the strongest wind in which the lift will be made")
         lever_m = wind_moment_tm(afloat, afloat.condition.wind_knots) / afloat.load.displacement_t
     except NoDataError as gap:
@@ -51,6 +57,7 @@ def check_restricted(afloat: Afloat) -> Iterator[Finding]:
 
 def check_alternative(afloat: Afloat) -> Iterator[Finding]:
     """B 2.9.6 and 2.9.7. Her GZ holds the load and the counter-ballast, so it is the residual lever."""
+    yield _SET_ASIDE
     exposed = is_exposed(afloat)
     area = partial(_area_from_equilibrium, last_deg=40.0, to_peak=True)
     yield on_worse_side(afloat, RESIDUAL_AREA.at(0.080 if exposed else 0.053), area)
@@ -98,5 +105,10 @@ def _wind_areas(side: Side, lever_m: float) -> Criterion:
     return WIND_AREAS.judge(righting_m_rad / wind_m_rad, doubt=flooding_doubt(side))
 
 
-RESTRICTED = RuleSet(check_restricted, replaces=_STANDS_IN_FOR, applies=criteria_apply)
-ALTERNATIVE = RuleSet(check_alternative, replaces=_STANDS_IN_FOR, applies=criteria_apply)
+def _stands_in(afloat: Afloat) -> bool:
+    """For a lifting operation, and never for a voyage. A loll makes any lift count, however small."""
+    return afloat.condition.stage in (None, "port") and afloat.gm_m > 0 and criteria_apply(afloat)
+
+
+RESTRICTED = RuleSet(check_restricted, replaces=_STANDS_IN_FOR, applies=_stands_in)
+ALTERNATIVE = RuleSet(check_alternative, replaces=_STANDS_IN_FOR, applies=_stands_in)

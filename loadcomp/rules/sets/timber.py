@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from loadcomp.calc.afloat import Afloat
 from loadcomp.calc.deck_cargo import stacked_height_m
 from loadcomp.model.condition import WeightEntry
@@ -41,6 +43,11 @@ def check_stow(afloat: Afloat) -> Iterator[Finding]:
     particulars, data = afloat.ship.particulars, afloat.ship.particulars.timber
     if not _timber(afloat):
         return
+    if afloat.condition.timber_secured and not _is_a_deck_stow(afloat):
+        message = (
+            "The timber is below deck or far from filling her beam, and earns no timber criteria or marks."
+        )
+        yield Caution("timber.no_stow", message)
     if data.max_stow_height_m:
         yield _height(afloat, HIGHEST.at(data.max_stow_height_m))
     if is_on_timber_marks(afloat):
@@ -79,7 +86,20 @@ def is_on_timber_marks(afloat: Afloat) -> bool:
 
 
 def has_secured_timber(afloat: Afloat) -> bool:
-    return afloat.condition.timber_secured and bool(_timber(afloat))
+    return afloat.condition.timber_secured and _is_a_deck_stow(afloat)
+
+
+def _is_a_deck_stow(afloat: Afloat) -> bool:
+    """As far as its entries show: it stands above her depth, and covers at least half her breadth."""
+    particulars = afloat.ship.particulars
+    on_deck = [entry for entry in _timber(afloat) if entry.vcg_m > particulars.depth_m]
+    sizes = [(e.footprint_m2, e.x_aft_m, e.x_fwd_m) for e in on_deck]
+    if not sizes or any(None in size for size in sizes):
+        return bool(sizes)
+    areas_m2, aft_m, fwd_m = np.array(sizes, dtype=float).T
+    middles_m = (aft_m + fwd_m)[:, None] / 2
+    widths_m = ((aft_m <= middles_m) & (middles_m <= fwd_m)) @ (areas_m2 / (fwd_m - aft_m))
+    return bool(widths_m.max() >= particulars.breadth_m / 2)
 
 
 def _timber(afloat: Afloat) -> list[WeightEntry]:

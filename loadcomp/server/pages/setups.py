@@ -6,9 +6,10 @@ from loadcomp.documents.sections import audit
 from loadcomp.errors import ConflictError, InputError
 from loadcomp.formats.csv_export import as_csv
 from loadcomp.formats.numbers import parse_typed
-from loadcomp.formats.particulars_form import fields_of, form_fields, label_of
+from loadcomp.formats.particulars_form import fields_of, form_fields
 from loadcomp.formats.tables.answers import Answers
 from loadcomp.formats.tables.reader import blank_template
+from loadcomp.model.key_words import name_words
 from loadcomp.model.ship import TABLES
 from loadcomp.model.validation import validated
 from loadcomp.server.access import needs
@@ -20,7 +21,7 @@ blueprint = Blueprint("setups", __name__)
 #: A longer table is shown as text, since a page of so many fields is slow.
 _MOST_ROWS_AS_FIELDS = 150
 _SPARE_ROWS = 8
-_KINDS = {kind: label_of(kind) for kind in TABLES}
+_KINDS = {kind: name_words(kind) for kind in TABLES}
 
 
 @blueprint.post("/setups")

@@ -12,7 +12,7 @@ from loadcomp.formats.ship_folder import unzip_ship_folder
 from loadcomp.server.access import needs
 from loadcomp.server.context import UNUSABLE, Page, Problem, actor, download, instance
 from loadcomp.server.pages.archive import show_fleet
-from loadcomp.services import fleet, setups, ships, starts, templates, trends, voyages
+from loadcomp.services import fleet, setups, ship_audit, ships, starts, templates, trends, voyages
 
 blueprint = Blueprint("ships", __name__)
 
@@ -50,6 +50,8 @@ def import_ship() -> Page:
         f"{'Stored' if is_new else 'Nothing has changed since'} revision {revision.number} of "
         f"{revision.name}."
     )
+    if is_new and (warning := ship_audit.lost_test_conditions(instance(), revision)):
+        flash(warning)
     return redirect(url_for(".show_ship", ship_id=revision.ship_id))
 
 

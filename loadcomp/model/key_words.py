@@ -1,0 +1,39 @@
+"""A key of a file or a result, in words and with its unit."""
+
+import re
+
+#: By the end of a key. Of two that could match, the longer comes first.
+UNITS = {
+    **{"tm_cm": "t·m/cm", "t_cm": "t/cm", "t_m3": "t/m³", "m3_t": "m³/t", "t_m2": "t/m²", "t_m": "t/m"},
+    **{"kg_m2": "kg/m²", "m_s2": "m/s²", "m_rad": "m·rad", "m2": "m²", "m3": "m³", "m4": "m⁴", "knm": "kN·m"},
+    **{"kn": "kN", "tm": "t·m", "percent": "%", "pa": "Pa", "c": "°C"},
+    **{unit: unit for unit in ("m", "t", "s", "h", "kg", "deg", "knots")},
+}
+_CAPITALS = "LBP LOA LCG TCG VCG GM GZ KG KM BM IMO LCB LCF KB KMT MCT TPC KN LWL FSM North Atlantic"
+_WORDS = {word.lower(): word for word in _CAPITALS.split()}
+_WORDS |= {"x": "from AP", "z": "above the baseline", "fwd": "forward", "min": "minimum", "max": "maximum"}
+_PLACES = {"heel_deg": "at {}°", "x_m": "at {} m from AP"}
+
+
+def name_words(name: str) -> str:
+    """As "Maximum KG" for max_kg."""
+    words = " ".join(_WORDS.get(word, word) for word in name.split("_"))
+    return words[:1].upper() + words[1:]
+
+
+def key_words(key: str, place: str = "") -> str:
+    """As "GM solid, m" for gm_solid_m."""
+    ending = next((ending for ending in UNITS if key.endswith(f"_{ending}")), "")
+    name = name_words(key.removesuffix(f"_{ending}"))
+    return f"{name} {place}".strip() + (f", {UNITS[ending]}" if ending else "")
+
+
+def quantity_words(path: str) -> str:
+    """As "GZ at 30°, m" for stability.gz[heel_deg=30].gz_m. A path that is not plain stays as it is."""
+    if found := re.fullmatch(r"(?:weights|flotation|stability|weather|grain)\.(\w+)", path):
+        return key_words(found[1])
+    if found := re.fullmatch(r"(?:stability\.gz|strength\.points)\[(heel_deg|x_m)=(.+)\]\.(\w+)", path):
+        return key_words(found[3], _PLACES[found[1]].format(found[2]))
+    if found := re.fullmatch(r"criteria\[id=(.+)\]\.value", path):
+        return f"Criterion {found[1]}, in its own unit"
+    return path
