@@ -25,7 +25,7 @@ def test_typing_undoing_and_filling(bridge, sofia, loaded_t):
     screen.enter("tanks/201", "mass_t", "20")
     expect(screen.cell("tanks/201", "source")).to_have_text("estimated")
     screen.type("1O")
-    screen.shows('NO FIGURES\ntank "202": mass_t: must be a number, not "1O"', ".judgement")
+    screen.shows('NO FIGURES\ntank "202": Mass, t: must be a number, not "1O"', ".judgement")
     expect(screen.page.locator("#verdict")).to_be_hidden()
     screen.keys.press("Escape")
     screen.displaces(loaded_t + 20)

@@ -22,6 +22,8 @@ def with_timber(gm_m=1.0, ship=(), stow=(), **condition):
         "flooding_angles": everywhere(angle_deg=45),
     } | dict(ship)
     timber = spread(500, 30, 70, timber=True, name="Logs") | dict(stow)
+    if "load_line" in data:  # the marks need her usual depth, and the stow must stand above it
+        data, timber = data | {"depth_m": 10}, timber | {"vcg_m": 12}
     return run(straight(gm_m, **data), weights=[timber], **{"timber_secured": True} | condition)
 
 

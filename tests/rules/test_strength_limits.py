@@ -73,7 +73,7 @@ def test_a_warning_comes_from_90_per_cent(mass_t, is_warned):
             {"bonjean": [{"x_m": x, "draft_m": 10, "area_m2": 200} for x in (-50, 50)]},
             "50.00 m aft of the LCG",
         ),
-        ({"bonjean": [{"x_m": x, "draft_m": 4, "area_m2": 80} for x in (0, 100)]}, "1.00 m above the top"),
+        ({"bonjean": [{"x_m": x, "draft_m": 4, "area_m2": 80} for x in (0, 100)]}, "1.00 m over the top"),
         ({"strength_limits": limits("sea", bending_min_knm=5e5)}, "is 500000, and must be negative"),
         ({"strength_limits": limits("sea", places=[50])}, "two or more read-out points"),
         ({"lightship_rows": []}, "no lightship distribution"),
