@@ -1,5 +1,6 @@
 """The `loadcomp` command. Each subcommand imports what it needs, so that `calc` starts quickly."""
 
+import codecs
 import gc
 import io
 import sys
@@ -62,9 +63,18 @@ for _command in (
     loadcomp.add_command(_command)
 
 
+def _plainer(error: UnicodeError) -> tuple[str, int]:
+    """Windows writes redirected output in a code page. It must lose neither the result nor a sign."""
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    signs = {"≥": ">=", "≤": "<=", "−": "-", "–": "-", "⁴": "4", "Δ": "Displ.", "φ": "phi"}
+    return "".join(signs.get(letter, "?") for letter in error.object[error.start : error.end]), error.end
+
+
 def main(arguments: list[str] | None = None) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")  # a console that lacks a letter must not lose the result
+        codecs.register_error("plainer", _plainer)
+        sys.stdout.reconfigure(errors="plainer")
     gc.freeze()  # the libraries never become garbage, and searching them slows the reading of tables
     try:
         loadcomp.main(arguments, prog_name="loadcomp")

@@ -1,4 +1,5 @@
 import json
+import os
 import re
 import sqlite3
 import subprocess
@@ -207,3 +208,9 @@ def test_an_import_that_drops_a_test_condition_says_so(loadcomp, demo_folder):
     assert "lacks" not in loadcomp("ship import ship").err
     (demo_folder / "expected" / "arrival.csv").unlink()
     assert "lacks test conditions that she had: arrival" in loadcomp("ship import ship").err
+
+
+def test_a_windows_code_page_loses_no_sign_of_a_limit(demo_folder):
+    command = [*LOADCOMP, "calc", demo_folder, demo_folder / "conditions" / "departure.toml"]
+    done = subprocess.run(command, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "cp1252"})
+    assert (b">= 0.150" in done.stdout, b"?" in done.stdout) == (True, False)
