@@ -42,6 +42,12 @@ def _no_real_data(monkeypatch, tmp_path):
     monkeypatch.setenv("LOADCOMP_INSTANCE", str(tmp_path / "instance"))
 
 
+@pytest.fixture(autouse=True)
+def _commands_write_utf_8(monkeypatch):
+    """Windows would write to a test's pipe in a code page."""
+    monkeypatch.setenv("PYTHONIOENCODING", "utf-8")
+
+
 @pytest.fixture(scope="session")
 def reference():
     if not (SHARED / "reference").is_dir():
