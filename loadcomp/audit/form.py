@@ -158,10 +158,12 @@ def check_limit_curve(table: Table, hydrostatics: Table, particulars: Particular
 
 
 def check_positions(tables: Mapping[str, Table], particulars: Particulars) -> None:
-    """What is placed on her lies on her."""
+    """What is placed on her lies on her, and what she displaces fits a box around her."""
     overhang_m = greatest_length_m(particulars) - particulars.lbp_m
     along_m, half_m = (-overhang_m, particulars.lbp_m + overhang_m), OVERHANG * particulars.breadth_m / 2
     drafts_m = (-0.1 * particulars.depth_m, 2 * particulars.depth_m)
+    box_m3 = greatest_length_m(particulars) * 2 * half_m * drafts_m[1]
+    displacements_t = (0.0, particulars.table_density_t_m3 * box_m3)
     scale = particulars.hull.scale if particulars.hull else 1.0
     extents = (
         (kind, end, along_m) for kind in ("tanks", "holds", "lightship") for end in ("x_aft_m", "x_fwd_m")
@@ -170,6 +172,7 @@ def check_positions(tables: Mapping[str, Table], particulars: Particulars) -> No
         *extents,
         *((kind, "x_m", along_m) for kind in ("frames", "strength_limits", "openings")),
         *((kind, "draft_m", drafts_m) for kind in tables if kind != "bonjean"),
+        *((kind, "displacement_t", displacements_t) for kind in ("flooding_angles", "deck_edge_angles")),
         ("openings", "y_m", (-half_m, half_m)),
         ("openings", "z_m", (0.0, np.inf)),
         ("offsets", "half_breadth_m", (0.0, half_m / scale)),

@@ -62,6 +62,15 @@ def test_the_reference_ships_are_sound(reference, name):
         ),
         ("tank_tables", lambda row: {"lcg_m": row.lcg_m - 40} if row.tank == "FP" else {}, "inside the tank"),
         ("tank_tables", lambda row: {"tcg_m": -row.tcg_m} if row.tank == "DB2P" else {}, "tank DB2P"),
+        (
+            "flooding_angles",  # the last row of an opening's own curve, with no neighbour beyond it
+            lambda row: (
+                {"displacement_t": 97190117.0}
+                if row.displacement_t == 9719.0117 and row.side == "starboard"
+                else {}
+            ),
+            "for her dimensions",
+        ),
         ("min_gm", lambda row: {"gm_m": row.gm_m * 100}, "for her KM"),
         ("min_gm", lambda row: {"draft_m": 20.0} if row.draft_m == 2 else {}, "for her depth"),
     ],
