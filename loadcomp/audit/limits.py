@@ -14,6 +14,8 @@ _LEAST_APART_M = 0.5
 #: One girder takes both senses and both services, so no limit is many times its fellow.
 _MOST_RATIO = 6.0
 _MOST_HOLDS = 30
+#: A permissible mass goes with the area of the tank top, so only holds of much the same length share one.
+_MOST_LENGTH_RATIO = 1.1
 
 
 def check_strength_limits(table: Table) -> None:
@@ -46,6 +48,32 @@ def check_hold_mass_limits(table: Table) -> None:
                 cause = f"repeats the limits of {curves.name(at)}; expected more for more holds"
                 table.report(curves.name(curve.start), "max_mass_t", cause)
         alike.append((holds, curve.start))
+
+
+def check_copied_hold_limits(table: Table, holds: Table) -> None:
+    if table.findings:
+        return
+    lengths_m = {
+        row.get("id"): length_m
+        for row, length_m in zip(holds.rows, holds["x_fwd_m"] - holds["x_aft_m"], strict=True)
+    }
+    curves = table.curves("max_mass_t")
+    masses_t = curves["max_mass_t"]
+
+    def length_m(curve: slice) -> float:
+        ids = joined_ids(str(curves.row(curve.start).get("holds", "")))
+        return float(sum(lengths_m.get(hold, np.nan) for hold in ids))
+
+    alike = grouped(curves, lambda curve: (curves.row(curve.start).get("service"), *masses_t[curve]))
+    for same in alike.values():
+        known = sorted((curve for curve in same if length_m(curve) > 0), key=length_m)
+        if known and length_m(known[-1]) > _MOST_LENGTH_RATIO * length_m(known[0]):
+            shortest, longest = known[0], known[-1]
+            cause = (
+                f"repeats the limits of {curves.name(longest.start)}; expected less for a length of "
+                f"{length_m(shortest):g} m than for {length_m(longest):g} m"
+            )
+            table.report(curves.name(shortest.start), "max_mass_t", cause)
 
 
 def _check_senses(table: Table, column: str, fellow: str) -> None:

@@ -8,6 +8,7 @@ from loadcomp.audit import form, totals
 from loadcomp.audit.arrangement import check_spaces
 from loadcomp.audit.curves import Table
 from loadcomp.audit.findings import Finding
+from loadcomp.audit.limits import check_copied_hold_limits
 from loadcomp.audit.refusals import refusals
 from loadcomp.audit.tables import checked
 from loadcomp.model.particulars import Particulars
@@ -61,6 +62,7 @@ def _check_together(tables: Mapping[str, Table], particulars: Particulars) -> No
         form.check_limit_curve(tables[kind], hydrostatics, particulars)
     for space in ("tank", "hold"):
         check_spaces(tables[f"{space}_tables"], tables[f"{space}s"].rows, particulars)
+    check_copied_hold_limits(tables["hold_mass_limits"], tables["holds"])
     if tables["lightship"].rows:
         totals.check_lightship(tables["lightship"], particulars)
     totals.check_bonjean(tables["bonjean"], hydrostatics, particulars)

@@ -42,6 +42,18 @@ def run(capsys):
     return ship_command
 
 
+def test_holds_of_one_length_may_share_their_limits(demo):
+    tables = {name: getattr(demo, name) for name in TABLES}
+    first = [row for row in demo.hold_mass_limits if row.holds == "H1"]
+    twins = {
+        "holds": [
+            hold.model_copy(update={"x_aft_m": 23.0}) if hold.id == "H3" else hold for hold in demo.holds
+        ],
+        "hold_mass_limits": first + [row.model_copy(update={"holds": "H3"}) for row in first],
+    }
+    assert audit_ship(demo.particulars, tables | twins) == []
+
+
 @pytest.mark.parametrize("name", ["box-barge", "crane-pontoon", "rainbow", "sofia"])
 def test_the_reference_ships_are_sound(reference, name):
     assert audit_of(read_ship(reference / name)) == []
@@ -70,6 +82,11 @@ def test_the_reference_ships_are_sound(reference, name):
                 else {}
             ),
             "for her dimensions",
+        ),
+        (
+            "hold_mass_limits",  # those of hold 2
+            lambda row: {"max_mass_t": 3360.0 if row.draft_m == 2 else 5600.0} if row.holds == "H1" else {},
+            "expected less for a length of 24 m than for 34 m",
         ),
         ("min_gm", lambda row: {"gm_m": row.gm_m * 100}, "for her KM"),
         ("min_gm", lambda row: {"draft_m": 20.0} if row.draft_m == 2 else {}, "for her depth"),
