@@ -40,7 +40,8 @@ def exported(triangles, kind):
 @pytest.fixture
 def folder(tmp_path):
     def with_hull(data, file="hull.stl", more=""):
-        (tmp_path / "ship" / file).parent.mkdir(parents=True, exist_ok=True)
+        for made in (tmp_path / "ship", (tmp_path / "ship" / file).parent):
+            made.mkdir(exist_ok=True)
         (tmp_path / "ship" / file).write_bytes(data)
         (tmp_path / "ship" / "ship.toml").write_text(SHIP.format(file=file) + more, encoding="utf-8")
         return tmp_path / "ship"
