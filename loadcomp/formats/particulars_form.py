@@ -10,14 +10,17 @@ from pydantic import BaseModel
 from loadcomp.errors import InputError
 from loadcomp.formats.numbers import may_run_to_thousands, parse_typed
 from loadcomp.formats.text import parse_toml, toml_text
-from loadcomp.model.key_words import key_words
+from loadcomp.model.key_words import key_words, name_words
 from loadcomp.model.particulars import Particulars, RequiredCheck
 from loadcomp.model.rows import value_type
 from loadcomp.rules.registry import RULE_SETS
 
 Typed = Mapping[str, str | list[str]]
 
-_SEVERAL = {"rules": tuple(RULE_SETS), "not_applicable": get_args(RequiredCheck)}
+_SEVERAL = {
+    "rules": {name: f"{rule_set.title} ({name})" for name, rule_set in RULE_SETS.items()},
+    "not_applicable": {check: name_words(check) for check in get_args(RequiredCheck)},
+}
 _YES_OR_NO = {"yes": True, "no": False}
 
 
@@ -28,6 +31,8 @@ class FormField:
     label: str
     kind: Literal["number", "text", "choice", "several"]
     choices: tuple[str, ...] = ()
+    #: One for each choice, where several may be made.
+    choice_labels: tuple[str, ...] = ()
 
 
 def form_fields() -> dict[str, list[FormField]]:
@@ -48,7 +53,7 @@ def fields_of(model: type[BaseModel], prefix: str = "") -> Iterator[FormField]:
     for name, info in model.model_fields.items():
         key, label, kind = prefix + name, info.title or key_words(name), value_type(info.annotation)
         if key in _SEVERAL:
-            yield FormField(key, label, "several", _SEVERAL[key])
+            yield FormField(key, label, "several", tuple(_SEVERAL[key]), tuple(_SEVERAL[key].values()))
         elif get_origin(info.annotation) in (tuple, dict) or name == "format":
             continue
         elif kind in (Literal, bool):

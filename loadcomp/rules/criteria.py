@@ -32,6 +32,7 @@ Rule = Callable[[Afloat], Iterator[Finding]]
 
 @dataclass(frozen=True)
 class RuleSet:
+    title: str
     check: Rule
     #: The names of sets that a ship under this one must meet as well.
     brings: tuple[str, ...] = ()

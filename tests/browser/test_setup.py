@@ -10,7 +10,7 @@ def test_from_the_yards_workbooks_to_her_first_signed_departure(master, tmp_path
     screen.press("Set up a ship")
     for key, text in PARTICULARS.items():
         page.locator(f'[name="{key}"]').fill(text)
-    page.get_by_label("is2008-weather").uncheck()
+    page.get_by_label("Severe wind and rolling (is2008-weather)").uncheck()
     for check in NOTHING_REQUIRED:
         page.locator(f'[name="not_applicable"][value="{check}"]').check()
     screen.press("Save, and go on")

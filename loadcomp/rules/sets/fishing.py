@@ -30,4 +30,4 @@ def wind_pressure_pa(afloat: Afloat) -> float:
     return WIND_PRESSURE_PA
 
 
-RULE_SET = RuleSet(check, brings=("is2008-general",))
+RULE_SET = RuleSet("Fishing vessel", check, brings=("is2008-general",))

@@ -57,5 +57,7 @@ def _area(side: Side, grain: Grain) -> Criterion:
 
 
 RULE_SET = RuleSet(
-    check, applies=lambda afloat: any(h.grain and h.mass_t > 0 for h in afloat.condition.holds)
+    "Grain in bulk",
+    check,
+    applies=lambda afloat: any(h.grain and h.mass_t > 0 for h in afloat.condition.holds),
 )

@@ -122,4 +122,4 @@ def _trouble_in_slew(afloat: Afloat, hook: Hook, most_heel_deg: float) -> str:
     return ""
 
 
-RULE_SET = RuleSet(check, applies=has_suspended_load)
+RULE_SET = RuleSet("Crane lifts", check, applies=has_suspended_load)

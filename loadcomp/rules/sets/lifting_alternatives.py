@@ -110,5 +110,9 @@ def _stands_in(afloat: Afloat) -> bool:
     return afloat.condition.stage in (None, "port") and afloat.gm_m > 0 and criteria_apply(afloat)
 
 
-RESTRICTED = RuleSet(check_restricted, replaces=_STANDS_IN_FOR, applies=_stands_in)
-ALTERNATIVE = RuleSet(check_alternative, replaces=_STANDS_IN_FOR, applies=_stands_in)
+RESTRICTED = RuleSet(
+    "Lifts within weather limits", check_restricted, replaces=_STANDS_IN_FOR, applies=_stands_in
+)
+ALTERNATIVE = RuleSet(
+    "Lifts by the alternative method", check_alternative, replaces=_STANDS_IN_FOR, applies=_stands_in
+)

@@ -52,4 +52,4 @@ def _range(requirement: Requirement, side: Side) -> Criterion:
     return judge_at_least(requirement, side, end_deg, max(0.0, end_deg - start_deg))
 
 
-RULE_SET = RuleSet(check)
+RULE_SET = RuleSet("Pontoon", check)

@@ -30,4 +30,4 @@ def check(afloat: Afloat) -> Iterator[Finding]:
         yield Caution("tanker.slack_ballast", message)
 
 
-RULE_SET = RuleSet(check)
+RULE_SET = RuleSet("Oil tanker, in port and at sea", check)

@@ -106,4 +106,6 @@ def _timber(afloat: Afloat) -> list[WeightEntry]:
     return [entry for entry in afloat.condition.weights if entry.timber and entry.mass_t > 0]
 
 
-RULE_SET = RuleSet(check, brings=_STANDS_IN_FOR, replaces=_STANDS_IN_FOR, applies=has_secured_timber)
+RULE_SET = RuleSet(
+    "Timber deck cargo", check, brings=_STANDS_IN_FOR, replaces=_STANDS_IN_FOR, applies=has_secured_timber
+)

@@ -102,4 +102,4 @@ def _validity(afloat: Afloat, roll: Rolling) -> Iterator[Caution]:
         yield Caution("weather.outside_range", message)
 
 
-RULE_SET = RuleSet(check)
+RULE_SET = RuleSet("Severe wind and rolling", check)

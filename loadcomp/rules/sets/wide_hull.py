@@ -21,4 +21,4 @@ def check(afloat: Afloat) -> Iterator[Finding]:
     yield PROPORTION.judge(afloat.ship.particulars.breadth_m / afloat.ship.particulars.depth_m)
 
 
-RULE_SET = RuleSet(check, replaces=("is2008-general",))
+RULE_SET = RuleSet("Wide hull, with the flag's consent", check, replaces=("is2008-general",))
