@@ -8,7 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from tests.ships import from_geometry, run, weight
+from loadcomp import evaluation
+from loadcomp.margins.reserve import Reserve
+from tests import ships
+from tests.ships import from_geometry, weight
 
 
 @pytest.fixture(scope="module", params=["tables", "geometry"])
@@ -30,6 +33,13 @@ weights = st.builds(
     weight, mass_t=st.floats(1, 700), lcg_m=st.floats(60, 90), tcg_m=st.floats(-3, 3), vcg_m=st.floats(1, 14)
 )
 loads = st.lists(weights, min_size=1, max_size=6)
+
+
+def run(ship, **data):
+    """Without the search for the KG reserve, which is most of the time on geometry and is not compared."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(evaluation, "kg_reserve", lambda *_: Reserve(None))
+        return ships.run(ship, **data)
 
 
 def judged(result):
@@ -69,7 +79,7 @@ def test_splitting_a_weight_changes_nothing(ship, load, share):
 @settings(max_examples=30)
 @given(loads)
 def test_a_pass_means_that_every_criterion_has_a_figure_within_its_limit(ship, load):
-    result = json.loads(json.dumps(run(ship, weights=load).as_dict(), allow_nan=False))
+    result = json.loads(json.dumps(ships.run(ship, weights=load).as_dict(), allow_nan=False))
     for criterion in result["criteria"]:
         if criterion["status"] == "pass":
             sign = 1 if criterion["bound"] == "min" else -1
