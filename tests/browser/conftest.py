@@ -22,7 +22,8 @@ expect.set_options(timeout=PATIENCE_MS)
 
 @pytest.fixture(scope="module")
 def chromium():
-    path = tool("chromium", "chromium-browser", "google-chrome")
+    # The shell is the same engine without the browser's own windows, and takes a third less time.
+    path = tool("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
     with (
         sync_playwright() as playwright,
         closing(playwright.chromium.launch(executable_path=path)) as browser,
