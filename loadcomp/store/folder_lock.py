@@ -27,7 +27,9 @@ def sole_lock(folder: Path) -> sqlite3.Connection:
 def _lock(folder: Path, statements: str, refusal: str) -> sqlite3.Connection:
     try:
         with ExitStack() as undo:
-            lock = sqlite3.connect(folder / _FILE, _WAIT_S, isolation_level=None, check_same_thread=False)
+            lock = sqlite3.connect(
+                folder / _FILE, timeout=_WAIT_S, isolation_level=None, check_same_thread=False
+            )
             undo.callback(lock.close)
             lock.executescript(statements)
             undo.pop_all()
