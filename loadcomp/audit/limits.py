@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from loadcomp.audit.curves import Table
+from loadcomp.audit.curves import Curves, Table
 from loadcomp.audit.smoothness import check_order, check_signs, check_typing
 from loadcomp.audit.structure import place_of
 from loadcomp.model.rows import grouped, joined_ids
@@ -37,17 +37,12 @@ def check_hold_mass_limits(table: Table) -> None:
         check_order(table, column, 0.0, share=0.01)
     check_typing(table, "max_mass_t", 0.0)
     curves = table.curves("max_mass_t")
-    masses_t = curves["max_mass_t"]
-    seen: dict[tuple[object, ...], list[tuple[set[str], int]]] = {}
-    for curve in curves:
-        row = curves.row(curve.start)
-        holds = set(joined_ids(str(row.get("holds", ""))))
-        alike = seen.setdefault((row.get("service"), *masses_t[curve]), [])
-        for others, at in alike[-_MOST_HOLDS:]:
-            if holds < others or others < holds:
-                cause = f"repeats the limits of {curves.name(at)}; expected more for more holds"
-                table.report(curves.name(curve.start), "max_mass_t", cause)
-        alike.append((holds, curve.start))
+    for sharing in _holds_sharing_limits(curves):
+        for number, (at, holds) in enumerate(sharing):
+            for other_at, others in sharing[max(number - _MOST_HOLDS, 0) : number]:
+                if holds < others or others < holds:
+                    cause = f"repeats the limits of {curves.name(other_at)}; expected more for more holds"
+                    table.report(curves.name(at), "max_mass_t", cause)
 
 
 def check_copied_hold_limits(table: Table, holds: Table) -> None:
@@ -58,22 +53,26 @@ def check_copied_hold_limits(table: Table, holds: Table) -> None:
         for row, length_m in zip(holds.rows, holds["x_fwd_m"] - holds["x_aft_m"], strict=True)
     }
     curves = table.curves("max_mass_t")
+    for sharing in _holds_sharing_limits(curves):
+        spans_m = ((sum(lengths_m.get(hold, np.nan) for hold in ids), at) for at, ids in sharing)
+        if known := [(span_m, at) for span_m, at in spans_m if span_m > 0]:
+            (short_m, shortest), (long_m, longest) = min(known), max(known)
+            if long_m > _MOST_LENGTH_RATIO * short_m:
+                cause = (
+                    f"repeats the limits of {curves.name(longest)}; expected less for a length of "
+                    f"{short_m:g} m than for {long_m:g} m"
+                )
+                table.report(curves.name(shortest), "max_mass_t", cause)
+
+
+def _holds_sharing_limits(curves: Curves) -> list[list[tuple[int, set[str]]]]:
+    """Curves with the same service and masses, each as its first point and its holds."""
     masses_t = curves["max_mass_t"]
-
-    def length_m(curve: slice) -> float:
-        ids = joined_ids(str(curves.row(curve.start).get("holds", "")))
-        return float(sum(lengths_m.get(hold, np.nan) for hold in ids))
-
     alike = grouped(curves, lambda curve: (curves.row(curve.start).get("service"), *masses_t[curve]))
-    for same in alike.values():
-        known = sorted((curve for curve in same if length_m(curve) > 0), key=length_m)
-        if known and length_m(known[-1]) > _MOST_LENGTH_RATIO * length_m(known[0]):
-            shortest, longest = known[0], known[-1]
-            cause = (
-                f"repeats the limits of {curves.name(longest.start)}; expected less for a length of "
-                f"{length_m(shortest):g} m than for {length_m(longest):g} m"
-            )
-            table.report(curves.name(shortest.start), "max_mass_t", cause)
+    return [
+        [(curve.start, set(joined_ids(str(curves.row(curve.start).get("holds", ""))))) for curve in same]
+        for same in alike.values()
+    ]
 
 
 def _check_senses(table: Table, column: str, fellow: str) -> None:

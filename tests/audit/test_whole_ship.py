@@ -88,6 +88,11 @@ def test_the_reference_ships_are_sound(reference, name):
             lambda row: {"max_mass_t": 3360.0 if row.draft_m == 2 else 5600.0} if row.holds == "H1" else {},
             "expected less for a length of 24 m than for 34 m",
         ),
+        (
+            "hold_mass_limits",  # those of holds 2 and 3 together
+            lambda row: {"max_mass_t": 5040.0 if row.draft_m == 2 else 8400.0} if row.holds == "H2" else {},
+            "expected more for more holds",
+        ),
         ("min_gm", lambda row: {"gm_m": row.gm_m * 100}, "for her KM"),
         ("min_gm", lambda row: {"draft_m": 20.0} if row.draft_m == 2 else {}, "for her depth"),
     ],
