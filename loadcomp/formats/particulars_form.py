@@ -31,8 +31,8 @@ class FormField:
     label: str
     kind: Literal["number", "text", "choice", "several"]
     choices: tuple[str, ...] = ()
-    #: One for each choice, where several may be made.
-    choice_labels: tuple[str, ...] = ()
+    #: Where several may be chosen: each value with its label.
+    checkboxes: tuple[tuple[str, str], ...] = ()
 
 
 def form_fields() -> dict[str, list[FormField]]:
@@ -53,7 +53,7 @@ def fields_of(model: type[BaseModel], prefix: str = "") -> Iterator[FormField]:
     for name, info in model.model_fields.items():
         key, label, kind = prefix + name, info.title or key_words(name), value_type(info.annotation)
         if key in _SEVERAL:
-            yield FormField(key, label, "several", tuple(_SEVERAL[key]), tuple(_SEVERAL[key].values()))
+            yield FormField(key, label, "several", checkboxes=tuple(_SEVERAL[key].items()))
         elif get_origin(info.annotation) in (tuple, dict) or name == "format":
             continue
         elif kind in (Literal, bool):
