@@ -52,9 +52,9 @@ def officer_at_screen(folder: Path) -> Iterator["Page"]:
     from playwright.sync_api import sync_playwright
 
     with serving(folder) as (address, _), sync_playwright() as playwright:
-        browser = playwright.chromium.launch(
-            executable_path=shutil.which("chromium") or shutil.which("google-chrome")
-        )
+        # A whole browser first, since officers use one. CI installs only the shell.
+        found = map(shutil.which, ("chromium", "google-chrome", "chromium-headless-shell"))
+        browser = playwright.chromium.launch(executable_path=next(filter(None, found), None))
         page = browser.new_page(viewport={"width": 1366, "height": 768}, base_url=address)
         page.goto("/login")
         page.get_by_label("Name").fill(OFFICER)
